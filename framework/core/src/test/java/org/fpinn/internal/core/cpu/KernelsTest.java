@@ -27,8 +27,8 @@ class KernelsTest {
     @ParameterizedTest
     @MethodSource("providers")
     void aProductOfAnyShapeChangesItsBlockAndNothingElse(Kernels kernels) {
-        for (int trial = 0; trial < 60; trial++) {
-            int rows = random.nextInt(16);
+        for (int trial = 0; trial < 288; trial++) {
+            int rows = trial / 18;
             int columns = 8 * (1 + trial % 9);
             int terms = random.nextInt(7);
             boolean transposed = trial % 2 == 0;
