@@ -10,6 +10,7 @@ import org.fpinn.spi.Equation;
 import org.fpinn.spi.Field;
 import org.fpinn.spi.JumpOperator;
 import org.fpinn.spi.Problem;
+import org.fpinn.spi.Reaction;
 import org.fpinn.spi.Riesz;
 import org.fpinn.spi.Term;
 import org.fpinn.testkit.RoundDomain;
@@ -53,6 +54,18 @@ class SymmetryTest {
     }
 
     @Test
+    void aReactionCountsAsDataEvenBeyondAThreshold() {
+        assertThat(axes(new Reaction((u, x, t) -> Math.max(u - 1, 0) * x[2]))).hasSize(1);
+        assertThat(axes(new Reaction((u, x, t) -> Math.min(u, 0) * x[0] + Math.max(u - 300, 0) * x[1])))
+                .hasSize(2);
+    }
+
+    @Test
+    void aReactionThatIsUndefinedForSomeValuesKeepsItsSymmetry() {
+        assertThat(axes(new Reaction((u, x, t) -> Math.sqrt(u) + Math.exp(u)))).isEmpty();
+    }
+
+    @Test
     void dataWithoutSymmetryGetNone() {
         assertThat(axes(30, (x, t) -> Arrays.stream(x).map(Math::cos).sum(), ONE))
                 .isNull();
@@ -69,6 +82,10 @@ class SymmetryTest {
     }
 
     private static final Field ONE = Field.constant(1);
+
+    private static List<double[]> axes(Reaction reaction) {
+        return axes(6, ONE, new Term("reaction", ONE, reaction));
+    }
 
     private static List<double[]> axes(int d, Field source, Field coefficient) {
         return axes(d, source, new Term("jumps", coefficient, JumpOperator.of(new Riesz(1))));
