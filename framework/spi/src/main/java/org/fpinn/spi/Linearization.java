@@ -36,8 +36,5 @@ public interface Linearization {
          * @param rightSide one number a point
          */
         double[] solve(double[] rightSide);
-
-        /** {@return the logarithm of the determinant} */
-        double logDeterminant();
     }
 }

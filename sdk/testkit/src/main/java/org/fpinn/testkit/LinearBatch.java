@@ -70,10 +70,5 @@ record LinearBatch(RealMatrix matrix, double[] solution, double[] residuals) imp
                     .solve(MatrixUtils.createRealVector(rightSide))
                     .toArray();
         }
-
-        @Override
-        public double logDeterminant() {
-            return Math.log(factors.getDeterminant());
-        }
     }
 }

@@ -113,13 +113,4 @@ public final class Cholesky implements Linearization.Factorization {
         }
         return x;
     }
-
-    @Override
-    public double logDeterminant() {
-        double sum = 0;
-        for (int i = 0; i < size; i++) {
-            sum += StrictMath.log(upper[i * stride + i]);
-        }
-        return 2 * sum;
-    }
 }

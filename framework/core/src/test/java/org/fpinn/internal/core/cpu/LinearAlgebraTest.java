@@ -65,7 +65,6 @@ class LinearAlgebraTest {
                     Workers three = new Workers(3, kernels)) {
                 Cholesky factor = Cholesky.of(matrix, size, 0.25, three).orElseThrow();
                 assertThat(factor.solve(right)).containsExactly(x, within(1e-10));
-                assertThat(factor.logDeterminant()).isCloseTo((size - 1) * Math.log(1 - 0.97 * 0.97), within(1e-9));
                 assertThat(Cholesky.of(matrix, size, 0.25, one).orElseThrow().solve(right))
                         .isEqualTo(factor.solve(right));
             }

@@ -53,11 +53,6 @@ final class Rosenbrock implements Linearization, Jacobian {
                         .solve(new ArrayRealVector(rightSide))
                         .toArray();
             }
-
-            @Override
-            public double logDeterminant() {
-                return Math.log(decomposition.getDeterminant());
-            }
         });
     }
 
