@@ -9,10 +9,10 @@ import org.fpinn.spi.InvalidOptionException;
 
 /** The median wall-clock time of whole training steps: points, stencils, derivatives and the optimizer. */
 public record StepTime(double seconds, String device, Map<String, Long> countersPerStep) {
-    /** The first step compiles kernels. The JIT needs a few more, unless they are so slow that it has had its time. */
-    private static final int MOST_WARM_UP_STEPS = 10;
+    /** The first step compiles kernels. The JIT competes for the cores for some more, unless they are so slow that it has had its time. */
+    private static final int MOST_WARM_UP_STEPS = 25;
 
-    private static final long WARM_UP_NANOS = 2_000_000_000;
+    private static final long WARM_UP_NANOS = 6_000_000_000L;
 
     /** Warms up, then times this many steps. */
     public static StepTime of(Run run, int steps) {
