@@ -106,7 +106,7 @@ public final class Solution {
         return outcome.result().steps();
     }
 
-    /** {@return the residual's norm over that of the equation's terms, on fresh points} Only a complete run has it. */
+    /** {@return the residual on fresh points, over that of a wholly wrong solution} Only a complete run has it. */
     public OptionalDouble relativeResidual() {
         return optional(outcome.result().relativeResidual());
     }
