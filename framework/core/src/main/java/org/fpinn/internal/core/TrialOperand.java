@@ -24,6 +24,7 @@ final class TrialOperand implements Operand, Node {
     private final Trial trial;
     private final Domain domain;
     private final Embedding embedding;
+    private final double unit;
     private final Features[] features;
     private final boolean hasInitial;
     private final boolean hasExterior;
@@ -43,6 +44,7 @@ final class TrialOperand implements Operand, Node {
         this.trial = trial;
         domain = trial.problem().domain();
         embedding = trial.embedding();
+        unit = embedding.unit();
         features = trial.features().toArray(new Features[0]);
         hasInitial = !trial.problem().initial().isZero();
         hasExterior = !trial.problem().exterior().isZero();
@@ -120,7 +122,6 @@ final class TrialOperand implements Operand, Node {
     }
 
     private void describePlace() {
-        double unit = embedding.unit();
         double[] origin = place.origin().axial();
         Line line = place.line();
         for (int i = 0; i < origin.length; i++) {
@@ -150,10 +151,10 @@ final class TrialOperand implements Operand, Node {
                 slotLine = line;
                 slot = row.slot(line.base());
             }
-            originRate = embedding.unit() * line.alongOffset();
-            slotRate = embedding.unit() * line.alongBase();
+            originRate = unit * line.alongOffset();
+            slotRate = unit * line.alongBase();
         }
-        double originScale = embedding.unit() + place.distance() * originRate;
+        double originScale = unit + place.distance() * originRate;
         double slotScale = place.distance() * slotRate;
         if (along == Along.NOTHING) {
             if (clock.value() != 0) {

@@ -208,10 +208,11 @@ final class PanelRule implements LineRule {
                 double span = left / Math.max(1, Math.ceil(left / most - 1e-9));
                 // A short panel needs fewer nodes.
                 GaussRule rule = legendre[Math.min(size, (int) Math.ceil(1 + (size - 1) * Math.sqrt(span / most))) - 1];
+                double scale = factor * span * Math.pow(start, -order);
                 for (int i = 0; i < rule.size(); i++) {
                     double logarithm = span * rule.node(i);
                     double r = start * Math.exp(logarithm);
-                    double weight = factor * span * rule.weight(i) * r * density(r);
+                    double weight = scale * rule.weight(i) * kernel.radial(r) * Math.exp(-order * logarithm);
                     stencil.value(ray, sign * r, -weight);
                     sum += weight;
                 }

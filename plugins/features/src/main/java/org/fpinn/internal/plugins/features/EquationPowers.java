@@ -121,7 +121,9 @@ record EquationPowers(
 
     /** {@return {@code (b^e - 1) / e}} It passes smoothly into log b, which is what a gap of exactly 1 calls for. */
     private static Dual dividedPower(Dual logarithm, double exponent) {
-        double rise = Math.expm1(exponent * logarithm.value());
+        double product = exponent * logarithm.value();
+        // The cancellation counts only where it is divided by a small exponent, and expm1 costs three times as much.
+        double rise = Math.abs(exponent) < 0.1 ? Math.expm1(product) : Math.exp(product) - 1;
         return new Dual(exponent == 0 ? logarithm.value() : rise / exponent, (rise + 1) * logarithm.rate());
     }
 }

@@ -1,52 +1,62 @@
 package org.fpinn.internal.plugins.optimizers;
 
+import java.util.Arrays;
 import org.fpinn.spi.Linearization;
 import org.fpinn.spi.Optimizer;
 
 /** The method of Kingma and Ba on the mean square of the residuals. */
 final class Adam implements Optimizer {
     private final AdamType.Options options;
-    private final int count;
 
-    /** The mean gradients, the mean square gradients, and the number of steps. */
-    private final double[] memory;
+    /** Apart from each other, so that the JIT can vectorize the update. */
+    private final double[] means;
+
+    private final double[] squares;
+    private double steps;
 
     Adam(AdamType.Options options, int parameterCount) {
         this.options = options;
-        count = parameterCount;
-        memory = new double[2 * count + 1];
+        means = new double[parameterCount];
+        squares = new double[parameterCount];
     }
 
     @Override
     public void step(Linearization batch, double progress, double[] parameters) {
         double[] gradient = batch.jacobian().transposeTimes(batch.residuals());
         double scale = 2.0 / batch.residuals().length;
-        double steps = ++memory[2 * count];
+        steps++;
         double beta1 = options.beta1();
         double beta2 = options.beta2();
         double rate = options.rate() * (1 - progress) / (1 - Math.pow(beta1, steps));
         double unbias = 1 / (1 - Math.pow(beta2, steps));
         double epsilon = options.epsilon();
-        for (int i = 0; i < count; i++) {
+        for (int i = 0; i < means.length; i++) {
             double slope = scale * gradient[i];
-            double mean = beta1 * memory[i] + (1 - beta1) * slope;
-            double square = beta2 * memory[count + i] + (1 - beta2) * slope * slope;
-            memory[i] = mean;
-            memory[count + i] = square;
+            double mean = beta1 * means[i] + (1 - beta1) * slope;
+            double square = beta2 * squares[i] + (1 - beta2) * slope * slope;
+            means[i] = mean;
+            squares[i] = square;
             parameters[i] -= rate * mean / (Math.sqrt(unbias * square) + epsilon);
         }
     }
 
+    /** {@return the mean gradients, the mean square gradients, and the number of steps} */
     @Override
     public double[] state() {
-        return memory.clone();
+        double[] state = Arrays.copyOf(means, 2 * means.length + 1);
+        System.arraycopy(squares, 0, state, means.length, squares.length);
+        state[2 * means.length] = steps;
+        return state;
     }
 
     @Override
     public void restore(double[] state) {
-        if (state.length != memory.length) {
+        int count = means.length;
+        if (state.length != 2 * count + 1) {
             throw new IllegalArgumentException("this is not the state of adam for " + count + " parameters");
         }
-        System.arraycopy(state, 0, memory, 0, memory.length);
+        System.arraycopy(state, 0, means, 0, count);
+        System.arraycopy(state, count, squares, 0, count);
+        steps = state[2 * count];
     }
 }

@@ -4,7 +4,6 @@ import java.util.function.Function;
 import org.fpinn.spi.Domain;
 import org.fpinn.spi.Dual;
 import org.fpinn.spi.Riesz;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The function {@code U = b^(a/2) (p0 + p . y) + b^(1+a/2) (q0 + q . y)} with its closed forms, where {@code y = (x -
@@ -43,12 +42,38 @@ final class BallProfile {
     }
 
     Place place(double[] x) {
-        return projections(x, null);
+        double[] singularSlope = p.slope();
+        double[] smoothSlope = q.slope();
+        double square = 0;
+        double singular = 0;
+        double smooth = 0;
+        for (int i = 0; i < center.length; i++) {
+            double offset = x[i] - center[i];
+            square += offset * offset;
+            singular += singularSlope[i] * offset;
+            smooth += smoothSlope[i] * offset;
+        }
+        return new Place(
+                new Dual(square / (radius * radius), 0), new Dual(singular / radius, 0), new Dual(smooth / radius, 0));
     }
 
     /** Returns how the place changes along a vector: its parts carry the rates. */
     Place place(double[] x, double[] vector) {
-        return projections(x, vector);
+        double[] singularSlope = p.slope();
+        double[] smoothSlope = q.slope();
+        double radial = 0;
+        double singular = 0;
+        double smooth = 0;
+        for (int i = 0; i < center.length; i++) {
+            radial += (x[i] - center[i]) * vector[i];
+            singular += singularSlope[i] * vector[i];
+            smooth += smoothSlope[i] * vector[i];
+        }
+        Place at = place(x);
+        return new Place(
+                new Dual(at.square().value(), 2 * radial / (radius * radius)),
+                new Dual(at.singular().value(), singular / radius),
+                new Dual(at.smooth().value(), smooth / radius));
     }
 
     /** Returns U, which is 0 outside the ball. */
@@ -124,37 +149,6 @@ final class BallProfile {
         Dual singular = at.singular().plus(p.offset()).times(-order / 2);
         Dual smooth = at.smooth().plus(q.offset()).times(b).times(-1 - order / 2);
         return power(b, order / 2 - 1).times(singular.plus(smooth));
-    }
-
-    private Place projections(double[] x, double @Nullable [] vector) {
-        double[] offset = new double[center.length];
-        for (int i = 0; i < offset.length; i++) {
-            offset[i] = x[i] - center[i];
-        }
-        return new Place(
-                new Dual(dot(offset, offset), vector == null ? 0 : 2 * dot(offset, vector))
-                        .times(1 / (radius * radius)),
-                new Dual(dot(p.slope(), offset), vector == null ? 0 : dot(p.slope(), vector)).times(1 / radius),
-                new Dual(dot(q.slope(), offset), vector == null ? 0 : dot(q.slope(), vector)).times(1 / radius));
-    }
-
-    /** The compiler may not reorder a sum, so one running total would wait on each addition in turn. */
-    private static double dot(double[] a, double[] b) {
-        double first = 0;
-        double second = 0;
-        double third = 0;
-        double fourth = 0;
-        int i = 0;
-        for (; i < a.length - 3; i += 4) {
-            first += a[i] * b[i];
-            second += a[i + 1] * b[i + 1];
-            third += a[i + 2] * b[i + 2];
-            fourth += a[i + 3] * b[i + 3];
-        }
-        for (; i < a.length; i++) {
-            first += a[i] * b[i];
-        }
-        return (first + second) + (third + fourth);
     }
 
     private static Dual boundary(Place at) {
