@@ -4,45 +4,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.fpinn.internal.runtime.run.TinyRuns.LOADER;
 
-import com.google.common.io.MoreFiles;
-import com.google.common.io.RecursiveDeleteOption;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import org.fpinn.api.Solution;
 import org.fpinn.api.Solver;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Users keep run folders for years, so every release must read these two. Opening one compares its model with the values
- * stored in it. {@code -Dfpinn.store=true} writes them anew, which is right only until format version 1 is released.
+ * Users keep run folders for years, so every release must read these, which between them use every bundled domain,
+ * set of features and optimizer. Opening one compares its model with the values stored in it. Never write them anew.
  */
 class FormatVersion1Test {
     static final Path STORED = Path.of("src/test/resources/format-1");
     private static final int STORED_STEPS = 60;
-
-    @BeforeAll
-    static void storeOnRequest() throws IOException {
-        if (Boolean.getBoolean("fpinn.store")) {
-            for (String name : List.of("ball", "polygon")) {
-                Path folder = Files.createDirectories(STORED.resolve(name));
-                MoreFiles.deleteDirectoryContents(folder, RecursiveDeleteOption.ALLOW_INSECURE);
-                Solver solver = new Solver(STORED.resolve(name + ".yaml"));
-                solver.onProgress(progress -> {
-                    if (progress.step() == STORED_STEPS) {
-                        solver.cancel();
-                    }
-                });
-                solver.solve(folder);
-                Files.delete(folder.resolve(FolderLock.FILE));
-            }
-        }
-    }
 
     @Test
     void theStoredBallStillGivesItsClosedForm() {
@@ -62,7 +40,7 @@ class FormatVersion1Test {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"ball", "polygon"})
+    @ValueSource(strings = {"ball", "polygon", "box", "paper"})
     void aStoredRunResumesAndKeepsItsHistory(String name, @TempDir Path copy) throws IOException {
         Path stored = STORED.resolve(name);
         for (Path file : TinyRuns.contents(stored).keySet()) {
