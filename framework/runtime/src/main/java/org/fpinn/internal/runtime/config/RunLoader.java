@@ -32,8 +32,9 @@ public final class RunLoader {
     }
 
     /**
-     * Reads a run file, or starts from nothing, and then sets values as {@link #loadTree} takes them at key paths, in
-     * order. A path that ends in {@code []} adds an item to a list.
+     * Reads a run file, or starts from nothing, and then sets maps, lists, arrays and values at key paths, in order. A
+     * path that ends in {@code []} adds an item to a list. A function or a data file may stand where its text would, a
+     * Domain at {@code domain}, a TimeDerivative at {@code equation.time}, and an Operator or a Term in the terms.
      */
     public Run loadWith(@Nullable Path file, List<Map.Entry<String, Object>> values) {
         Node root = file == null ? new Node.Absent(PROGRAM) : document(file);
@@ -57,14 +58,6 @@ public final class RunLoader {
     /** Reads a text that messages call by the given name, and whose paths are relative to the given folder. */
     public Run loadText(String name, String text, Path folder, List<String> overrides, Map<String, ?> objects) {
         return read(YamlReader.document(name, text), overrides, new Attachments(folder, objects));
-    }
-
-    /**
-     * Reads maps, lists, arrays and values. A function or a data file may stand where its text would, a Domain at
-     * {@code domain}, a TimeDerivative at {@code equation.time}, and an Operator or a Term in {@code equation.terms}.
-     */
-    public Run loadTree(Map<String, ?> tree, Path folder, List<String> overrides) {
-        return read(Node.of(tree, PROGRAM), overrides, new Attachments(folder, Map.of()));
     }
 
     /** Reads a run file as the cases of its sweep. They are validated only when they are loaded. */

@@ -1,9 +1,6 @@
 package org.fpinn.internal.runtime.formula;
 
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.fpinn.internal.runtime.BadInputException;
@@ -13,7 +10,6 @@ import org.fpinn.spi.StateFunction;
 /** A user's formula with its parameters bound to values. Immutable, and safe to evaluate from many threads. */
 public final class Formula {
     private final String text;
-    private final Scope scope;
     private final Set<String> parameters;
     private final Tape tape;
 
@@ -22,7 +18,6 @@ public final class Formula {
         Tokens tokens = new Tokens(text);
         Names names = new Names(scope, graph);
         this.text = text;
-        this.scope = scope;
         this.tape = graph.tape(new Parser(tokens, names, graph).formula());
         this.parameters = Collections.unmodifiableSet(names.usedParameters());
     }
@@ -56,20 +51,6 @@ public final class Formula {
     /** Returns the value, if no coordinate, time or solution enters it. */
     public OptionalDouble constant() {
         return tape.constant();
-    }
-
-    /**
-     * Returns the formula with other values for the same parameters. That costs one pass over the text, or nothing if
-     * those that it uses are unchanged. Values at which the formula is undefined give NaN and are not refused.
-     */
-    public Formula rebind(Map<String, Double> numbers, Map<String, double[]> lists) {
-        boolean unchanged = parameters.stream()
-                .allMatch(name ->
-                        Objects.equals(numbers.get(name), scope.numbers().get(name))
-                                && Arrays.equals(lists.get(name), scope.lists().get(name)));
-        return unchanged
-                ? this
-                : new Formula(text, new Scope(scope.dimension(), numbers, lists, scope.time(), scope.state()));
     }
 
     /** Returns the formula as a function of place and time, whose {@code toString()} is the text. */

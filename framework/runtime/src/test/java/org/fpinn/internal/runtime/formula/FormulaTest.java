@@ -6,7 +6,6 @@ import static org.fpinn.internal.runtime.formula.Scopes.everything;
 import static org.fpinn.internal.runtime.formula.Scopes.steady;
 
 import java.util.Arrays;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fpinn.spi.Field;
@@ -108,15 +107,11 @@ class FormulaTest {
     }
 
     @Test
-    void rebindingGivesNewValuesAndLeavesTheOriginal() {
+    void aFormulaNamesTheParametersThatItUses() {
         Formula formula = Formula.parse("alpha*dot(c, x) + gamma(2)", steady(3));
-        Formula moved = formula.rebind(Map.of("alpha", 2.0), Map.of("c", new double[] {1, 1, 1}));
 
         assertThat(formula.parameters()).containsExactly("alpha", "c");
-        assertThat(moved.field().value(X, 0)).isEqualTo(15);
         assertThat(formula.field().value(X, 0)).isEqualTo(24.25);
-        assertThat(formula.rebind(Map.of("alpha", 1.5, "gamma", 0.9), Scopes.LISTS))
-                .isSameAs(formula);
     }
 
     @Test
