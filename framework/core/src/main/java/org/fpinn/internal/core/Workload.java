@@ -16,7 +16,6 @@ import org.fpinn.spi.Problem;
  */
 record Workload(Trial trial, NetworkShape shape, double entries, int shared, int estimates, int networks) {
     private static final double MEGABYTE = 1 << 20;
-    private static final double BUDGET_NANOSECONDS = 60e9;
 
     /** Refuses a problem whose few probing points and directions would not fit the heap. */
     static void requireRoomToPlan(int dimension, int shared) {
@@ -55,7 +54,7 @@ record Workload(Trial trial, NetworkShape shape, double entries, int shared, int
         int points = Objects.requireNonNullElse(given.points(), secondOrder ? 256 : 128);
         Integer steps = given.steps();
         if (steps == null && given.maxSeconds() == null) {
-            double affordable = BUDGET_NANOSECONDS / nanoseconds(points, secondOrder);
+            double affordable = budgetNanoseconds() / nanoseconds(points, secondOrder);
             steps = 100 * (int) Math.clamp(affordable / 100, 2, secondOrder ? (inverse ? 10 : 30) : 500);
         }
         // A rough trial function needs panels, whose own error is near 1e-5. In time, errors are as large as residuals.
@@ -64,6 +63,11 @@ record Workload(Trial trial, NetworkShape shape, double entries, int shared, int
                 given.tolerance(), given.steps() == null && given.maxSeconds() == null && !inverse ? useful : 0);
         return new TrainingOptions(
                 steps, points, given.maxSeconds(), given.estimates(), given.sampling(), tolerance, given.threads());
+    }
+
+    /** In high dimensions, an evolution has its time scales and its boundary layer far apart, and converges slowly. */
+    private double budgetNanoseconds() {
+        return trial.clock() != null && dimension() > 100 ? 150e9 : 60e9;
     }
 
     /** {@return a step's nominal time on two cores} It is a fixed formula, so that a run repeats on any machine. */
