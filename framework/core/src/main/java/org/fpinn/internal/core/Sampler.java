@@ -30,19 +30,14 @@ final class Sampler {
     private final List<Corners> corners;
     private final List<Point> points = new ArrayList<>();
     private final double[] across;
-    private final Field focus;
+    private final Emphasis emphasis;
 
     Sampler(Embedding embedding, Sampling sampling, @Nullable Clock clock) {
-        this(embedding, sampling, clock, Field.ZERO);
+        this(embedding, sampling, clock, Emphasis.USUAL);
     }
 
-    /**
-     * Creates a sampler.
-     *
-     * @param focus a function that draws a share of the points to where it is large, unless it is zero
-     */
-    Sampler(Embedding embedding, Sampling sampling, @Nullable Clock clock, Field focus) {
-        this.focus = focus;
+    Sampler(Embedding embedding, Sampling sampling, @Nullable Clock clock, Emphasis emphasis) {
+        this.emphasis = emphasis;
         this.embedding = embedding;
         this.sampling = sampling;
         this.clock = clock;
@@ -67,6 +62,7 @@ final class Sampler {
 
     private void draw(Point point, RandomGenerator random) {
         drawOnce(point, random);
+        Field focus = emphasis.focus();
         if (focus.isZero() || random.nextDouble() > FOCUSED_SHARE) {
             return;
         }
@@ -104,7 +100,9 @@ final class Sampler {
             return 0;
         }
         double share = 1 - random.nextDouble();
-        return sampling == Sampling.MIXED && random.nextDouble() < 0.4 ? clock.timeAt(share) : share * clock.until();
+        return sampling == Sampling.MIXED && random.nextDouble() < emphasis.earlyShare()
+                ? clock.timeAt(share)
+                : share * clock.until();
     }
 
     private double[] inBall(RandomGenerator random, double[] x) {

@@ -49,7 +49,13 @@ public final class Training implements AutoCloseable {
                 trial.embedding(),
                 options.sampling(),
                 trial.clock(),
-                options.sampling() == Sampling.MIXED ? trial.focus() : Field.ZERO);
+                options.sampling() == Sampling.MIXED
+                        ? Emphasis.of(
+                                trial,
+                                Streams.of(settings.seed(), Streams.Purpose.PLANNING)
+                                        .branch(4),
+                                workers)
+                        : Emphasis.USUAL);
         linearizer = new Linearizer(shape, backend, workers, options.estimates());
         boolean secondOrder = settings.optimizer().type().isSecondOrder();
         search = new Search(plan.task(), secondOrder ? 0.02 : 0.03);

@@ -5,7 +5,6 @@ import java.util.Objects;
 import org.fpinn.spi.FeatureContext;
 import org.fpinn.spi.Features;
 import org.fpinn.spi.FeaturesType;
-import org.fpinn.spi.Field;
 import org.fpinn.spi.NetworkShape;
 import org.fpinn.spi.Problem;
 import org.fpinn.spi.SchemeContext;
@@ -72,11 +71,6 @@ record Trial(
                 embedding.symmetryRank(),
                 scales.wavenumber(),
                 fine);
-    }
-
-    /** {@return the source if it may be narrow, so that few points would meet it by chance, and otherwise zero} */
-    Field focus() {
-        return scales.wavenumber() > 6 && problem.domain().dimension() <= 100 ? problem.source() : Field.ZERO;
     }
 
     /** {@return whether residuals are weighted} Those of a rough trial function are unbounded at the boundary. */
