@@ -11,6 +11,8 @@ import java.util.OptionalInt;
  * @param symmetryRank k, if the function depends only on the distance from the centre of a ball and on k further axes;
  *     see {@link Stencil#frameOffset()}
  * @param wavenumber about how many radians the data oscillate by over one {@link Domain#radius()} of a typical line
+ * @param axialWavenumber the same for their variation along the k axes alone, as its fourth derivative shows it; 0 without
+ *     symmetry
  * @param fine whether the stencils check a result, and should favour accuracy over speed
  */
 public record SchemeContext(
@@ -19,6 +21,7 @@ public record SchemeContext(
         boolean exteriorData,
         OptionalInt symmetryRank,
         double wavenumber,
+        double axialWavenumber,
         boolean fine) {
     /** {@return the equation's domain} */
     public Domain domain() {

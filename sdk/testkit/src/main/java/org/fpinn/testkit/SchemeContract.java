@@ -192,7 +192,7 @@ public abstract class SchemeContract extends ExtensionContract {
     private Scheme scheme(Domain domain, Kernel kernel, Smoothness smoothness, boolean exteriorData) {
         Equation equation =
                 new Equation(domain, null, List.of(new Term("jumps", Field.constant(1), JumpOperator.of(kernel))));
-        return factory.apply(new SchemeContext(equation, smoothness, exteriorData, OptionalInt.empty(), 1, false));
+        return factory.apply(new SchemeContext(equation, smoothness, exteriorData, OptionalInt.empty(), 1, 0, false));
     }
 
     private RecordingStencil stencil(Scheme scheme, Kernel kernel, Domain domain, double[] x) {

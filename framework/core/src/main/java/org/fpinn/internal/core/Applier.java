@@ -29,7 +29,7 @@ public final class Applier implements AutoCloseable {
     public Applier(Problem problem, Choice<SchemeType<?>> scheme, Field function, long seed) {
         ExteriorGrowth.requireIntegrable(problem);
         SchemeContext context = new SchemeContext(
-                problem.equation(), Smoothness.UNKNOWN, !problem.exterior().isZero(), OptionalInt.empty(), 1, true);
+                problem.equation(), Smoothness.UNKNOWN, !problem.exterior().isZero(), OptionalInt.empty(), 1, 0, true);
         leftSide = LeftSide.of(scheme, context);
         streams = Streams.of(seed, Streams.Purpose.TESTING);
         inside = GivenFunction.Inside.of(function, "the function");

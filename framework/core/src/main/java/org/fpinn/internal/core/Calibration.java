@@ -75,6 +75,14 @@ final class Calibration {
         return Math.min(Math.max(sideways, outwards), MOST_WAVENUMBER);
     }
 
+    /** {@return the wavenumber of the variation along the axes of a symmetry} */
+    double axialWavenumber() {
+        List<double[]> axes = embedding.axes();
+        return axes == null || axes.isEmpty()
+                ? 0
+                : Math.min(variation.axial(axes, streams.branch(3).random()), MOST_WAVENUMBER);
+    }
+
     /**
      * {@return the sizes} They come from the response of the terms in space to {@code b^(alpha/2)}, a rough likeness of
      * their slowest mode.
@@ -89,6 +97,7 @@ final class Calibration {
                 new Smoothness(order / 2, domain.isBall()),
                 exterior,
                 embedding.symmetryRank(),
+                0,
                 0,
                 false);
         LeftSide terms = LeftSide.of(scheme, context).inSpace();
@@ -129,7 +138,8 @@ final class Calibration {
                 initial > 0 ? initial : 1,
                 rate,
                 mode * Math.max(rate * solution, observed > 0 ? 0 : source),
-                wavenumber);
+                wavenumber,
+                axialWavenumber());
     }
 
     /** {@return the size of u at which the linear terms, or a reaction that outgrows them, balance the source} */

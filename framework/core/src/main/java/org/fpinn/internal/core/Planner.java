@@ -108,7 +108,7 @@ public final class Planner {
                 : Trial.of(
                         problem,
                         new Embedding(problem.domain(), axes, 1),
-                        Scales.none(calibration.wavenumber()),
+                        Scales.none(calibration.wavenumber(), calibration.axialWavenumber()),
                         features);
         if (trial.factors() == 0) {
             throw new InvalidOptionException(

@@ -10,18 +10,20 @@ import java.util.Map;
  * @param rate the size of the terms in space over that of the solution; 0 without scaling
  * @param residual the size of the weighted residual when the solution is wholly wrong
  * @param wavenumber as {@link SchemeContext#wavenumber()}
+ * @param axialWavenumber as {@link SchemeContext#axialWavenumber()}
  */
-record Scales(double solution, double initial, double rate, double residual, double wavenumber) {
-    static Scales none(double wavenumber) {
-        return new Scales(1, 1, 0, 1, wavenumber);
+record Scales(
+        double solution, double initial, double rate, double residual, double wavenumber, double axialWavenumber) {
+    static Scales none(double wavenumber, double axialWavenumber) {
+        return new Scales(1, 1, 0, 1, wavenumber, axialWavenumber);
     }
 
     static Scales read(Map<String, Tensor> tensors) {
-        double[] numbers = Tensor.read(tensors, "scales", 5);
-        return new Scales(numbers[0], numbers[1], numbers[2], numbers[3], numbers[4]);
+        double[] numbers = Tensor.read(tensors, "scales", 6);
+        return new Scales(numbers[0], numbers[1], numbers[2], numbers[3], numbers[4], numbers[5]);
     }
 
     Tensor tensor() {
-        return Tensor.vector(solution, initial, rate, residual, wavenumber);
+        return Tensor.vector(solution, initial, rate, residual, wavenumber, axialWavenumber);
     }
 }

@@ -70,6 +70,7 @@ record Trial(
                 !problem.exterior().isZero(),
                 embedding.symmetryRank(),
                 scales.wavenumber(),
+                scales.axialWavenumber(),
                 fine);
     }
 

@@ -3,12 +3,18 @@ package org.fpinn.internal.core;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.random.RandomGenerator;
 import org.fpinn.spi.Domain;
 import org.fpinn.spi.Field;
 import org.fpinn.spi.Problem;
 
 /** Measures how fast a problem's data vary, by differences at given points. The boundary layer counts little. */
 final class Variation {
+    private static final double[] FOURTH_DIFFERENCE = {1, -4, 6, -4, 1};
+
+    /** The root of a standard normal number's eighth moment. */
+    private static final double NORMAL_FOURTH_POWER = Math.sqrt(105);
+
     private final Domain domain;
     private final List<Point> points;
     private final List<Field> data = new ArrayList<>();
@@ -46,6 +52,55 @@ final class Variation {
             }
         }
         return new Wavenumbers(slope, bend);
+    }
+
+    /**
+     * {@return {@code |k| radius / sqrt(d)} for the plane wave along the axes that has the data's fourth derivative} The
+     * differences keep the distance from the ball's centre, so a radial factor times a cubic gives 0.
+     */
+    double axial(List<double[]> axes, RandomGenerator random) {
+        double greatest = 0;
+        for (Field field : data) {
+            double values = 0;
+            double derivatives = 0;
+            for (Point point : points) {
+                double[] across = point.offset().clone();
+                double room = Vectors.reject(across, axes) / domain.radius();
+                // Near the axes the steps would be so short that the differences were rounding.
+                if (room > 0.2) {
+                    double step = 0.03 * room;
+                    double[] move = new double[across.length];
+                    for (double[] axis : axes) {
+                        Vectors.addScaled(
+                                random.nextGaussian() * step * domain.radius() / Math.sqrt(move.length), axis, move);
+                    }
+                    double weight = Math.pow(domain.boundary(point), 2);
+                    values = Math.hypot(values, weight * field.value(point.coordinates(), point.time()));
+                    derivatives = Math.hypot(
+                            derivatives, weight * fourthDifference(field, point, across, move) / Math.pow(step, 4));
+                }
+            }
+            double wavenumber = Math.pow(derivatives / (NORMAL_FOURTH_POWER * values), 0.25);
+            greatest = Double.isFinite(wavenumber) ? Math.max(greatest, wavenumber) : greatest;
+        }
+        return greatest;
+    }
+
+    /** {@return the difference along a move, as the part across the axes makes up the radius; 0 if it cannot} */
+    private static double fourthDifference(Field field, Point point, double[] across, double[] move) {
+        double sum = 0;
+        for (int k = -2; k <= 2; k++) {
+            double growth = 2 * k * Vectors.dot(point.offset(), move) + k * k * Vectors.dot(move, move);
+            double kept = 1 - growth / Vectors.dot(across, across);
+            if (kept < 0) {
+                return 0;
+            }
+            double[] x = point.coordinates().clone();
+            Vectors.addScaled(k, move, x);
+            Vectors.addScaled(Math.sqrt(kept) - 1, across, x);
+            sum += FOURTH_DIFFERENCE[k + 2] * field.value(x, point.time());
+        }
+        return sum;
     }
 
     /** {@return the weighted norms of a function and of its first two derivatives} */

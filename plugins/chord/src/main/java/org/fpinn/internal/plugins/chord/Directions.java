@@ -113,7 +113,7 @@ final class Directions {
         int axes = rank.orElseThrow();
         double[] radial = Frames.unit(Arrays.copyOf(stencil.frameOffset(), axes + 1));
         GaussRule cosines = GaussRule.jacobi(angles, -0.5, (dimension - 3) / 2.0);
-        int sines = axes == 1 ? count : Math.max(1, count / (axes + 1));
+        int sines = Math.max(1, count / linesForEachPart(axes, count >= 12));
         for (int i = 0; i < angles; i++) {
             double cosine = Math.sqrt(cosines.node(i));
             if (axes == 0) {
@@ -132,6 +132,11 @@ final class Directions {
                 }
             }
         }
+    }
+
+    /** {@return how many w go with each p} They are at least a frame, and in three dimensions can be an icosahedron. */
+    static int linesForEachPart(int rank, boolean several) {
+        return rank <= 1 ? 1 : rank == 3 && several ? 6 : Math.max(3, rank);
     }
 
     private static Ray inFrame(Stencil stencil, double[] radial, double cosine, double[] line, double sideways) {

@@ -12,7 +12,8 @@ final class Frames {
 
     /**
      * {@return lines perpendicular to some orthonormal vectors} If one dimension is left, that is its only line. Two get
-     * equal angles with a random shift, and more get random orthonormal frames.
+     * equal angles with a random shift. Six lines in three are an icosahedron's diagonals, which are exact to degree 5.
+     * All other cases get random orthonormal frames.
      *
      * @param random is not called if there is no choice
      */
@@ -33,8 +34,25 @@ final class Frames {
                 lines.add(line);
             }
         }
+        if (free == 3 && count == 6) {
+            return icosahedron(frame(dimension, across, 3, random.get()));
+        }
         while (lines.size() < count) {
             lines.addAll(frame(dimension, across, Math.min(free, count - lines.size()), random.get()));
+        }
+        return lines;
+    }
+
+    private static List<double[]> icosahedron(List<double[]> frame) {
+        double golden = (1 + Math.sqrt(5)) / 2;
+        List<double[]> lines = new ArrayList<>();
+        for (int k = 0; k < 6; k++) {
+            double[] first = frame.get(k % 3);
+            double[] second = frame.get((k + 1) % 3);
+            double side = k < 3 ? golden : -golden;
+            double[] line = new double[first.length];
+            Arrays.setAll(line, i -> first[i] + side * second[i]);
+            lines.add(unit(line));
         }
         return lines;
     }

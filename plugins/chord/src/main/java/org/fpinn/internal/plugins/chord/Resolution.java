@@ -33,7 +33,13 @@ record Resolution(int nodes, int panelNodes, int angles, int directions) {
                         .allMatch(kernel -> kernel.map(Kernel::isIsotropic).orElse(true))) {
             directions = dimension <= Directions.MOST_IN_FRAME ? dimension * Math.ceilDiv(9, dimension) : 16;
         } else if (rank < dimension) {
-            directions = rank == 1 ? (int) Math.ceil(1.2 + 0.4 * sideways) : rank == 2 ? 3 : rank;
+            // A Gauss rule of m nodes in the square of the axial part errs by about w^4m (2m)! / (4m)!, for wavenumber
+            // w.
+            int parts = (int) Math.ceil(0.7 + 2 * context.axialWavenumber());
+            int lines = Directions.linesForEachPart(rank, parts > 1);
+            directions = rank == 1
+                    ? Math.max((int) Math.ceil(1.2 + 0.4 * sideways), Math.min(parts, 12))
+                    : lines * Math.min(parts, Math.max(2, 12 / lines));
         } else if (dimension == 3) {
             directions = (int) Math.ceil(spectral ? 3 + 0.4 * wavenumber : 3);
         } else {

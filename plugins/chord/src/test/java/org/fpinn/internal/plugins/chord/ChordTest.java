@@ -57,6 +57,28 @@ class ChordTest extends SchemeContract {
         }
     }
 
+    /** For a harmonic polynomial V of degree 4, the operator takes (1 - |x|^2)^(a/2) V to a multiple of V (Dyda). */
+    @ParameterizedTest
+    @CsvSource({"4, 2", "10, 2", "5, 3", "100, 3"})
+    void dataThatWaveAlongSeveralAxesGetARuleThatIsExactForQuartics(int d, int rank) {
+        var random = new SplittableRandom(d);
+        List<double[]> axes = firstAxes(d, rank);
+        Field harmonic = rank == 2
+                ? (y, t) -> Math.pow(y[0] * y[0] - y[1] * y[1], 2) - 4 * Math.pow(y[0] * y[1], 2)
+                : (y, t) -> y[0] * y[1] * (6 * y[2] * y[2] - y[0] * y[0] - y[1] * y[1]);
+        double factor =
+                2 * Gamma.gamma(1.5) * Math.exp(Gamma.logGamma((d + 1) / 2.0 + 4) - Gamma.logGamma(d / 2.0 + 4));
+        var scheme = TYPE.create(
+                new ChordType.Options(null, null, 4, null), context(d, 1, new Smoothness(0.5, true), axes, 0.3));
+        for (int n = 0; n < 5; n++) {
+            double[] x = inside(d, random);
+            var stencil = new RecordingStencil(RoundDomain.unitBall(d), x, 0, random, axes);
+            scheme.discretize(new Riesz(1), stencil);
+            assertThat(stencil.apply((y, t) -> Math.sqrt(1 - square(y)) * harmonic.value(y, t)))
+                    .isCloseTo(factor * harmonic.value(x, 0), within(1e-10));
+        }
+    }
+
     /** The operator on (1 - |x|^2)^(a/2) is constant, while its parts grow like the distance to the power -a/2. */
     @ParameterizedTest
     @ValueSource(doubles = {0.2, 1, 1.9})
@@ -75,12 +97,10 @@ class ChordTest extends SchemeContract {
     @CsvSource({"3, 1", "5, 2", "6, 3", "1000, 5"})
     void symmetricDirectionsHaveTheMomentsOfTheSphere(int d, int rank) {
         var random = new SplittableRandom(rank);
-        List<double[]> axes = IntStream.range(0, rank)
-                .mapToObj(k ->
-                        IntStream.range(0, d).mapToDouble(i -> i == k ? 1 : 0).toArray())
-                .toList();
+        List<double[]> axes = firstAxes(d, rank);
         double[] x = inside(d, random);
-        var directions = new Directions(context(d, 1, Smoothness.UNKNOWN, axes), new Resolution(4, 4, 3, 2 * rank + 2));
+        var directions =
+                new Directions(context(d, 1, Smoothness.UNKNOWN, axes, 0), new Resolution(4, 4, 3, 2 * rank + 2));
         for (int power : new int[] {2, 4}) {
             double expected = power == 2 ? 1.0 / d : 3.0 / (d * (d + 2));
             Estimate.of(200, () -> {
@@ -101,11 +121,19 @@ class ChordTest extends SchemeContract {
         var stencil = axes == null
                 ? new RecordingStencil(ball, x, 0, random)
                 : new RecordingStencil(ball, x, 0, random, axes);
-        TYPE.create(defaults(TYPE), context(x.length, a, smoothness, axes)).discretize(new Riesz(a), stencil);
+        TYPE.create(defaults(TYPE), context(x.length, a, smoothness, axes, 0)).discretize(new Riesz(a), stencil);
         return stencil;
     }
 
-    private static SchemeContext context(int d, double a, Smoothness smoothness, List<double[]> axes) {
+    private static List<double[]> firstAxes(int d, int rank) {
+        return IntStream.range(0, rank)
+                .mapToObj(k ->
+                        IntStream.range(0, d).mapToDouble(i -> i == k ? 1 : 0).toArray())
+                .toList();
+    }
+
+    private static SchemeContext context(
+            int d, double a, Smoothness smoothness, List<double[]> axes, double axialWavenumber) {
         var equation = new Equation(
                 RoundDomain.unitBall(d),
                 null,
@@ -116,6 +144,7 @@ class ChordTest extends SchemeContract {
                 false,
                 axes == null ? OptionalInt.empty() : OptionalInt.of(axes.size()),
                 1,
+                axialWavenumber,
                 false);
     }
 

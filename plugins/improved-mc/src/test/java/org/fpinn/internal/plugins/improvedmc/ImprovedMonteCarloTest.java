@@ -57,6 +57,6 @@ class ImprovedMonteCarloTest extends SchemeContract {
 
     private static SchemeContext context(Domain domain) {
         return new SchemeContext(
-                new Equation(domain, null, List.of()), Smoothness.UNKNOWN, false, OptionalInt.empty(), 1, false);
+                new Equation(domain, null, List.of()), Smoothness.UNKNOWN, false, OptionalInt.empty(), 1, 0, false);
     }
 }

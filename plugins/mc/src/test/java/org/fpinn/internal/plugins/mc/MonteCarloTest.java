@@ -21,6 +21,7 @@ class MonteCarloTest extends SchemeContract {
             false,
             OptionalInt.empty(),
             1,
+            0,
             false);
 
     MonteCarloTest() {

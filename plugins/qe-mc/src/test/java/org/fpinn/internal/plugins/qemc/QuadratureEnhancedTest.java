@@ -42,7 +42,7 @@ class QuadratureEnhancedTest extends SchemeContract {
 
     private static RecordingStencil stencil(RandomGenerator random) {
         var context = new SchemeContext(
-                new Equation(BALL, null, List.of()), Smoothness.UNKNOWN, false, OptionalInt.empty(), 1, false);
+                new Equation(BALL, null, List.of()), Smoothness.UNKNOWN, false, OptionalInt.empty(), 1, 0, false);
         var stencil = new RecordingStencil(BALL, new double[] {0.2, 0.1, -0.3}, 0, random);
         TYPE.create(defaults(TYPE), context).discretize(new Riesz(1.5), stencil);
         return stencil;
