@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
-"""Solves the reference cases or the paper's problems with the defaults, and prints a CSV of errors and times.
+"""Solves the reference problems with the defaults, and prints a CSV of errors and times.
 
-Usage: accuracy.py reference|paper OUT_DIR [SEED]...
+Usage: accuracy.py OUT_DIR [SEED]...
 """
 
 import csv
@@ -23,9 +23,9 @@ def fpinn(*arguments):
     return done.stdout
 
 
-def solve(run_file, folder, settings):
+def solve(run_file, folder, seed):
     if not (folder / "result.json").exists():
-        fpinn("run", run_file, "--out", folder, *(f"--set={setting}" for setting in settings))
+        fpinn("run", run_file, "--out", folder, f"--set=seed={seed}")
     return json.loads((folder / "result.json").read_text())
 
 
@@ -33,36 +33,19 @@ def reference_cases(out, seed):
     for run_file in sorted(REFERENCE.glob("*.yaml")):
         if not run_file.stem.startswith("apply-"):
             folder = out / f"{run_file.stem}-{seed}"
-            result = solve(run_file, folder, [f"seed={seed}"])
+            result = solve(run_file, folder, seed)
             rows = list(csv.DictReader(fpinn("eval", folder, "--points", run_file.with_suffix(".csv")).splitlines()))
             expected = [float(row["expected"]) for row in rows]
             error = math.dist([float(row["u"]) for row in rows], expected) / math.hypot(*expected)
             yield run_file.stem, error, result
 
 
-def paper_cases(out, seed):
-    with open(REFERENCE / "paper-tables.csv", newline="") as table:
-        for row in csv.DictReader(table):
-            kind = f"{row['equation'].split('-')[0]}-{row['solution']}"
-            name = f"{kind}-d{row['dimension']}-a{row['alpha']}"
-            settings = [
-                "preset=null",
-                "scheme=null",
-                f"seed={seed}",
-                f"domain.dimension={row['dimension']}",
-                f"equation.terms[0].alpha={row['alpha']}",
-            ]
-            result = solve(EXAMPLES / f"paper-{kind}.yaml", out / f"{name}-{seed}", settings)
-            yield name, result["relative_l2_error"], result
-
-
 def main():
-    suites = {"reference": reference_cases, "paper": paper_cases}
-    if len(sys.argv) < 3 or sys.argv[1] not in suites:
+    if len(sys.argv) < 2 or sys.argv[1].startswith("-"):
         sys.exit(__doc__)
     print("case,seed,error,relative_residual,steps,seconds")
-    for seed in sys.argv[3:] or ["0"]:
-        for name, error, result in suites[sys.argv[1]](Path(sys.argv[2]), seed):
+    for seed in sys.argv[2:] or ["0"]:
+        for name, error, result in reference_cases(Path(sys.argv[1]), seed):
             residual, steps, seconds = result["relative_residual"], result["steps"], result["total_seconds"]
             print(f"{name},{seed},{error:.2e},{residual:.1e},{steps},{seconds:.1f}", flush=True)
 
