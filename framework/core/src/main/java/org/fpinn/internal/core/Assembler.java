@@ -1,6 +1,5 @@
 package org.fpinn.internal.core;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -11,21 +10,19 @@ import org.fpinn.spi.NetworkShape;
 final class Assembler {
     private final Trial trial;
     private final Workers workers;
-    private final List<TrialOperand> operands = new ArrayList<>();
-    private final List<Place> places = new ArrayList<>();
+    private final NetworkShape shape;
 
     Assembler(Trial trial, NetworkShape shape, Workers workers) {
         this.trial = trial;
         this.workers = workers;
-        for (int i = 0; i < workers.count(); i++) {
-            operands.add(new TrialOperand(trial, shape));
-            places.add(new Place(trial.embedding()));
-        }
+        this.shape = shape;
     }
 
     /** Writes rows that give u. */
     void values(List<Point> points, Rows rows) {
         rows.resize(points.size());
+        var operands = new PerWorker<>(workers, _ -> new TrialOperand(trial, shape));
+        var places = new PerWorker<>(workers, _ -> new Place(trial.embedding()));
         workers.forEach(points.size(), (index, worker) -> {
             Point point = points.get(index);
             operands.get(worker).begin(rows.row(index), point);
@@ -77,9 +74,9 @@ final class Assembler {
             Streams streams,
             Rows rows) {
         shared.draw(points, streams.branch(-1), workers);
-        List<PointStencil> stencils = operands.stream()
-                .map(operand -> new PointStencil(trial.embedding(), shared, operand))
-                .toList();
+        var operands = new PerWorker<>(workers, _ -> new TrialOperand(trial, shape));
+        var stencils =
+                new PerWorker<>(workers, worker -> new PointStencil(trial.embedding(), shared, operands.get(worker)));
         boolean[] random = new boolean[points.size()];
         rows.resize(points.size());
         workers.forEach(points.size(), (index, worker) -> {
