@@ -33,8 +33,7 @@ record Resolution(int nodes, int panelNodes, int angles, int directions) {
                         .allMatch(kernel -> kernel.map(Kernel::isIsotropic).orElse(true))) {
             directions = dimension <= Directions.MOST_IN_FRAME ? dimension * Math.ceilDiv(9, dimension) : 16;
         } else if (rank < dimension) {
-            // A Gauss rule of m nodes in the square of the axial part errs by about w^4m (2m)! / (4m)!, for wavenumber
-            // w.
+            // At wavenumber w, m Gauss nodes in the square of the axial part err by about w^4m (2m)! / (4m)!.
             int parts = (int) Math.ceil(0.7 + 2 * context.axialWavenumber());
             int lines = Directions.linesForEachPart(rank, parts > 1);
             directions = rank == 1

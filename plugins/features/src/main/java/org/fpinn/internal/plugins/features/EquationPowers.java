@@ -122,7 +122,7 @@ record EquationPowers(
     /** {@return {@code (b^e - 1) / e}} It passes smoothly into log b, which is what a gap of exactly 1 calls for. */
     private static Dual dividedPower(Dual logarithm, double exponent) {
         double product = exponent * logarithm.value();
-        // The cancellation counts only where it is divided by a small exponent, and expm1 costs three times as much.
+        // The cancellation counts only where it is divided by a small exponent, and expm1 is no intrinsic.
         double rise = Math.abs(exponent) < 0.1 ? Math.expm1(product) : Math.exp(product) - 1;
         return new Dual(exponent == 0 ? logarithm.value() : rise / exponent, (rise + 1) * logarithm.rate());
     }
