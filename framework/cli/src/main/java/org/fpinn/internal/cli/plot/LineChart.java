@@ -22,6 +22,9 @@ public record LineChart(Label acrossName, Label upName, boolean logarithmic, Lis
     private static final int MOST_POINTS = 2000;
     private static final double LEGEND_LINE = 12;
 
+    /** A viewer with no Helvetica or Arial draws text up to this much wider, as in DejaVu Sans. */
+    private static final double WIDEST_FONT = 1.15;
+
     /** Values at rising x. The legend lists curves that have a name. A reference is drawn dashed, in black. */
     public record Curve(String name, double[] x, double[] y, boolean reference) {}
 
@@ -61,13 +64,14 @@ public record LineChart(Label acrossName, Label upName, boolean logarithmic, Lis
             if (label.spans().isEmpty()) {
                 continue;
             }
-            if (x + 16 + label.width() > WIDTH) {
+            double room = WIDEST_FONT * label.width();
+            if (x + 16 + room > WIDTH) {
                 x = left;
                 y += LEGEND_LINE;
             }
             shapes.add(styled(List.of(List.of(new Point(x, y - 3), new Point(x + 12, y - 3))), i));
             shapes.add(new Text(label, x + 16, y, 0, false));
-            x += 20 + label.width();
+            x += 20 + room;
         }
         return y;
     }
