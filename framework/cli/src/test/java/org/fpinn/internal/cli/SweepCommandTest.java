@@ -76,6 +76,17 @@ class SweepCommandTest {
     }
 
     @Test
+    void checkListsEachCaseOfANarrowedSweepOnce() throws IOException {
+        Files.writeString(file, PROBLEM + "sweep: {training.points: [8, 12], seed: [0, 1, 2]}");
+
+        Invocation check = fpinn("check", file, "--set=seed=5");
+
+        assertThat(check.out().lines().filter(line -> line.startsWith("---")))
+                .containsExactly("--- # training.points=8, seed=5", "--- # training.points=12, seed=5");
+        assertThat(check.err()).contains("valid in every case (2)");
+    }
+
+    @Test
     void aFailedCaseLeavesTheOthersAloneAndValuesStayText() throws IOException {
         Invocation sweep = sweep("{equation.source: [log(x1), -(x1<b)], parameters.b: [2]}");
 
