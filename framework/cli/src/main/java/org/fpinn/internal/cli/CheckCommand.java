@@ -2,10 +2,7 @@ package org.fpinn.internal.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import org.fpinn.internal.core.NotFiniteException;
 import org.fpinn.internal.core.Plan;
 import org.fpinn.internal.runtime.BadInputException;
@@ -27,16 +24,17 @@ final class CheckCommand extends Subcommand {
     @Override
     public Integer call() {
         Sweep sweep = loader().loadSweep(file, overrides);
-        // An override of a swept key makes cases repeat.
-        Set<Map<String, String>> seen = new HashSet<>();
         for (Sweep.Case one : sweep.cases()) {
             if (sweep.keys().isEmpty()) {
                 check(one.run().get());
-            } else if (seen.add(one.values())) {
+            } else {
                 checkCase(one);
             }
         }
-        err().println(file + " is valid" + (sweep.keys().isEmpty() ? "" : " in every case (" + seen.size() + ")"));
+        err().println(file + " is valid"
+                + (sweep.keys().isEmpty()
+                        ? ""
+                        : " in every case (" + sweep.cases().size() + ")"));
         return Main.DONE;
     }
 

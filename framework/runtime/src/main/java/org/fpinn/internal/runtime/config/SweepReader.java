@@ -44,11 +44,13 @@ final class SweepReader {
         List<List<Setting>> cases =
                 Lists.cartesianProduct(axes).stream().map(SweepReader::together).toList();
         keys.keySet().forEach(steps -> refuseUnusedParameter(steps, cases));
-        return new Sweep(
-                List.copyOf(keys.values()),
-                cases.stream()
-                        .map(settings -> new Sweep.Case(values(settings), () -> read.apply(document(settings))))
-                        .toList());
+        // An override of a swept key makes cases repeat.
+        Map<Map<String, String>, Sweep.Case> distinct = new LinkedHashMap<>();
+        for (List<Setting> settings : cases) {
+            distinct.computeIfAbsent(
+                    values(settings), values -> new Sweep.Case(values, () -> read.apply(document(settings))));
+        }
+        return new Sweep(List.copyOf(keys.values()), List.copyOf(distinct.values()));
     }
 
     private List<List<List<Setting>>> axes(Entry sweep) {
