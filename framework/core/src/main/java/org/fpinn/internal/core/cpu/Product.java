@@ -1,5 +1,7 @@
 package org.fpinn.internal.core.cpu;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * The operands of {@code C = S + A B}, as strided views of arrays. One thread reuses one instance for all its products.
  *
@@ -8,6 +10,7 @@ package org.fpinn.internal.core.cpu;
 final class Product {
     private final Kernels kernels;
     private double[] zeros = {};
+    private @Nullable PackedProducts packed;
 
     double[] a = {};
     int aOffset;
@@ -86,6 +89,14 @@ final class Product {
         } else {
             add(rows, columns, terms);
         }
+    }
+
+    /** {@return this thread's room for a copy of A} */
+    PackedProducts packed() {
+        if (packed == null) {
+            packed = new PackedProducts();
+        }
+        return packed;
     }
 
     private void startFrom(double[] array, int offset, int stride) {

@@ -20,7 +20,7 @@ final class VectorProducts {
     /** Whether there are 32 registers. The JIT drops the branches that depend on this. */
     private static final boolean TALL = LANES == 8 || "aarch64".equals(System.getProperty("os.arch"));
 
-    private static final int TILE_ROWS = TALL ? 8 : 5;
+    private static final int TILE_ROWS = TALL ? 8 : PackedProducts.TILE_ROWS;
 
     private VectorProducts() {}
 
@@ -33,9 +33,13 @@ final class VectorProducts {
             return;
         }
         int tiledRows = tiledRows(rows);
+        boolean packed = !TALL && PackedProducts.suits(columns, terms);
+        if (packed) {
+            product.packed().multiply(product, tiledRows, columns, terms);
+        }
         for (int column = 0; column < columns; column += 2 * LANES) {
             int second = column + LANES < columns ? LANES : 0;
-            int row = 0;
+            int row = packed ? tiledRows : 0;
             for (; row < tiledRows; row += TILE_ROWS) {
                 if (product.aTermStride == 1) {
                     tile(product, row, column, second, terms);

@@ -49,6 +49,33 @@ class KernelsTest {
         }
     }
 
+    /** Wide products take another path on AVX2, by the layout of A and in blocks of rows. */
+    @Test
+    void aWideProductHasTheBitsOfItsTermsAddedInOrder() {
+        for (int trial = 0; trial < 36; trial++) {
+            int rows = 1 + random.nextInt(trial % 4 == 0 ? 300 : 30);
+            int columns = 8 * random.nextInt(8, 11);
+            int terms = random.nextInt(14, 140);
+            int stride = trial % 3 == 0 ? 136 : 301;
+            boolean transposed = trial % 3 == 1;
+            double[] a = numbers(301 * 301);
+            double[] b = numbers(140 * 83);
+            double[] c = numbers(301 * 85);
+            double[] expected = c.clone();
+            for (int i = 0; i < rows; i++) {
+                for (int j = 0; j < columns; j++) {
+                    for (int k = 0; k < terms; k++) {
+                        double left = a[1 + (transposed ? stride * k + i : stride * i + k)];
+                        expected[3 + 85 * i + j] = Math.fma(left, b[2 + 83 * k + j], expected[3 + 85 * i + j]);
+                    }
+                }
+            }
+            Product product = new Product(new VectorKernels()).right(b, 2, 83).into(c, 3, 85);
+            (transposed ? product.leftTransposed(a, 1, stride) : product.left(a, 1, stride)).add(rows, columns, terms);
+            assertThat(c).isEqualTo(expected);
+        }
+    }
+
     @ParameterizedTest
     @MethodSource("providers")
     void dotAndAddScaledHoldAtEveryLength(Kernels kernels) {
