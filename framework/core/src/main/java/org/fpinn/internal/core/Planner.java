@@ -127,7 +127,12 @@ public final class Planner {
     /** Builds a few rows to see how large they are. */
     private static Workload probe(
             Trial trial, NetworkShape shape, LeftSide leftSide, Settings settings, Streams streams, Workers workers) {
-        List<Point> points = new Sampler(trial.embedding(), settings.training().sampling(), trial.clock())
+        List<Point> points = new Sampler(
+                        trial.embedding(),
+                        settings.training().sampling(),
+                        trial.clock(),
+                        Emphasis.USUAL,
+                        settings.training().margin())
                 .draw(PROBES, streams.branch(2), workers);
         Assembler assembler = new Assembler(trial, shape, workers);
         Rows rows = new Rows(shape);

@@ -20,6 +20,10 @@ final class Sampler {
     private static final double LEAST_BOUNDARY = 1e-7;
 
     private static final int MOST_TRIES = 10_000;
+
+    /** After this many points within the margin, it holds most of the volume, and drawing again is no cure. */
+    private static final int TRIES_BEFORE_SHRINKING = 20;
+
     private static final int CANDIDATES = 64;
     private static final double FOCUSED_SHARE = 0.25;
 
@@ -31,12 +35,15 @@ final class Sampler {
     private final List<Point> points = new ArrayList<>();
     private final double[] across;
     private final Emphasis emphasis;
+    private final double margin;
 
     Sampler(Embedding embedding, Sampling sampling, @Nullable Clock clock) {
-        this(embedding, sampling, clock, Emphasis.USUAL);
+        this(embedding, sampling, clock, Emphasis.USUAL, 0);
     }
 
-    Sampler(Embedding embedding, Sampling sampling, @Nullable Clock clock, Emphasis emphasis) {
+    /** Makes a sampler whose points keep a margin, in radii of the domain, from the boundary. */
+    Sampler(Embedding embedding, Sampling sampling, @Nullable Clock clock, Emphasis emphasis, double margin) {
+        this.margin = margin;
         this.emphasis = emphasis;
         this.embedding = embedding;
         this.sampling = sampling;
@@ -85,14 +92,35 @@ final class Sampler {
     private void drawOnce(Point point, RandomGenerator random) {
         double t = time(random);
         for (int tries = 0; tries < MOST_TRIES; tries++) {
-            point.moveTo(domain.isBall() ? inBall(random, point.coordinates()) : inDomain(random), t);
-            if (domain.boundary(point) > LEAST_BOUNDARY) {
+            double[] x = domain.isBall() ? inBall(random, point.coordinates()) : inDomain(random);
+            if (margin > 0 && (domain.isBall() || (tries > TRIES_BEFORE_SHRINKING && tries % 2 == 0))) {
+                shrink(x);
+            }
+            point.moveTo(x, t);
+            if (domain.boundary(point) > LEAST_BOUNDARY
+                    && (margin == 0 || domain.distance(point) >= margin * domain.radius())) {
                 return;
             }
+        }
+        if (margin > 0) {
+            throw new InvalidOptionException(
+                    "training.margin",
+                    "no point was found that lies " + margin + " radii, or a length of " + margin * domain.radius()
+                            + ", inside the domain; lower the margin");
         }
         throw new InvalidOptionException(
                 "domain",
                 "no point could be drawn inside the domain; is it too small for the size of its coordinates?");
+    }
+
+    /** Moves a point towards the centre, by as much as takes all of a convex domain out of the margin. */
+    private void shrink(double[] x) {
+        Position center = Position.of(domain, domain.center());
+        double share = domain.contains(center) ? margin * domain.radius() / domain.distance(center) : 1;
+        if (share < 1) {
+            Vectors.scale(1 - share, x);
+            Vectors.addScaled(share, domain.center(), x);
+        }
     }
 
     private double time(RandomGenerator random) {

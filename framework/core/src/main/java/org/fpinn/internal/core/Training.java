@@ -55,7 +55,8 @@ public final class Training implements AutoCloseable {
                                 Streams.of(settings.seed(), Streams.Purpose.PLANNING)
                                         .branch(4),
                                 workers)
-                        : Emphasis.USUAL);
+                        : Emphasis.USUAL,
+                options.margin());
         linearizer = new Linearizer(shape, backend, workers, options.estimates());
         boolean secondOrder = settings.optimizer().type().isSecondOrder();
         search = new Search(plan.task(), secondOrder ? 0.02 : 0.03);

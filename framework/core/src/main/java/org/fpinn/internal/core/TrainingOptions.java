@@ -36,6 +36,14 @@ public record TrainingOptions(
 
         @Option(
                 help =
+                        "No training point lies nearer to the boundary than this, in radii of the ball around the domain.",
+                byDefault = "0",
+                atLeast = 0,
+                below = 1)
+        double margin,
+
+        @Option(
+                help =
                         "Training winds down when the relative residual is below this, or stops falling; 0 never does. If absent, it is 1e-5 to 1e-4 by the problem, and 0 if steps, max-seconds or unknowns are given.",
                 atLeast = 0,
                 below = 1)

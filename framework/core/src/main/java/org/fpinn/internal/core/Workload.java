@@ -62,7 +62,14 @@ record Workload(Trial trial, NetworkShape shape, double entries, int shared, int
         double tolerance = Objects.requireNonNullElse(
                 given.tolerance(), given.steps() == null && given.maxSeconds() == null && !inverse ? useful : 0);
         return new TrainingOptions(
-                steps, points, given.maxSeconds(), given.estimates(), given.sampling(), tolerance, given.threads());
+                steps,
+                points,
+                given.maxSeconds(),
+                given.estimates(),
+                given.sampling(),
+                given.margin(),
+                tolerance,
+                given.threads());
     }
 
     /** In high dimensions, an evolution has its time scales and its boundary layer far apart, and converges slowly. */

@@ -28,14 +28,14 @@ class ScheduleTest {
 
     @Test
     void aGenerousTimeLimitLeavesTheScheduleToTheSteps() {
-        Schedule schedule = Schedule.start(new TrainingOptions(1000, 1, 600.0, 2, Sampling.MIXED, 0.0, null), true);
+        Schedule schedule = Schedule.start(new TrainingOptions(1000, 1, 600.0, 2, Sampling.MIXED, 0, 0.0, null), true);
         assertThat(schedule.progress(1, 200)).isEqualTo(0.001);
         assertThat(schedule.progress(1, 600)).isEqualTo(1);
     }
 
     private static int length(double tolerance, IntToDoubleFunction residual) {
         Schedule schedule =
-                Schedule.start(new TrainingOptions(1000, 1, null, 2, Sampling.MIXED, tolerance, null), true);
+                Schedule.start(new TrainingOptions(1000, 1, null, 2, Sampling.MIXED, 0, tolerance, null), true);
         Losses losses = Losses.NONE;
         while (schedule.end(losses, 0).isEmpty()) {
             double progress = schedule.progress(losses.steps(), 0);
