@@ -113,7 +113,7 @@
                 <resource>
                   <directory>${root}/examples/benchmarks</directory>
                   <includes>
-                    <include>torch_qe.py</include>
+                    <include>*_qe.py</include>
                   </includes>
                 </resource>
               </resources>

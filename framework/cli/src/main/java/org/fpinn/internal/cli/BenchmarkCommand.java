@@ -1,7 +1,9 @@
 package org.fpinn.internal.cli;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.fpinn.internal.cli.benchmark.BackendCheck;
 import org.fpinn.internal.cli.benchmark.Peer;
 import org.fpinn.internal.cli.benchmark.StepTime;
@@ -13,9 +15,9 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "benchmark",
-        description = "Time the paper's step beside PyTorch, or check another backend against cpu.")
+        description = "Time the paper's step beside PyTorch and JAX, or check another backend against cpu.")
 final class BenchmarkCommand extends Subcommand {
-    private static final String PEER_COLUMNS = "%9s %12s %14s %7s%n";
+    private static final String PEER_COLUMNS = "%9s %12s %14s %10s %7s%n";
     private static final String CHECK_COLUMNS = "%-22s %9s %9s %9s %9s %9s %6s %10s %10s %7s%n";
 
     @Option(
@@ -38,7 +40,7 @@ final class BenchmarkCommand extends Subcommand {
     @Option(
             names = "--python",
             paramLabel = "PATH",
-            description = "A Python with torch and scipy. Default: ${DEFAULT-VALUE}.")
+            description = "A Python with scipy, and torch or jax. Default: ${DEFAULT-VALUE}.")
     private String python = "python3";
 
     @Option(names = "--no-peer", description = "Time fpinn alone.")
@@ -47,7 +49,7 @@ final class BenchmarkCommand extends Subcommand {
     @Option(
             names = "--backend",
             paramLabel = "BACKEND",
-            description = "In place of the peer, check and time this backend against cpu. Write it as in a run file.")
+            description = "In place of the peers, check and time this backend against cpu. Write it as in a run file.")
     private @Nullable String backend;
 
     @Override
@@ -55,12 +57,7 @@ final class BenchmarkCommand extends Subcommand {
         requireWithin("--steps", steps, 1000);
         requireWithin("--threads", threads, 4096);
         dimensions.forEach(dimension -> requireWithin("--dimensions", dimension, 100_000));
-        try {
-            return backend == null ? besidePeer() : check(backend);
-        } catch (Peer.FailedException e) {
-            err().println("error: " + e.getMessage());
-            return Main.FAILED;
-        }
+        return backend == null ? besidePeers() : check(backend);
     }
 
     private static void requireWithin(String option, int value, int most) {
@@ -69,23 +66,45 @@ final class BenchmarkCommand extends Subcommand {
         }
     }
 
-    private int besidePeer() throws Peer.FailedException {
-        err().println("The median time of a qe-mc step with preset: paper.");
-        print(PEER_COLUMNS, "dimension", "fpinn (s)", "PyTorch (s)", "ratio");
+    private int besidePeers() {
+        err().println(
+                        "The median time of a step of preset: paper, with qe-mc as printed. The ratio is to the faster peer.");
+        print(PEER_COLUMNS, "dimension", "fpinn (s)", "PyTorch (s)", "JAX (s)", "ratio");
+        Set<Peer.Library> working = noPeer ? EnumSet.noneOf(Peer.Library.class) : EnumSet.allOf(Peer.Library.class);
         String device = "";
         for (int dimension : dimensions) {
-            double peer = noPeer ? Double.NaN : new Peer(python, threads).secondsPerStep(dimension, steps);
+            double torch = time(Peer.Library.PYTORCH, dimension, working);
+            double jax = time(Peer.Library.JAX, dimension, working);
+            if (working.isEmpty() && !noPeer) {
+                err().println("error: neither peer ran, so there is nothing to compare with");
+                return Main.FAILED;
+            }
+            double faster = Double.isNaN(torch) || jax < torch ? jax : torch;
             StepTime own = StepTime.of(Workload.paper(dimension).load(loader(), "cpu", threads), steps);
             device = own.device();
             print(
                     PEER_COLUMNS,
                     dimension,
                     number("%.4f", own.seconds()),
-                    number("%.4f", peer),
-                    number("%.1f", peer / own.seconds()));
+                    number("%.4f", torch),
+                    number("%.4f", jax),
+                    number("%.1f", faster / own.seconds()));
         }
         err().println("fpinn ran on " + device + ".");
         return Main.DONE;
+    }
+
+    /** {@return a peer's time, or NaN} One that fails is reported and not tried again. */
+    private double time(Peer.Library library, int dimension, Set<Peer.Library> working) {
+        try {
+            return working.contains(library)
+                    ? new Peer(library, python, threads).secondsPerStep(dimension, steps)
+                    : Double.NaN;
+        } catch (Peer.FailedException e) {
+            err().println("warning: " + e.getMessage());
+            working.remove(library);
+            return Double.NaN;
+        }
     }
 
     private int check(String other) {

@@ -46,6 +46,7 @@ class BenchmarkTest {
                         .dimension())
                 .containsExactly(2, 3, 100, 3, 50);
         var settings = Workload.paper(3).load(loader, "cpu", 1).plan().settings();
+        assertThat(settings.scheme().options().toString()).contains("SEPARATE", "nearDirections=64");
         assertThat(settings.training().points()).isEqualTo(100);
         assertThat(settings.trial().network().width()).isEqualTo(128);
         assertThat(StepTime.of(TINY.load(loader, "cpu", 1), 2).device()).contains("1 thread");
@@ -82,7 +83,7 @@ class BenchmarkTest {
     private Peer fakePython(String script) throws IOException {
         Path python = Files.writeString(folder.resolve("python"), "#!/bin/sh\n" + script);
         assertThat(python.toFile().setExecutable(true)).isTrue();
-        return new Peer(python.toString(), 3);
+        return new Peer(Peer.Library.PYTORCH, python.toString(), 3);
     }
 
     private static BackendCheck checkWithGramTimes(double factor) {
