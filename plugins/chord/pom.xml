@@ -11,4 +11,20 @@
 
   <artifactId>fpinn-chord</artifactId>
   <description>The chord scheme</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.fpinn</groupId>
+      <artifactId>fpinn-sampling</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>fpinn-sampling</artifactId>
-  <description>Random directions and radii: a library that each of the paper's three schemes bundles</description>
+  <description>Random directions and radii: a library that each scheme bundles</description>
 
   <dependencies>
     <dependency>

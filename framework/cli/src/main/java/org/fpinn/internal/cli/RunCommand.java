@@ -75,7 +75,7 @@ final class RunCommand extends Subcommand {
                 var _ = new StopSignals(display::requestStop)) {
             result = solve.into(folder, timer, display).result();
         }
-        RunSummary.closing(result, folder.path()).forEach(err()::println);
+        RunSummary.closing(solve.plan().settings(), result, folder.path()).forEach(err()::println);
         Reports.ofRun(folder.path(), loader(), err(), "Add --resume to the same command to try again.");
         return result.status() == Status.COMPLETED ? Main.DONE : Main.FAILED;
     }

@@ -4,7 +4,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.StringJoiner;
 import org.fpinn.internal.core.Settings;
+import org.fpinn.internal.runtime.plugin.OptionSpec;
+import org.fpinn.internal.runtime.plugin.OptionType;
 import org.fpinn.internal.runtime.run.Result;
 import org.fpinn.internal.runtime.run.Solve;
 import org.jspecify.annotations.Nullable;
@@ -16,13 +19,25 @@ final class RunSummary {
     static List<String> opening(Solve solve, Path folder) {
         Settings settings = solve.plan().settings();
         List<String> lines = new ArrayList<>();
-        lines.add("Solving into " + folder + " with " + settings.scheme().type().name() + " and "
+        lines.add("Solving into " + folder + " with " + scheme(settings) + " and "
                 + settings.optimizer().type().name() + " on " + solve.device() + ".");
         lines.addAll(solve.plan().notes());
         return lines;
     }
 
-    static List<String> closing(Result result, Path folder) {
+    /** Returns the scheme's name, with each option that picks one of its variants. */
+    private static String scheme(Settings settings) {
+        Record options = settings.scheme().options();
+        StringJoiner variants = new StringJoiner(", ", " (", ")").setEmptyValue("");
+        for (OptionSpec spec : OptionSpec.of(options.getClass())) {
+            if (spec.valueIn(options) instanceof Enum<?> variant) {
+                variants.add(spec.key() + ": " + OptionType.word(variant));
+            }
+        }
+        return settings.scheme().type().name() + variants;
+    }
+
+    static List<String> closing(Settings settings, Result result, Path folder) {
         String course = result.steps()
                 + (result.steps() == 1 ? " step" : " steps")
                 + format(" and %.1f s of training", result.seconds());
@@ -43,6 +58,7 @@ final class RunSummary {
             Double error = result.standardErrors().get(name);
             lines.add(row(name, format("%.8g", value) + (error == null ? "" : format(" +- %.2g", error))));
         });
+        lines.add(row("scheme", scheme(settings)));
         lines.add(row("run folder", folder.toString()));
         result.warnings().forEach(warning -> lines.add("warning: " + warning));
         return lines;

@@ -31,11 +31,11 @@ public record Workload(String name, String text) {
                       source: cos(norm(x - x1/2))
                     """));
 
-    /** {@return the problem, scheme and training of the PyTorch peer} */
+    /** {@return the problem, scheme and training of the peers} */
     public static Workload paper(int dimension) {
         return new Workload("paper, d = " + dimension, """
                 preset: paper
-                scheme: qe-mc
+                scheme: {type: qe-mc, sampling: separate}
                 equation:
                   terms: [{type: fractional-laplacian, alpha: 1.5}]
                   solution: ball-smooth

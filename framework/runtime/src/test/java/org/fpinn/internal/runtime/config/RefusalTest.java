@@ -60,6 +60,8 @@ class RefusalTest {
             `  solution: ball-smooth`         | 5 | cannot stand beside equation.solution
             scheme: qemc                      | 6 | did you mean 'qe-mc'?
             scheme: {mc: {radius: 1}}         | 6 | write {type: mc, ...}
+            scheme: {type: qe-mc, lines: 4, far-directions: 4} | 6 | give either those or lines
+            scheme: {type: qe-mc, sampling: shared, near-directions: 4} | 6 | set sampling to separate
             preset: papre                     | 6 | did you mean 'paper'?
             training: {max_seconds: 5}        | 6 | did you mean 'max-seconds'?
             training: {steps: 0}              | 6 | at least 1

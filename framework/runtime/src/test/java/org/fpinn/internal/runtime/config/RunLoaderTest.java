@@ -70,6 +70,10 @@ class RunLoaderTest {
                 POISSON + "preset: paper\nscheme: {near-nodes: 5}\ntrial: {features: {count: 4}, network: {width: 8}}");
         assertThat(written(run, "scheme.type")).isEqualTo("qe-mc");
         assertThat(written(run, "scheme.near-nodes")).isEqualTo(5);
+        assertThat(written(run, "scheme.sampling")).isEqualTo("shared");
+        assertThat(written(run, "training.margin")).isEqualTo(0L);
+        assertThat(written(load(POISSON + "preset: paper\nscheme: {far-directions: 9}"), "scheme.sampling"))
+                .isEqualTo("separate");
         assertThat(written(run, "trial.features[0].count")).isEqualTo(4);
         assertThat(written(run, "trial.features[0].spacing")).isEqualTo("even");
         assertThat(written(run, "trial.network")).isEqualTo(Map.of("width", 8, "depth", 4));

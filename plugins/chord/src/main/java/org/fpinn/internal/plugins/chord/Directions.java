@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.fpinn.internal.plugins.sampling.Frames;
 import org.fpinn.spi.GaussRule;
 import org.fpinn.spi.Kernel;
 import org.fpinn.spi.Ray;
@@ -12,9 +13,6 @@ import org.fpinn.spi.Stencil;
 
 /** Chooses the lines through a point, with shares that sum to 1 for a kernel of weight 1. */
 final class Directions {
-    /** Up to this dimension, a point draws orthonormal frames of its own; above it, it picks among shared vectors. */
-    static final int MOST_IN_FRAME = 32;
-
     private static final int LEAST_SHARED = 128;
 
     private final int dimension;
@@ -37,7 +35,7 @@ final class Directions {
     }
 
     int shared() {
-        return rank.isEmpty() && dimension > MOST_IN_FRAME ? Math.max(LEAST_SHARED, count) : 0;
+        return rank.isEmpty() && dimension > Frames.MOST_DIMENSIONS ? Math.max(LEAST_SHARED, count) : 0;
     }
 
     void forEach(Kernel kernel, Stencil stencil, Receiver receiver) {
@@ -60,7 +58,7 @@ final class Directions {
 
     /** Takes all of a kernel's own lines if they are few, and otherwise a systematic sample in proportion to weight. */
     private void listed(List<Kernel.Line> lines, Stencil stencil, Receiver receiver) {
-        int taken = Math.max(count, MOST_IN_FRAME);
+        int taken = Math.max(count, Frames.MOST_DIMENSIONS);
         if (lines.size() <= taken) {
             lines.forEach(line -> receiver.line(stencil.ray(line.direction()), line.weight()));
             return;

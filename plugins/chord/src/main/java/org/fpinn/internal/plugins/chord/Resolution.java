@@ -1,5 +1,6 @@
 package org.fpinn.internal.plugins.chord;
 
+import org.fpinn.internal.plugins.sampling.Frames;
 import org.fpinn.spi.Kernel;
 import org.fpinn.spi.SchemeContext;
 
@@ -31,7 +32,7 @@ record Resolution(int nodes, int panelNodes, int angles, int directions) {
         } else if (!context.domain().isBall()
                 || !Chord.kernels(context)
                         .allMatch(kernel -> kernel.map(Kernel::isIsotropic).orElse(true))) {
-            directions = dimension <= Directions.MOST_IN_FRAME ? dimension * Math.ceilDiv(9, dimension) : 16;
+            directions = dimension <= Frames.MOST_DIMENSIONS ? dimension * Math.ceilDiv(9, dimension) : 16;
         } else if (rank < dimension) {
             // At wavenumber w, m Gauss nodes in the square of the axial part err by about w^4m (2m)! / (4m)!.
             int parts = (int) Math.ceil(0.7 + 2 * context.axialWavenumber());

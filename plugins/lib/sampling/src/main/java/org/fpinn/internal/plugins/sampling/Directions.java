@@ -53,6 +53,41 @@ public final class Directions {
         return directions.weighted(kernel, stencil);
     }
 
+    /**
+     * Returns up to {@code count} directions for a rule that takes both sides of each: all listed lines if they are few,
+     * evenly spread ones in low dimensions, and the batch's shared ones above.
+     */
+    public static Directions lines(Kernel kernel, Stencil stencil, int count) {
+        int dimension = stencil.point().coordinates().length;
+        List<Kernel.Line> lines = kernel.lines();
+        if (lines.size() > Math.max(count, Frames.MOST_DIMENSIONS)
+                || (lines.isEmpty() && sharedByLines(dimension, count) > 0)) {
+            return random(kernel, stencil, 0, count);
+        }
+        if (lines.isEmpty()) {
+            List<double[]> spread = Frames.spread(dimension, List.of(), count, stencil::random);
+            lines = spread.stream()
+                    .map(line -> new Kernel.Line(line, 1.0 / spread.size()))
+                    .toList();
+        }
+        Directions directions = new Directions(lines.size());
+        for (int i = 0; i < lines.size(); i++) {
+            directions.rays[i] = stencil.ray(lines.get(i).direction());
+            directions.shares[i] = lines.get(i).weight();
+        }
+        return directions.weighted(kernel, stencil);
+    }
+
+    /** Returns how many of the batch's directions {@link #lines} takes. */
+    public static int sharedByLines(int dimension, int count) {
+        return dimension > Frames.MOST_DIMENSIONS ? count : 0;
+    }
+
+    /** Rounds a count for {@link #lines} up to whole frames, whose mean is exact on quadratics. */
+    public static int inWholeFrames(int dimension, int count) {
+        return dimension > Frames.MOST_DIMENSIONS ? count : dimension * Math.ceilDiv(count, dimension);
+    }
+
     public int size() {
         return rays.length;
     }

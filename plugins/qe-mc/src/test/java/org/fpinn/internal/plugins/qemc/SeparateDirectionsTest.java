@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import org.fpinn.internal.plugins.qemc.QuadratureEnhancedType.DirectionSampling;
 import org.fpinn.spi.Domain;
 import org.fpinn.spi.Equation;
 import org.fpinn.spi.Field;
@@ -18,17 +19,28 @@ import org.fpinn.testkit.RoundDomain;
 import org.fpinn.testkit.SchemeContract;
 import org.junit.jupiter.api.Test;
 
-class QuadratureEnhancedTest extends SchemeContract {
+class SeparateDirectionsTest extends SchemeContract {
     private static final QuadratureEnhancedType TYPE = new QuadratureEnhancedType();
     private static final Domain BALL = RoundDomain.unitBall(3);
 
-    QuadratureEnhancedTest() {
-        super(TYPE, defaults(TYPE), 2e-4);
+    private static final QuadratureEnhancedType.Options PRINTED =
+            new QuadratureEnhancedType.Options(DirectionSampling.SEPARATE, null, null, 8, null, 10, null);
+
+    SeparateDirectionsTest() {
+        super(TYPE, PRINTED, 2e-4);
     }
 
     @Test
     void defaultsAreThePapers() {
-        assertThat(defaults(TYPE)).isEqualTo(new QuadratureEnhancedType.Options(64, 8, 64, 10, 256));
+        assertThat(PRINTED)
+                .isEqualTo(new QuadratureEnhancedType.Options(
+                        null,
+                        null,
+                        64,
+                        defaults(TYPE).nearNodes(),
+                        64,
+                        defaults(TYPE).farNodes(),
+                        256));
         assertThat(stencil(new SplittableRandom(1)).size()).isEqualTo(1665);
     }
 
@@ -44,7 +56,7 @@ class QuadratureEnhancedTest extends SchemeContract {
         var context = new SchemeContext(
                 new Equation(BALL, null, List.of()), Smoothness.UNKNOWN, false, OptionalInt.empty(), 1, 0, false);
         var stencil = new RecordingStencil(BALL, new double[] {0.2, 0.1, -0.3}, 0, random);
-        TYPE.create(defaults(TYPE), context).discretize(new Riesz(1.5), stencil);
+        TYPE.create(PRINTED, context).discretize(new Riesz(1.5), stencil);
         return stencil;
     }
 }

@@ -1,4 +1,4 @@
-package org.fpinn.internal.plugins.chord;
+package org.fpinn.internal.plugins.sampling;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,7 +7,10 @@ import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 
 /** Evenly spread unit vectors, each of which is uniformly distributed up to its sign. */
-final class Frames {
+public final class Frames {
+    /** Up to this dimension, a point draws orthonormal frames of its own; above it, it picks among shared vectors. */
+    public static final int MOST_DIMENSIONS = 32;
+
     private Frames() {}
 
     /**
@@ -17,7 +20,8 @@ final class Frames {
      *
      * @param random is not called if there is no choice
      */
-    static List<double[]> spread(int dimension, List<double[]> across, int count, Supplier<RandomGenerator> random) {
+    public static List<double[]> spread(
+            int dimension, List<double[]> across, int count, Supplier<RandomGenerator> random) {
         int free = dimension - across.size();
         if (free == 1) {
             return List.of(
@@ -58,7 +62,7 @@ final class Frames {
     }
 
     /** {@return the unit vector along a vector, or the first axis if it is zero} */
-    static double[] unit(double[] vector) {
+    public static double[] unit(double[] vector) {
         double length = Math.sqrt(dot(vector, vector));
         double[] unit = new double[vector.length];
         for (int i = 0; i < unit.length; i++) {

@@ -14,32 +14,38 @@ import org.fpinn.spi.Scheme;
 import org.fpinn.spi.Stencil;
 
 /**
- * The scheme of QE-MC-fPINN. With r0 the distance from x to the boundary, the operator is split into jumps shorter than
+ * The scheme of QE-MC-fPINN as printed. With r0 the distance from x to the boundary, the operator is split into jumps shorter than
  * r0, longer jumps that land inside, and jumps that land outside. Each part has its own random directions.
  */
-record QuadratureEnhanced(QuadratureEnhancedType.Options options, Domain domain, boolean exteriorData)
+record SeparateDirections(
+        int nearDirections,
+        int nearNodes,
+        int farDirections,
+        int farNodes,
+        int exteriorDirections,
+        Domain domain,
+        boolean exteriorData)
         implements Scheme {
     @Override
     public int sharedDirections() {
-        return options.nearDirections() + options.farDirections() + options.exteriorDirections();
+        return nearDirections + farDirections + exteriorDirections;
     }
 
     @Override
     public void discretize(Kernel kernel, Stencil stencil) {
         double r0 = Math.min(domain.distance(stencil.point()), kernel.horizon());
-        int near = options.nearDirections();
-        int far = options.farDirections();
+        int near = nearDirections;
+        int far = farDirections;
         nearField(r0, kernel, Directions.atMost(kernel, stencil, 0, near), stencil);
         if (r0 < kernel.horizon()) {
             interiorFarField(r0, kernel, Directions.atMost(kernel, stencil, near, far), stencil);
-            exteriorFarField(
-                    kernel, Directions.atMost(kernel, stencil, near + far, options.exteriorDirections()), stencil);
+            exteriorFarField(kernel, Directions.atMost(kernel, stencil, near + far, exteriorDirections), stencil);
         }
     }
 
     /** {@code r0^-a * sum over k of w_k F(r0 t_k, v) / 2 / t_k^2}, by the Gauss rule for the weight {@code t^(1-a)}. */
     private void nearField(double r0, Kernel kernel, Directions directions, Stencil stencil) {
-        GaussRule rule = GaussRule.jacobi(options.nearNodes(), 1 - kernel.order(), 0);
+        GaussRule rule = GaussRule.jacobi(nearNodes, 1 - kernel.order(), 0);
         double scale = Math.pow(r0, -kernel.order());
         double[] weights = new double[rule.size()];
         Arrays.setAll(
@@ -55,7 +61,7 @@ record QuadratureEnhanced(QuadratureEnhancedType.Options options, Domain domain,
 
     /** The integral of {@code (u(x) - u(x + r v)) r^(-1-a)} over every part of the ray that is inside and beyond r0. */
     private void interiorFarField(double r0, Kernel kernel, Directions directions, Stencil stencil) {
-        GaussRule rule = GaussRule.legendre(options.farNodes());
+        GaussRule rule = GaussRule.legendre(farNodes);
         Intervals inside = new Intervals();
         for (int i = 0; i < directions.size(); i++) {
             Ray ray = directions.ray(i);
@@ -77,7 +83,7 @@ record QuadratureEnhanced(QuadratureEnhancedType.Options options, Domain domain,
      * tail. With them each gap takes random nodes, since the data need not be smooth.
      */
     private void exteriorFarField(Kernel kernel, Directions directions, Stencil stencil) {
-        int draws = options.exteriorDirections() / directions.size();
+        int draws = exteriorDirections / directions.size();
         SpreadUniforms uniforms = new SpreadUniforms(stencil.random());
         Intervals inside = new Intervals();
         for (int i = 0; i < directions.size(); i++) {
