@@ -30,6 +30,7 @@
     <maven.compiler.source>25</maven.compiler.source>
     <maven.compiler.target>25</maven.compiler.target>
     <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
+    <jackson.version>2.23.0</jackson.version>
     <test.jvm.arguments/>
     <error-prone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.* -Xep:ArrayRecordComponent:OFF</error-prone>
   </properties>
@@ -314,6 +315,9 @@
                   <include>org.fpinn.api</include>
                   <include>org.fpinn.testkit</include>
                 </includes>
+                <excludes>
+                  <exclude>@org.fpinn.spi.Experimental</exclude>
+                </excludes>
                 <onlyModified>true</onlyModified>
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>

@@ -37,13 +37,13 @@
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
     </dependency>
-    <!-- It brings its own font, so that plots need none from the system. -->
-    <dependency>
-      <groupId>org.apache.pdfbox</groupId>
-      <artifactId>pdfbox</artifactId>
-      <version>3.0.8</version>
-    </dependency>
 
+    <dependency>
+      <groupId>com.fasterxml.jackson.dataformat</groupId>
+      <artifactId>jackson-dataformat-csv</artifactId>
+      <version>${jackson.version}</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
@@ -60,15 +60,6 @@
       <groupId>com.networknt</groupId>
       <artifactId>json-schema-validator</artifactId>
       <version>2.0.8</version>
-      <scope>test</scope>
-    </dependency>
-
-    <!-- This only orders the build: the jar is copied into the installation, and only Spark loads it. -->
-    <dependency>
-      <groupId>org.fpinn</groupId>
-      <artifactId>fpinn-spark</artifactId>
-      <version>${project.version}</version>
-      <type>pom</type>
       <scope>test</scope>
     </dependency>
 
@@ -151,7 +142,6 @@
                 </copy>
                 <copy todir="${home}/plugins">
                   <fileset dir="${root}/framework/runtime/target/classes/META-INF/fpinn/plugins" includes="*.jar"/>
-                  <fileset dir="${root}/plugins/spark/target" includes="fpinn-spark-${project.version}.jar"/>
                 </copy>
                 <touch file="${project.build.directory}/fpinn.built"/>
               </target>

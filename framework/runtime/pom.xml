@@ -11,10 +11,9 @@
   </parent>
 
   <artifactId>fpinn-runtime</artifactId>
-  <description>Run files, formulas, plugin loading, the run folder and the Java API</description>
+  <description>Run files, formulas, plugin loading, the run folder, reports and the Java API</description>
 
   <properties>
-    <jackson.version>2.23.0</jackson.version>
     <bundled>${project.build.outputDirectory}/META-INF/fpinn/plugins</bundled>
   </properties>
 
@@ -67,10 +66,11 @@
       <artifactId>jackson-dataformat-yaml</artifactId>
       <version>${jackson.version}</version>
     </dependency>
+    <!-- It brings its own font, so that plots need none from the system. -->
     <dependency>
-      <groupId>com.fasterxml.jackson.dataformat</groupId>
-      <artifactId>jackson-dataformat-csv</artifactId>
-      <version>${jackson.version}</version>
+      <groupId>org.apache.pdfbox</groupId>
+      <artifactId>pdfbox</artifactId>
+      <version>3.0.8</version>
     </dependency>
 
     <dependency>
@@ -176,6 +176,19 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <dependency>
+      <groupId>org.fpinn</groupId>
+      <artifactId>fpinn-spark</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>
@@ -193,8 +206,7 @@
             <configuration>
               <target>
                 <copy todir="${bundled}" flatten="true">
-                  <fileset dir="${project.basedir}/../../plugins" includes="*/target/fpinn-*-${project.version}.jar"
-                           excludes="spark/**"/>
+                  <fileset dir="${project.basedir}/../../plugins" includes="*/target/fpinn-*-${project.version}.jar"/>
                 </copy>
                 <mkdir dir="${bundled}"/>
                 <pathconvert property="jars" pathsep="${line.separator}">

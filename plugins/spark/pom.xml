@@ -13,7 +13,7 @@
   <description>Runs the cases of a sweep on Apache Spark</description>
 
   <properties>
-    <!-- These classes run in Spark's own JVMs, which may be older than the one that solves. -->
+    <!-- The driver's classes run in Spark's own JVMs, which may be older than the one that solves. -->
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <spark.version>4.3.0</spark.version>
@@ -21,6 +21,12 @@
 
   <!-- Only what the compiler reads, so that a first build does not download all of Spark. -->
   <dependencies>
+    <dependency>
+      <groupId>jakarta.inject</groupId>
+      <artifactId>jakarta.inject-api</artifactId>
+      <version>2.0.1</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-core_2.13</artifactId>

@@ -3,8 +3,8 @@ package org.fpinn.api;
 import java.lang.System.Logger.Level;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
-import org.fpinn.internal.runtime.run.Step;
-import org.fpinn.internal.runtime.run.Watcher;
+import org.fpinn.internal.runtime.solve.Step;
+import org.fpinn.internal.runtime.solve.Watcher;
 
 /** Connects one solve to a caller's listener, to its requests to stop, and to the system logger. */
 final class ListeningWatcher implements Watcher, AutoCloseable {

@@ -3,7 +3,7 @@ package org.fpinn.api;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
-import org.fpinn.internal.runtime.run.Step;
+import org.fpinn.internal.runtime.solve.Step;
 
 /** Where a run stands after one of its steps. It is immutable. */
 public final class Progress {

@@ -1,5 +1,7 @@
 package org.fpinn.api;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -7,8 +9,16 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import org.fpinn.internal.runtime.run.Outcome;
-import org.fpinn.internal.runtime.run.Status;
+import java.util.Set;
+import org.fpinn.internal.runtime.disk.Disk;
+import org.fpinn.internal.runtime.grid.Grid;
+import org.fpinn.internal.runtime.grid.GridFile;
+import org.fpinn.internal.runtime.grid.TimeRange;
+import org.fpinn.internal.runtime.report.Report;
+import org.fpinn.internal.runtime.store.EndedRun;
+import org.fpinn.internal.runtime.store.Status;
+import org.fpinn.spi.Experimental;
+import org.fpinn.spi.Problem;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,10 +26,10 @@ import org.jspecify.annotations.Nullable;
  * Outside the domain, u is the exterior data.
  */
 public final class Solution {
-    private final Outcome outcome;
+    private final EndedRun ended;
 
-    Solution(Outcome outcome) {
-        this.outcome = outcome;
+    Solution(EndedRun ended) {
+        this.ended = ended;
     }
 
     /**
@@ -61,7 +71,7 @@ public final class Solution {
      * @throws IllegalArgumentException if the problem depends on time, or a point is not d finite numbers
      */
     public double[] values(double[][] points) {
-        if (outcome.model().problem().equation().time() != null) {
+        if (ended.model().problem().equation().time() != null) {
             throw new IllegalArgumentException(
                     "this solution depends on time; give the time after the coordinates' array");
         }
@@ -88,47 +98,47 @@ public final class Solution {
         }
         double[] times = new double[points.length];
         Arrays.fill(times, t);
-        return Failures.translate(() -> outcome.model().evaluate(points, times));
+        return PublicExceptions.translate(() -> ended.model().evaluate(points, times));
     }
 
     /** {@return the number of coordinates, d} */
     public int dimension() {
-        return outcome.model().problem().domain().dimension();
+        return ended.model().problem().domain().dimension();
     }
 
     /** {@return whether training ran to its end, rather than being cancelled or diverging} */
     public boolean isComplete() {
-        return outcome.result().status() == Status.COMPLETED;
+        return ended.result().status() == Status.COMPLETED;
     }
 
     /** {@return the number of training steps taken} */
     public int steps() {
-        return outcome.result().steps();
+        return ended.result().steps();
     }
 
     /** {@return the residual on fresh points, over that of a wholly wrong solution} Only a complete run has it. */
     public OptionalDouble relativeResidual() {
-        return optional(outcome.result().relativeResidual());
+        return optional(ended.result().relativeResidual());
     }
 
     /** {@return the relative L2 error on 20,000 points, given an exact solution} */
     public OptionalDouble relativeError() {
-        return optional(outcome.result().relativeL2Error());
+        return optional(ended.result().relativeL2Error());
     }
 
     /** {@return the values found for an inverse problem's unknowns, by name} */
     public Map<String, Double> unknowns() {
-        return Collections.unmodifiableMap(outcome.result().unknowns());
+        return Collections.unmodifiableMap(ended.result().unknowns());
     }
 
     /** {@return the standard errors of those unknowns for which one could be estimated, by name} */
     public Map<String, Double> standardErrors() {
-        return Collections.unmodifiableMap(outcome.result().standardErrors());
+        return Collections.unmodifiableMap(ended.result().standardErrors());
     }
 
     /** {@return what went wrong and what to try, such as for a run that stalled} It is empty if nothing did. */
     public List<String> warnings() {
-        return List.copyOf(outcome.result().warnings());
+        return List.copyOf(ended.result().warnings());
     }
 
     /**
@@ -140,9 +150,68 @@ public final class Solution {
      * @throws UncheckedIOException if a file cannot be written
      */
     public void save(Path folder) {
-        Failures.translate(() -> {
-            outcome.save(folder);
-            return folder;
+        PublicExceptions.write(() -> ended.save(folder));
+    }
+
+    /**
+     * Writes the report, as {@code report.html} and the files under {@code plots}, in place of any earlier one. A plot that
+     * cannot be drawn is left out, and the page says why.
+     *
+     * @param folder any folder, such as the one that the solution was saved to
+     * @throws UncheckedIOException if a file cannot be written
+     */
+    @Experimental
+    public void saveReport(Path folder) {
+        PublicExceptions.write(() -> Report.write(ended, folder));
+    }
+
+    /**
+     * Writes u at the final time on a grid over the domain's box. Above three dimensions, the grid is the plane of the first
+     * two coordinates through the centre.
+     *
+     * @param file ends in {@code .csv}, {@code .npy} or {@code .vti}, which sets the format; it is replaced
+     * @param count the points along each axis
+     * @throws IllegalArgumentException if the ending or the count cannot be used
+     * @throws UncheckedIOException if the file cannot be written
+     */
+    @Experimental
+    public void saveGrid(Path file, int count) {
+        int[] axes = Grid.usualAxes(dimension(), Set.of()).stream()
+                .mapToInt(axis -> axis)
+                .toArray();
+        saveGrid(file, count, axes, ended.model().problem().domain().center());
+    }
+
+    /**
+     * Writes u on a slice of the domain's box.
+     *
+     * @param file as for {@link #saveGrid(Path, int)}
+     * @param count the points along each axis
+     * @param axes one to three coordinates that vary, counted from 0
+     * @param through a point that gives the other coordinates
+     * @param times the final time if there are none
+     * @throws IllegalArgumentException if an argument cannot be used
+     * @throws UncheckedIOException if the file cannot be written
+     */
+    @Experimental
+    public void saveGrid(Path file, int count, int[] axes, double[] through, double... times) {
+        List<Integer> varying = Arrays.stream(axes)
+                .filter(axis -> axis >= 0 && axis < dimension())
+                .distinct()
+                .boxed()
+                .toList();
+        checkArgument(
+                varying.size() == axes.length && axes.length >= 1 && axes.length <= Grid.MAX_AXES,
+                "the axes must be one to three different coordinates from 0 to %s",
+                dimension() - 1);
+        checkArgument(through.length == dimension(), "through must have %s coordinates", dimension());
+        checkArgument(Arrays.stream(times).distinct().count() == times.length, "a time is given twice");
+        checkArgument(GridFile.FORMATS.contains(GridFile.formatOf(file)), "%s must end in .csv, .npy or .vti", file);
+        Problem problem = ended.model().problem();
+        double[] at = times.length == 0 ? new double[] {TimeRange.of(problem).until()} : times;
+        PublicExceptions.write(() -> {
+            GridFile grid = GridFile.of(Grid.over(problem, "count", count, varying, through, at), ended.model(), false);
+            Disk.replace(file, grid.writer(GridFile.formatOf(file)));
         });
     }
 
@@ -150,7 +219,7 @@ public final class Solution {
     @Override
     public String toString() {
         return "Solution in " + dimension() + " dimensions, "
-                + outcome.result().status().word() + " after " + steps() + " steps";
+                + ended.result().status().word() + " after " + steps() + " steps";
     }
 
     private static OptionalDouble optional(@Nullable Double value) {

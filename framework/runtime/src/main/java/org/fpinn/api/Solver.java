@@ -11,15 +11,18 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import org.fpinn.internal.runtime.config.RunLoader;
 import org.fpinn.internal.runtime.plugin.Registry;
-import org.fpinn.internal.runtime.run.CheckpointTimer;
-import org.fpinn.internal.runtime.run.Outcome;
-import org.fpinn.internal.runtime.run.RunFolder;
-import org.fpinn.internal.runtime.run.Solve;
-import org.fpinn.internal.runtime.run.Status;
-import org.fpinn.internal.runtime.run.StoredRun;
-import org.fpinn.internal.runtime.run.Watcher;
+import org.fpinn.internal.runtime.read.Run;
+import org.fpinn.internal.runtime.read.RunLoader;
+import org.fpinn.internal.runtime.solve.CheckpointTimer;
+import org.fpinn.internal.runtime.solve.Resumption;
+import org.fpinn.internal.runtime.solve.Solve;
+import org.fpinn.internal.runtime.solve.Watcher;
+import org.fpinn.internal.runtime.store.EndedRun;
+import org.fpinn.internal.runtime.store.RunFolder;
+import org.fpinn.internal.runtime.store.Status;
+import org.fpinn.internal.runtime.store.StoredRun;
+import org.fpinn.internal.runtime.wiring.Services;
 import org.fpinn.spi.Extension;
 import org.fpinn.spi.Field;
 import org.fpinn.spi.Operator;
@@ -188,7 +191,7 @@ public final class Solver {
      * @throws DivergedException if training meets NaN or infinity
      */
     public Solution solve() {
-        return solve(Solve::inMemory);
+        return solve(null, Solve::inMemory);
     }
 
     /**
@@ -201,7 +204,7 @@ public final class Solver {
      * @throws UncheckedIOException if a file cannot be written
      */
     public Solution solve(Path folder) {
-        return solve((solve, watcher) -> {
+        return solve(folder, (solve, watcher) -> {
             try (RunFolder held = RunFolder.resume(folder)) {
                 return solve.into(held, CheckpointTimer.automatic(), watcher);
             }
@@ -216,25 +219,27 @@ public final class Solver {
      * @throws IllegalArgumentException if the folder is damaged or edited, or something that it needs is not given
      */
     public Solution load(Path folder) {
-        return Failures.translate(() -> {
+        return PublicExceptions.translate(() -> {
             RunLoader loader = loader();
-            return new Solution(StoredRun.open(folder, loader, objects(loader)).outcome());
+            return new Solution(StoredRun.open(folder, loader, objects(loader)).ended());
         });
     }
 
-    private Solution solve(BiFunction<Solve, Watcher, Outcome> method) {
+    private Solution solve(@Nullable Path folder, BiFunction<Solve, Watcher, EndedRun> method) {
         try (var watcher = new ListeningWatcher(listener, cancelled)) {
-            Outcome outcome = Failures.translate(() -> {
+            EndedRun ended = PublicExceptions.translate(() -> {
                 RunLoader loader = loader();
-                try (Solve solve = new Solve(loader.loadWith(runFile, values), loader)) {
+                Run run = loader.loadWith(runFile, values);
+                try (Solve solve =
+                        new Solve(folder == null ? run : Resumption.continuing(run, folder, loader), loader)) {
                     return method.apply(solve, watcher);
                 }
             });
-            if (outcome.result().status() == Status.DIVERGED) {
-                throw new DivergedException(new Solution(outcome));
+            if (ended.result().status() == Status.DIVERGED) {
+                throw new DivergedException(new Solution(ended));
             }
-            outcome.result().warnings().forEach(watcher::warn);
-            return new Solution(outcome);
+            ended.result().warnings().forEach(watcher::warn);
+            return new Solution(ended);
         }
     }
 
@@ -249,7 +254,7 @@ public final class Solver {
     }
 
     private RunLoader loader() {
-        return new RunLoader(Registry.load(pluginFolders).with(extensions));
+        return Services.of(Registry.load(pluginFolders).with(extensions)).loader();
     }
 
     private static Map<String, Object> typed(String type, Map<String, ?> options) {

@@ -128,27 +128,29 @@ public abstract class BackendContract extends ExtensionContract {
         double[] product = rows.stream().mapToDouble(Dual::rate).toArray();
         assertClose("J v", shape, jacobian.times(v), product);
 
-        double[] y = Vectors.gaussian(size, random);
+        double[] y = PlainVectors.gaussian(size, random);
         double[] transposed = jacobian.transposeTimes(y).clone();
         assertThat(transposed).as("J^T y for %s", shape).hasSameSizeAs(v);
-        assertThat(Vectors.dot(transposed, v))
+        assertThat(PlainVectors.dot(transposed, v))
                 .as("v . J^T y for %s", shape)
-                .isCloseTo(Vectors.dot(y, product), within(1e-10 * Vectors.norm(y) * (1 + Vectors.norm(product))));
+                .isCloseTo(
+                        PlainVectors.dot(y, product),
+                        within(1e-10 * PlainVectors.norm(y) * (1 + PlainVectors.norm(product))));
 
         double[] gram = jacobian.gram().clone();
         double[] gramTimesY = new double[size];
-        Arrays.setAll(gramTimesY, i -> Vectors.dot(y, Arrays.copyOfRange(gram, i * size, (i + 1) * size)));
+        Arrays.setAll(gramTimesY, i -> PlainVectors.dot(y, Arrays.copyOfRange(gram, i * size, (i + 1) * size)));
         assertClose("J J^T y", shape, gramTimesY, jacobian.times(transposed));
     }
 
     private static void assertClose(String what, NetworkShape shape, double[] actual, double[] expected) {
         assertThat(actual)
                 .as("%s for %s", what, shape)
-                .containsExactly(expected, within(1e-10 * (1 + Vectors.norm(expected))));
+                .containsExactly(expected, within(1e-10 * (1 + PlainVectors.norm(expected))));
     }
 
     private double[] parameters(NetworkShape shape) {
-        double[] parameters = Vectors.gaussian(shape.parameterCount(), random);
+        double[] parameters = PlainVectors.gaussian(shape.parameterCount(), random);
         for (int layer = 0; layer < shape.depth(); layer++) {
             for (int i = shape.weightOffset(layer); i < shape.biasOffset(layer); i++) {
                 parameters[i] /= Math.sqrt(shape.fanIn(layer));

@@ -63,7 +63,7 @@ public abstract class DomainContract extends ExtensionContract {
     @Test
     public void samplesAreUniformByVolume() {
         int count = Math.clamp(400_000 / domain.dimension(), 400, 4000);
-        double[] fixed = Vectors.direction(domain.dimension(), random);
+        double[] fixed = PlainVectors.direction(domain.dimension(), random);
         double[] shares = new double[count];
         Arrays.setAll(shares, n -> shareBehind(Ray.of(domain, sample(random), fixed)));
         Arrays.sort(shares);
@@ -108,11 +108,11 @@ public abstract class DomainContract extends ExtensionContract {
         for (int n = 0; n < POINTS; n++) {
             double[] x = sample(random);
             double[] gradient = gradient(x);
-            double exit = Vectors.norm(gradient) > 0
-                    ? nearestExit(Ray.of(domain, x, Vectors.unit(gradient)))
+            double exit = PlainVectors.norm(gradient) > 0
+                    ? nearestExit(Ray.of(domain, x, PlainVectors.unit(gradient)))
                     : domain.radius();
             for (int k = 0; k < 8; k++) {
-                exit = Math.min(exit, nearestExit(Ray.of(domain, x, Vectors.direction(x.length, random))));
+                exit = Math.min(exit, nearestExit(Ray.of(domain, x, PlainVectors.direction(x.length, random))));
             }
             assertThat(domain.distance(at(x)))
                     .as("the distance from %s", new Shown(x))
@@ -145,8 +145,8 @@ public abstract class DomainContract extends ExtensionContract {
             double[] gradient = gradient(ray.origin().coordinates());
             double distance = domain.distance(ray.origin());
             double expected = RecordingStencil.slope(r -> domain.boundary(along(ray, r)), 0, 1e-2 * distance);
-            double size = Vectors.norm(gradient) + domain.boundary(ray.origin()) / distance;
-            assertThat(Vectors.dot(gradient, ray.direction()))
+            double size = PlainVectors.norm(gradient) + domain.boundary(ray.origin()) / distance;
+            assertThat(PlainVectors.dot(gradient, ray.direction()))
                     .as("a slope of b at %s", new Shown(ray.origin().coordinates()))
                     .isCloseTo(expected, within(1e-4 * size));
         }
@@ -156,10 +156,10 @@ public abstract class DomainContract extends ExtensionContract {
     @Test
     public void claimsAreTrue() {
         for (int n = 0; n < POINTS; n++) {
-            Position x = at(Vectors.along(
+            Position x = at(PlainVectors.along(
                     domain.center(),
                     random.nextDouble(1.2) * domain.radius(),
-                    Vectors.direction(domain.dimension(), random)));
+                    PlainVectors.direction(domain.dimension(), random)));
             if (domain.isBall()) {
                 assertThat(Math.max(domain.boundary(x), 0))
                         .as("b on a domain that claims to be a ball")
@@ -205,7 +205,7 @@ public abstract class DomainContract extends ExtensionContract {
         return Ray.of(
                 domain,
                 sample(random),
-                index % 4 == 0 ? Vectors.axis(d, random.nextInt(d)) : Vectors.direction(d, random));
+                index % 4 == 0 ? PlainVectors.axis(d, random.nextInt(d)) : PlainVectors.direction(d, random));
     }
 
     private Intervals intersect(Ray ray) {
@@ -229,7 +229,7 @@ public abstract class DomainContract extends ExtensionContract {
     }
 
     private Position along(Ray ray, double r) {
-        return at(Vectors.along(ray.origin().coordinates(), r, ray.direction()));
+        return at(PlainVectors.along(ray.origin().coordinates(), r, ray.direction()));
     }
 
     private Position at(double[] x) {

@@ -124,8 +124,8 @@ public abstract class FeaturesContract extends ExtensionContract {
     }
 
     private double largestQuotient(Ray ray, double r, double exponent) {
-        double b =
-                domain.boundary(Position.of(domain, Vectors.along(ray.origin().coordinates(), r, ray.direction())));
+        double b = domain.boundary(
+                Position.of(domain, PlainVectors.along(ray.origin().coordinates(), r, ray.direction())));
         double largest = evaluate(ray, r, 0.5, 0, 0).factors.stream()
                 .mapToDouble(factor -> Math.abs(factor.value()))
                 .max()
@@ -137,16 +137,17 @@ public abstract class FeaturesContract extends ExtensionContract {
     private Received evaluate(Ray ray, double r, double share, double speed, double shareRate) {
         TimeDerivative time = context.problem().equation().time();
         Dual clock = time == null ? Dual.ONE : new Dual(share, shareRate).pow(time.order());
-        double[] x = Vectors.along(ray.origin().coordinates(), r, ray.direction());
+        double[] x = PlainVectors.along(ray.origin().coordinates(), r, ray.direction());
         Received received = new Received();
-        features.evaluate(new MovingNode(context.problem(), x, Vectors.times(speed, ray.direction()), clock), received);
+        features.evaluate(
+                new MovingNode(context.problem(), x, PlainVectors.times(speed, ray.direction()), clock), received);
         return received;
     }
 
     private Ray ray() {
         double[] x = new double[domain.dimension()];
         domain.sample(random, x);
-        return Ray.of(domain, x, Vectors.direction(x.length, random));
+        return Ray.of(domain, x, PlainVectors.direction(x.length, random));
     }
 
     private record MovingNode(Problem problem, double[] x, double[] velocity, Dual clock) implements Node {
@@ -155,7 +156,7 @@ public abstract class FeaturesContract extends ExtensionContract {
             Position position = Position.of(problem.domain(), x);
             double[] gradient = new double[x.length];
             problem.domain().boundaryGradient(position, gradient);
-            return new Dual(problem.domain().boundary(position), Vectors.dot(gradient, velocity));
+            return new Dual(problem.domain().boundary(position), PlainVectors.dot(gradient, velocity));
         }
 
         @Override
@@ -166,10 +167,10 @@ public abstract class FeaturesContract extends ExtensionContract {
         @Override
         public Dual of(Field field) {
             double[] gradient = new double[x.length];
-            if (Vectors.norm(velocity) > 0) {
+            if (PlainVectors.norm(velocity) > 0) {
                 field.gradient(x, 0, problem.domain().distance(Position.of(problem.domain(), x)), gradient);
             }
-            return new Dual(field.value(x, 0), Vectors.dot(gradient, velocity));
+            return new Dual(field.value(x, 0), PlainVectors.dot(gradient, velocity));
         }
     }
 

@@ -14,9 +14,9 @@ import org.fpinn.spi.Linearization;
 record LinearBatch(RealMatrix matrix, double[] solution, double[] residuals) implements Linearization, Jacobian {
     static LinearBatch of(int rows, double[] solution, double[] parameters, RandomGenerator random) {
         double[][] entries = new double[rows][];
-        Arrays.setAll(entries, row -> Vectors.gaussian(solution.length, random));
+        Arrays.setAll(entries, row -> PlainVectors.gaussian(solution.length, random));
         RealMatrix matrix = MatrixUtils.createRealMatrix(entries);
-        return new LinearBatch(matrix, solution, matrix.operate(Vectors.along(parameters, -1, solution)));
+        return new LinearBatch(matrix, solution, matrix.operate(PlainVectors.along(parameters, -1, solution)));
     }
 
     @Override
@@ -26,7 +26,7 @@ record LinearBatch(RealMatrix matrix, double[] solution, double[] residuals) imp
 
     @Override
     public double[] ownResidualsAt(double[] parameters) {
-        return matrix.operate(Vectors.along(parameters, -1, solution));
+        return matrix.operate(PlainVectors.along(parameters, -1, solution));
     }
 
     @Override

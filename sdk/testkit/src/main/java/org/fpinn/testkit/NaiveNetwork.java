@@ -43,7 +43,7 @@ record NaiveNetwork(NetworkShape shape, double[] parameters, double[] change) {
 
     private Dual weigh(Batch.Entries entries, int entry, double[] outputs, double[] changes) {
         double[] weights = Arrays.copyOfRange(entries.weights(), entry * outputs.length, (entry + 1) * outputs.length);
-        return new Dual(Vectors.dot(weights, outputs), Vectors.dot(weights, changes));
+        return new Dual(PlainVectors.dot(weights, outputs), PlainVectors.dot(weights, changes));
     }
 
     private double[] inputs(Batch batch, Batch.Row row, Batch.Entries entries, int entry) {

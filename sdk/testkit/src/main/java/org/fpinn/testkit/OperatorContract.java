@@ -83,7 +83,7 @@ public abstract class OperatorContract extends ExtensionContract {
         for (int n = 0; n < 20; n++) {
             double[] x = sample();
             double t = random.nextDouble();
-            Ray ray = Ray.of(domain, x, Vectors.direction(x.length, random));
+            Ray ray = Ray.of(domain, x, PlainVectors.direction(x.length, random));
             switch (operator) {
                 case JumpOperator jumps -> {
                     Kernel kernel = jumps.kernel(ray.origin(), t);
@@ -113,7 +113,8 @@ public abstract class OperatorContract extends ExtensionContract {
             return;
         }
         double[] peak = sample();
-        Field u = (y, t) -> Math.exp(-Math.pow(Vectors.norm(Vectors.along(y, -1, peak)) / domain.radius(), 2));
+        Field u =
+                (y, t) -> Math.exp(-Math.pow(PlainVectors.norm(PlainVectors.along(y, -1, peak)) / domain.radius(), 2));
         double[] x = sample();
         Estimate before = ReferenceScheme.apply(operator, domain, (y, t) -> u.value(turn(y), t), x, 0.5);
         Estimate after = ReferenceScheme.apply(operator, domain, u, turn(x), 0.5);
@@ -162,13 +163,13 @@ public abstract class OperatorContract extends ExtensionContract {
 
     private void assertDirections(Kernel kernel, Ray ray) {
         double weight = kernel.weight(ray);
-        Ray opposite = Ray.of(domain, ray.origin().coordinates(), Vectors.times(-1, ray.direction()));
+        Ray opposite = Ray.of(domain, ray.origin().coordinates(), PlainVectors.times(-1, ray.direction()));
         assertThat(weight).as("a direction's weight").isNotNegative();
         assertThat(kernel.weight(opposite))
                 .as("the opposite direction's weight")
                 .isCloseTo(weight, within(1e-12 * weight));
         for (Kernel.Line line : kernel.lines()) {
-            assertThat(Vectors.norm(line.direction()))
+            assertThat(PlainVectors.norm(line.direction()))
                     .as("the length of a line's direction")
                     .isCloseTo(1, within(1e-9));
             assertThat(line.weight()).as("a line's weight").isNotNegative();

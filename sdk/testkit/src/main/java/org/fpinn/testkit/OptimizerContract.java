@@ -16,7 +16,8 @@ public abstract class OptimizerContract extends ExtensionContract {
     private static final int STEPS = 1000;
 
     private final Supplier<Optimizer> factory;
-    private final double[] solution = Vectors.times(0.03, Vectors.gaussian(PARAMETERS, new SplittableRandom(0)));
+    private final double[] solution =
+            PlainVectors.times(0.03, PlainVectors.gaussian(PARAMETERS, new SplittableRandom(0)));
 
     /**
      * Creates the tests.
@@ -35,7 +36,7 @@ public abstract class OptimizerContract extends ExtensionContract {
     public void solvesALinearProblem() {
         double[] parameters = new double[PARAMETERS];
         train(factory.get(), parameters, 0, STEPS);
-        assertThat(Vectors.norm(Vectors.along(parameters, -1, solution)) / Vectors.norm(solution))
+        assertThat(PlainVectors.norm(PlainVectors.along(parameters, -1, solution)) / PlainVectors.norm(solution))
                 .as("the relative error")
                 .isLessThan(0.01);
     }

@@ -45,7 +45,7 @@ record RandomBatch(List<RandomRow> rows, int vectorCount, double[] vectors) impl
     }
 
     private static double[] numbers(int count, RandomGenerator random) {
-        double[] numbers = Vectors.gaussian(count + EXCESS, random);
+        double[] numbers = PlainVectors.gaussian(count + EXCESS, random);
         Arrays.fill(numbers, count, numbers.length, Double.NaN);
         return numbers;
     }

@@ -58,7 +58,7 @@ public final class RecordingStencil implements Stencil {
     public RecordingStencil(Domain domain, double[] x, double t, RandomGenerator random) {
         this.domain = domain;
         this.point = Position.of(domain, x.clone());
-        this.offset = Vectors.along(x, -1, domain.center());
+        this.offset = PlainVectors.along(x, -1, domain.center());
         this.time = t;
         this.random = random;
         this.directionSource = new SplittableRandom(random.nextLong());
@@ -76,13 +76,13 @@ public final class RecordingStencil implements Stencil {
     public RecordingStencil(Domain domain, double[] x, double t, RandomGenerator random, List<double[]> axes) {
         this(domain, x, t, random);
         frame.addAll(axes);
-        double[] rest = Vectors.across(offset, frame);
-        frame.add(Vectors.norm(rest) > 1e-12 * domain.radius() ? Vectors.unit(rest) : acrossFrame());
+        double[] rest = PlainVectors.across(offset, frame);
+        frame.add(PlainVectors.norm(rest) > 1e-12 * domain.radius() ? PlainVectors.unit(rest) : acrossFrame());
         frame.add(acrossFrame());
     }
 
     private double[] acrossFrame() {
-        return Vectors.unit(Vectors.across(Vectors.gaussian(offset.length, directionSource), frame));
+        return PlainVectors.unit(PlainVectors.across(PlainVectors.gaussian(offset.length, directionSource), frame));
     }
 
     /**
@@ -95,11 +95,11 @@ public final class RecordingStencil implements Stencil {
         double sum = centerWeight * u.value(x, time);
         for (SpaceNode node : values) {
             sum += node.weight()
-                    * u.value(Vectors.along(x, node.distance(), node.ray().direction()), time);
+                    * u.value(PlainVectors.along(x, node.distance(), node.ray().direction()), time);
         }
         for (SpaceNode node : derivatives) {
             DoubleUnaryOperator line =
-                    r -> u.value(Vectors.along(x, r, node.ray().direction()), time);
+                    r -> u.value(PlainVectors.along(x, r, node.ray().direction()), time);
             sum += node.weight() * slope(line, node.distance(), 1e-4 * domain.radius());
         }
         for (TimeNode node : pastValues) {
@@ -156,34 +156,36 @@ public final class RecordingStencil implements Stencil {
 
     @Override
     public Ray ray(double[] direction) {
-        double length = Vectors.norm(direction);
+        double length = PlainVectors.norm(direction);
         if (direction.length != offset.length || !(Math.abs(length - 1) < 1e-9)) {
             throw new AssertionError("a direction has " + direction.length + " components and length " + length
                     + "; it must have " + offset.length + " and length 1");
         }
-        return new OwnRay(point, direction, Vectors.dot(offset, direction));
+        return new OwnRay(point, direction, PlainVectors.dot(offset, direction));
     }
 
     @Override
     public Ray sharedRay(int index) {
         while (shared.size() <= index) {
-            shared.add(ray(Vectors.direction(offset.length, directionSource)));
+            shared.add(ray(PlainVectors.direction(offset.length, directionSource)));
         }
         return shared.get(index);
     }
 
     @Override
     public Ray tilt(Ray ray, double cosine) {
-        double[] outward = point.squaredRadius() > 0 ? Vectors.unit(offset) : Vectors.axis(offset.length, 0);
-        double[] across = Vectors.unit(Vectors.across(ray.direction(), List.of(outward)));
-        return ray(Vectors.along(Vectors.times(cosine, outward), Math.sqrt(1 - cosine * cosine), across));
+        double[] outward = point.squaredRadius() > 0 ? PlainVectors.unit(offset) : PlainVectors.axis(offset.length, 0);
+        double[] across = PlainVectors.unit(PlainVectors.across(ray.direction(), List.of(outward)));
+        return ray(PlainVectors.along(PlainVectors.times(cosine, outward), Math.sqrt(1 - cosine * cosine), across));
     }
 
     @Override
     public double[] frameOffset() {
         return frame.isEmpty()
                 ? offset.clone()
-                : frame.stream().mapToDouble(axis -> Vectors.dot(axis, offset)).toArray();
+                : frame.stream()
+                        .mapToDouble(axis -> PlainVectors.dot(axis, offset))
+                        .toArray();
     }
 
     @Override
@@ -194,7 +196,7 @@ public final class RecordingStencil implements Stencil {
         assertThat(components).as("the components of a ray in the frame").hasSize(frame.size());
         double[] direction = new double[offset.length];
         for (int i = 0; i < components.length; i++) {
-            direction = Vectors.along(direction, components[i], frame.get(i));
+            direction = PlainVectors.along(direction, components[i], frame.get(i));
         }
         return ray(direction);
     }

@@ -58,7 +58,7 @@ record ReferenceScheme(Domain domain) implements Scheme {
     private List<Kernel.Line> sphere(RandomGenerator random) {
         int d = domain.dimension();
         if (d == 1 || d > 3) {
-            return List.of(new Kernel.Line(Vectors.direction(d, random), 1));
+            return List.of(new Kernel.Line(PlainVectors.direction(d, random), 1));
         }
         GaussRule heights = GaussRule.legendre(d == 2 ? 1 : 10);
         int angles = d == 2 ? 48 : 10;

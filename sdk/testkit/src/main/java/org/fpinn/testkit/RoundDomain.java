@@ -33,7 +33,7 @@ public record RoundDomain(double[] center, double radius, double hole) implement
     public void sample(RandomGenerator random, double[] x) {
         int d = center.length;
         double r = radius * Math.pow(random.nextDouble(Math.pow(hole / radius, d), 1), 1.0 / d);
-        System.arraycopy(Vectors.along(center, r, Vectors.direction(d, random)), 0, x, 0, d);
+        System.arraycopy(PlainVectors.along(center, r, PlainVectors.direction(d, random)), 0, x, 0, d);
     }
 
     @Override

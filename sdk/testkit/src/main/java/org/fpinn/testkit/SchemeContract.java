@@ -111,7 +111,8 @@ public abstract class SchemeContract extends ExtensionContract {
     public void honoursListedLines() {
         for (int count : new int[] {2, 150}) {
             List<Kernel.Line> lines = IntStream.range(0, count)
-                    .mapToObj(i -> new Kernel.Line(Vectors.unit(new double[] {count - i, i}), (1.0 + 3 * i) / count))
+                    .mapToObj(i ->
+                            new Kernel.Line(PlainVectors.unit(new double[] {count - i, i}), (1.0 + 3 * i) / count))
                     .toList();
             assertKernel(count + " lines", new TrialKernel(1.1, 0, ENDLESS, 0, lines));
         }
@@ -136,7 +137,7 @@ public abstract class SchemeContract extends ExtensionContract {
         int d = ball.dimension();
         double size = ball.radius();
         double[] offset = offset(d);
-        double square = Vectors.dot(offset, offset);
+        double square = PlainVectors.dot(offset, offset);
         double last = offset[d - 1];
         Kernel kernel = new Riesz(a);
         Scheme scheme = scheme(ball, kernel, new Smoothness(a / 2, true), false);
@@ -146,7 +147,7 @@ public abstract class SchemeContract extends ExtensionContract {
                     a, square + r * (2 * ray.radial() + r) / (size * size), last + r / size * ray.direction()[d - 1]);
             IntFunction<Double> estimate = index -> {
                 if (index == stencils.size()) {
-                    stencils.add(stencil(scheme, kernel, ball, Vectors.along(ball.center(), size, offset)));
+                    stencils.add(stencil(scheme, kernel, ball, PlainVectors.along(ball.center(), size, offset)));
                 }
                 return Math.pow(size, a) * stencils.get(index).applyAlongRays(form.value(a, square, last), u);
             };
@@ -159,10 +160,10 @@ public abstract class SchemeContract extends ExtensionContract {
 
     private void assertKernel(String what, Kernel kernel) {
         Domain disc = RoundDomain.unitBall(2);
-        Field inside = (x, t) -> Math.pow(Math.max(1 - Vectors.dot(x, x), 0), 2) * (1 + 2 * x[0]);
+        Field inside = (x, t) -> Math.pow(Math.max(1 - PlainVectors.dot(x, x), 0), 2) * (1 + 2 * x[0]);
         assertMatchesReference(what, disc, kernel, inside, false);
         assertMatchesReference(
-                what + " with exterior data", disc, kernel, (x, t) -> Math.exp(-Vectors.dot(x, x)), true);
+                what + " with exterior data", disc, kernel, (x, t) -> Math.exp(-PlainVectors.dot(x, x)), true);
     }
 
     private void assertMatchesReference(String what, Domain domain, Kernel kernel, Field u, boolean exteriorData) {

@@ -90,10 +90,10 @@ public abstract class SolutionContract extends ExtensionContract {
     public void equalsItsExteriorDataOutside() {
         Domain domain = equation.domain();
         for (int n = 0; n < POINTS; n++) {
-            double[] x = Vectors.along(
+            double[] x = PlainVectors.along(
                     domain.center(),
                     random.nextDouble(1.01, 2) * domain.radius(),
-                    Vectors.direction(domain.dimension(), random));
+                    PlainVectors.direction(domain.dimension(), random));
             double t = someTime();
             assertEqual(
                     "the exterior data",

@@ -43,14 +43,15 @@ class BackendContractTest {
             evaluate(batch, parameters, values);
             var matrix = MatrixUtils.createRealMatrix(batch.size(), parameters.length);
             for (int j = 0; j < parameters.length - (fault == Fault.LAST_BIAS ? 1 : 0); j++) {
-                double[] axis = Vectors.axis(parameters.length, j);
+                double[] axis = PlainVectors.axis(parameters.length, j);
                 for (int i = 0; i < batch.size(); i++) {
                     var row = new RandomBatch(
                             List.of((RandomBatch.RandomRow) batch.row(i)), batch.vectorCount(), batch.vectors());
-                    DoubleUnaryOperator value = s -> new NaiveNetwork(shape, Vectors.along(parameters, s, axis), axis)
-                            .rows(row)
-                            .getFirst()
-                            .value();
+                    DoubleUnaryOperator value =
+                            s -> new NaiveNetwork(shape, PlainVectors.along(parameters, s, axis), axis)
+                                    .rows(row)
+                                    .getFirst()
+                                    .value();
                     matrix.setEntry(i, j, RecordingStencil.slope(value, 0, 3e-4));
                 }
             }

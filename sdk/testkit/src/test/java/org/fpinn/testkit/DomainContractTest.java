@@ -34,7 +34,7 @@ class DomainContractTest {
             SHELL.sample(random, x);
             if (fault == Fault.STRAY_SAMPLES || fault == Fault.UNIFORM_RADIUS) {
                 double r = random.nextDouble(SHELL.hole(), fault == Fault.STRAY_SAMPLES ? 2.1 : 2);
-                System.arraycopy(Vectors.along(center, r, Vectors.direction(3, random)), 0, x, 0, 3);
+                System.arraycopy(PlainVectors.along(center, r, PlainVectors.direction(3, random)), 0, x, 0, 3);
             }
         }
 

@@ -49,7 +49,7 @@ class OperatorContractTest {
         return new OperatorContract(new Type(), new Named.None(), RoundDomain.unitBall(2)) {
             @Override
             protected List<KnownValue> knownValues() {
-                Field u = (x, t) -> Math.sqrt(Math.max(1 - Vectors.dot(x, x), 0));
+                Field u = (x, t) -> Math.sqrt(Math.max(1 - PlainVectors.dot(x, x), 0));
                 return List.of(new KnownValue(u, new double[] {0.3, 0.4}, 0, Math.PI / 2));
             }
         };

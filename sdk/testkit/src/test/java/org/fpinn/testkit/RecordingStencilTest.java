@@ -17,7 +17,7 @@ class RecordingStencilTest {
 
     @Test
     void everyKindOfNodeIsApplied() {
-        Ray ray = stencil.ray(Vectors.axis(5, 1));
+        Ray ray = stencil.ray(PlainVectors.axis(5, 1));
         stencil.center(1);
         stencil.value(ray, 0.2, 10);
         stencil.derivative(ray, -0.3, 100);
@@ -28,14 +28,14 @@ class RecordingStencilTest {
 
     @Test
     void aTiltedRayHasItsCosineAndStaysInItsPlane() {
-        Ray tilted = stencil.tilt(stencil.ray(Vectors.unit(new double[] {0.6, 0.8, 2, 0, 0})), 0.6);
+        Ray tilted = stencil.tilt(stencil.ray(PlainVectors.unit(new double[] {0.6, 0.8, 2, 0, 0})), 0.6);
         assertThat(tilted.direction()).containsExactly(new double[] {0.36, 0.48, 0.8, 0, 0}, within(1e-14));
         assertThat(tilted.radial()).isCloseTo(0.6, within(1e-14));
     }
 
     @Test
     void aSymmetricFrameEndsAcrossThePoint() {
-        var symmetric = new RecordingStencil(BALL, X, 0, new SplittableRandom(1), List.of(Vectors.axis(5, 0)));
+        var symmetric = new RecordingStencil(BALL, X, 0, new SplittableRandom(1), List.of(PlainVectors.axis(5, 0)));
         assertThat(symmetric.frameOffset()).containsExactly(new double[] {0.6, 0.8, 0}, within(1e-14));
         assertThat(symmetric.frameRay(new double[] {0, 0.6, 0.8}).radial()).isCloseTo(0.48, within(1e-14));
     }
@@ -44,7 +44,7 @@ class RecordingStencilTest {
     void nodesThatBreakTheRulesFail() {
         Named.assertCaught(() -> stencil.center(Double.NaN), "weight NaN");
         Named.assertCaught(() -> stencil.ray(X), "length 1");
-        Named.assertCaught(() -> stencil.value(Ray.of(BALL, X, Vectors.axis(5, 0)), 1, 1), "did not come from");
+        Named.assertCaught(() -> stencil.value(Ray.of(BALL, X, PlainVectors.axis(5, 0)), 1, 1), "did not come from");
         Named.assertCaught(() -> stencil.pastValue(3, 1), "past value");
         Named.assertCaught(() -> stencil.pastRate(0, 1), "past rate");
     }

@@ -18,10 +18,10 @@ class ReferenceSchemeTest {
     void quadratureAndClosedFormsAgree(int d, double a) {
         double[] x = Arrays.copyOf(new double[] {0.5, -0.2, 0.3}, d);
         for (ClosedForm form : ClosedForm.ALL) {
-            Field u = (y, t) -> form.value(a, Vectors.dot(y, y), y[d - 1]);
+            Field u = (y, t) -> form.value(a, PlainVectors.dot(y, y), y[d - 1]);
             assertThat(ReferenceScheme.apply(JumpOperator.of(new Riesz(a)), RoundDomain.unitBall(d), u, x, 0)
                             .mean())
-                    .isCloseTo(form.laplacian(d, a, Vectors.dot(x, x), x[d - 1]), withinPercentage(1e-4));
+                    .isCloseTo(form.laplacian(d, a, PlainVectors.dot(x, x), x[d - 1]), withinPercentage(1e-4));
         }
     }
 

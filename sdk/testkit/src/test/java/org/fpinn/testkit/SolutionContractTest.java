@@ -17,7 +17,7 @@ class SolutionContractTest {
         class Type extends Named implements SolutionType<Named.None> {
             @Override
             public ManufacturedSolution create(None options, Equation equation, RandomGenerator random) {
-                Field exact = (x, t) -> Math.sqrt(Math.max(1 - Vectors.dot(x, x), 0));
+                Field exact = (x, t) -> Math.sqrt(Math.max(1 - PlainVectors.dot(x, x), 0));
                 return new ManufacturedSolution(
                         Field.constant(source), Field.constant(initial), Field.constant(exterior), exact);
             }

@@ -5,16 +5,25 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
+import org.fpinn.internal.cli.command.ApplyCommand;
+import org.fpinn.internal.cli.command.BenchmarkCommand;
+import org.fpinn.internal.cli.command.CheckCommand;
+import org.fpinn.internal.cli.command.CompletionCommand;
+import org.fpinn.internal.cli.command.DevicesCommand;
+import org.fpinn.internal.cli.command.EvalCommand;
+import org.fpinn.internal.cli.command.NewPluginCommand;
+import org.fpinn.internal.cli.command.PluginFolders;
+import org.fpinn.internal.cli.command.PluginsCommand;
+import org.fpinn.internal.cli.command.RunCommand;
+import org.fpinn.internal.cli.command.SchemaCommand;
+import org.fpinn.internal.cli.command.SweepCommand;
+import org.fpinn.internal.cli.command.VerifyCommand;
+import org.fpinn.internal.cli.console.FailureMessages;
 import org.fpinn.internal.runtime.plugin.Registry;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.IVersionProvider;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
 /** The entry point. Data goes to standard output and all else to standard error. */
@@ -38,14 +47,7 @@ import picocli.CommandLine.ScopeType;
             BenchmarkCommand.class,
             CompletionCommand.class
         })
-public final class Main {
-    static final int DONE = 0;
-    static final int FAILED = 1;
-    static final int BAD_INPUT = 2;
-
-    private final List<Path> pluginFolders = new ArrayList<>();
-    private @Nullable Registry registry;
-
+public final class Main extends PluginFolders {
     private Main() {}
 
     public static void main(String[] arguments) {
@@ -64,48 +66,25 @@ public final class Main {
                     .setErr(err)
                     .setExpandAtFiles(false)
                     .setCaseInsensitiveEnumValuesAllowed(true)
-                    .setParameterExceptionHandler((fault, _) -> Failures.usage(fault))
-                    .setExecutionExceptionHandler((failure, _, _) -> main.report(failure, err));
+                    .setParameterExceptionHandler((fault, _) -> FailureMessages.usage(fault))
+                    .setExecutionExceptionHandler(
+                            (failure, _, _) -> FailureMessages.report(failure, main.loaded(), err));
             if (arguments.length == 0) {
                 command.usage(err);
-                return BAD_INPUT;
+                return ExitCode.USAGE;
             }
             int exitCode = command.execute(arguments);
-            if (exitCode == DONE && out.checkError()) {
+            if (exitCode == ExitCode.OK && out.checkError()) {
                 err.println("cannot write to standard output; is the disk full, or the pipe closed?");
-                return FAILED;
+                return ExitCode.SOFTWARE;
             }
             return exitCode;
         } catch (OutOfMemoryError | LinkageError | StackOverflowError failure) {
-            return main.report(failure, err);
+            return FailureMessages.report(failure, main.loaded(), err);
         } finally {
             out.flush();
             err.flush();
         }
-    }
-
-    private int report(Throwable failure, PrintWriter err) {
-        return Failures.report(failure, Optional.ofNullable(registry), err);
-    }
-
-    @Option(
-            names = "--plugins",
-            paramLabel = "DIR",
-            scope = ScopeType.INHERIT,
-            description = "Also load the plugin jars in this folder. May be repeated.")
-    void addPluginFolders(List<Path> folders) {
-        pluginFolders.addAll(folders);
-    }
-
-    List<Path> pluginFolders() {
-        return pluginFolders.stream().distinct().toList();
-    }
-
-    Registry registry() {
-        if (registry == null) {
-            registry = Registry.load(pluginFolders());
-        }
-        return registry;
     }
 
     static final class Version implements IVersionProvider {

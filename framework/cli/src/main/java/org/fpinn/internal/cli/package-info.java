@@ -1,4 +1,4 @@
-/** The {@code fpinn} command. */
+/** The entry point of the fpinn command. */
 @NullMarked
 package org.fpinn.internal.cli;
 

@@ -3,12 +3,16 @@ package org.fpinn.internal.cli;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -88,5 +92,42 @@ class ArchitectureTest {
                 .should()
                 .resideInAnyPackage("org.fpinn.spi", "org.fpinn.api", "org.fpinn.internal..")
                 .check(product);
+    }
+
+    @Test
+    void packagesFormNoCycle() {
+        slices().matching("org.fpinn.(**)").should().beFreeOfCycles().check(product);
+    }
+
+    @Test
+    void onlyTheWiringKnowsOfNetworks() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("..core.network", "..core.training", "..runtime.wiring")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("..core.network", "..core.training")
+                .check(product);
+    }
+
+    @Test
+    void everyPackageStatesItsJobAndNoNameIsUsedTwice() throws IOException {
+        Path root = Invocation.EXAMPLES.getParent();
+        List<Path> sources = new ArrayList<>();
+        for (String part : List.of("framework", "plugins", "sdk/testkit")) {
+            try (Stream<Path> files = Files.walk(root.resolve(part))) {
+                files.filter(file -> file.toString().replace('\\', '/').matches(".*/src/main/java/.*/[A-Z]\\w*\\.java"))
+                        .filter(file -> !root.relativize(file).toString().contains("target"))
+                        .forEach(sources::add);
+            }
+        }
+        assertThat(sources)
+                .hasSizeGreaterThan(100)
+                .extracting(Path::getFileName)
+                .doesNotHaveDuplicates();
+        assertThat(sources)
+                .allSatisfy(file -> assertThat(file.resolveSibling("package-info.java"))
+                        .content()
+                        .startsWith("/**"));
     }
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.fpinn.internal.cli.Invocation.fpinn;
 
+import jakarta.inject.Inject;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.classfile.ClassFile;
@@ -79,6 +80,35 @@ class PluginLoadingTest {
                                         code -> code.ldc("from the plugin's copy")
                                                 .areturn())));
         assertThat(fpinn("plugins", "--plugins", pack("acme.jar")).out()).contains("from the plugin's copy");
+    }
+
+    @Test
+    void aPluginGetsTheServicesThatItAsksForAndNoOthers() throws IOException {
+        add(Inject.class);
+        packWith(SampleExtensions.Injected.class.getName());
+        assertThat(fpinn("plugins", "--plugins", target).out()).contains("Decays at 7.0.");
+        packWith(SampleExtensions.Greedy.class.getName());
+        assertRefused("plugin acme", "Greedy", "takes only [Formulas, Installation]");
+    }
+
+    @Test
+    void aPluginRunsTheCasesOfASweep() throws IOException {
+        put("META-INF/services/org.fpinn.spi.SweepRunner", SampleExtensions.Queue.class.getName());
+        pack("acme.jar");
+        Path out = target.resolve("sweep");
+        Invocation sweep = fpinn(
+                "sweep",
+                runFile(),
+                "--set=sweep={seed: [0, 1]}",
+                "--master=queue:night",
+                "--out",
+                out,
+                "--plugins",
+                target);
+        assertThat(sweep.exitCode()).as(sweep.err()).isEqualTo(1);
+        assertThat(SweepResults.column(out, "message"))
+                .containsExactly("queue:night is full for seed: 0", "queue:night is full for seed: 1");
+        assertThat(out.resolve(".stage")).doesNotExist();
     }
 
     @Test

@@ -1,13 +1,19 @@
 package org.fpinn.internal.cli;
 
 import com.google.common.base.Ascii;
+import jakarta.inject.Inject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Map;
 import org.fpinn.spi.Domain;
+import org.fpinn.spi.Formulas;
 import org.fpinn.spi.Operator;
 import org.fpinn.spi.OperatorType;
 import org.fpinn.spi.Option;
 import org.fpinn.spi.Reaction;
 import org.fpinn.spi.StencilOperator;
+import org.fpinn.spi.SweepRunner;
 
 /** Operators, sound and faulty, that tests pack into plugin jars. */
 public final class SampleExtensions {
@@ -75,6 +81,44 @@ public final class SampleExtensions {
         @Override
         public Class<Unreadable> options() {
             return Unreadable.class;
+        }
+    }
+
+    public static class Injected extends Decay {
+        private final Formulas formulas;
+
+        @Inject
+        public Injected(Formulas formulas) {
+            this.formulas = formulas;
+        }
+
+        @Override
+        public String description() {
+            return "Decays at " + formulas.parse("1 + x1*t", 1).value(new double[] {2}, 3) + ".";
+        }
+    }
+
+    public static class Greedy extends Decay {
+        @Inject
+        public Greedy(Thread unusedThread) {}
+    }
+
+    public static class Queue implements SweepRunner {
+        @Override
+        public boolean accepts(String master) {
+            return master.startsWith("queue:");
+        }
+
+        @Override
+        public void run(String master, Cases cases) throws IOException {
+            for (int index = 0; index < cases.count(); index++) {
+                Path input = cases.scratch().resolve("in" + index);
+                cases.export(index, input, cases.scratch().resolve("run" + index));
+                cases.fail(
+                        index,
+                        master + " is full for "
+                                + Files.readAllLines(input.resolve("run.yaml")).get(1));
+            }
         }
     }
 }

@@ -97,7 +97,7 @@ class SparkClusterIT {
         sweep.destroy();
         assertThat(sweep.waitFor()).as(cluster.log("stopped")).isEqualTo(1);
         assertThat(column(folder.resolve("stopped"), "status")).containsExactly("pending", "pending");
-        assertThat(folder.resolve("stopped/.spark-stage")).doesNotExist();
+        assertThat(folder.resolve("stopped/.stage")).doesNotExist();
         assertThat(endless.run().onExit()).succeedsWithin(1, TimeUnit.MINUTES);
     }
 

@@ -14,9 +14,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
-import org.fpinn.internal.runtime.config.Sweep;
+import org.fpinn.internal.cli.command.LocalRunner;
+import org.fpinn.internal.runtime.read.Sweep;
 import org.fpinn.internal.runtime.sweep.Job;
 import org.fpinn.internal.runtime.sweep.SweepFolder;
+import org.fpinn.internal.runtime.wiring.Services;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -193,8 +195,8 @@ class SweepCommandTest {
         };
         Sweep sweep = TinyRun.LOADER.loadSweep(file, List.of());
         try (SweepFolder held = SweepFolder.take(out, sweep.keys(), Job.all(sweep, Long.MAX_VALUE))) {
-            assertThat(held.begin()).isEmpty();
-            runner.set(new LocalRunner(held, TinyRun.REGISTRY, err));
+            assertThat(held.begin(TinyRun.LOADER)).isEmpty();
+            runner.set(new LocalRunner(held, Services.of(TinyRun.REGISTRY), err));
             runner.get().run(held.unfinished());
         }
     }

@@ -3,17 +3,20 @@ package org.fpinn.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
-import org.fpinn.internal.core.Training;
-import org.fpinn.internal.runtime.config.Run;
-import org.fpinn.internal.runtime.config.RunLoader;
+import org.fpinn.internal.core.kind.ProblemKind;
+import org.fpinn.internal.core.solver.Iteration;
 import org.fpinn.internal.runtime.plugin.Registry;
+import org.fpinn.internal.runtime.read.Run;
+import org.fpinn.internal.runtime.read.RunLoader;
+import org.fpinn.internal.runtime.wiring.Services;
 import org.fpinn.spi.Equation;
 
 /** Trains a small network for a few steps, with no run folder. */
 final class TinyRun {
     static final Registry REGISTRY = Registry.load(List.of());
-    static final RunLoader LOADER = new RunLoader(REGISTRY);
+    static final RunLoader LOADER = Services.of(REGISTRY).loader();
 
     private TinyRun() {}
 
@@ -23,9 +26,9 @@ final class TinyRun {
         double[][] place = {new double[equation.domain().dimension()]};
         equation.domain().sample(new SplittableRandom(1), place[0]);
         double[] time = {equation.time() == null ? 0 : equation.time().until() / 2};
-        try (Training training = new Training(run.plan())) {
+        try (Iteration training = ProblemKind.start(run.plan(), Map.of())) {
             double before = Double.NaN;
-            while (training.finished(0).isEmpty()) {
+            while (training.outcome(0).isEmpty()) {
                 before = training.model().evaluate(place, time)[0];
                 assertThat(training.step(0)).as("the loss").isFinite().isPositive();
             }

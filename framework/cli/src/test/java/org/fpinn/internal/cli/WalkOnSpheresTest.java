@@ -13,12 +13,13 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
-import org.fpinn.internal.runtime.BadInputException;
-import org.fpinn.internal.runtime.config.Run;
-import org.fpinn.internal.runtime.config.RunLoader;
+import org.fpinn.internal.core.check.Agreement;
+import org.fpinn.internal.core.check.WalkOnSpheres;
 import org.fpinn.internal.runtime.plugin.Registry;
-import org.fpinn.internal.runtime.verify.Agreement;
-import org.fpinn.internal.runtime.verify.WalkOnSpheres;
+import org.fpinn.internal.runtime.read.Run;
+import org.fpinn.internal.runtime.read.RunLoader;
+import org.fpinn.internal.runtime.wiring.Services;
+import org.fpinn.spi.InvalidOptionException;
 import org.fpinn.spi.Problem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,7 +27,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class WalkOnSpheresTest {
-    private static final RunLoader LOADER = new RunLoader(Registry.load(List.of()));
+    private static final RunLoader LOADER =
+            Services.of(Registry.load(List.of())).loader();
 
     /** The waves' values come from expansions in orthogonal polynomials, and the others from another code's walks. */
     @ParameterizedTest
@@ -87,7 +89,7 @@ class WalkOnSpheresTest {
                 .task()
                 .problem();
         assertThatThrownBy(() -> new WalkOnSpheres(problem))
-                .isInstanceOf(BadInputException.class)
+                .isInstanceOf(InvalidOptionException.class)
                 .hasMessageContainingAll("does not apply", reason);
     }
 

@@ -1,4 +1,4 @@
-/** What the parts of the runtime share: the refusal of bad input, and its wording. */
+/** Refusals of bad input, which every other package of the runtime makes. */
 @NullMarked
 package org.fpinn.internal.runtime;
 

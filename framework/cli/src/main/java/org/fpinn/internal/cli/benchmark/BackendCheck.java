@@ -2,14 +2,16 @@ package org.fpinn.internal.cli.benchmark;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
-import org.fpinn.internal.core.Choice;
-import org.fpinn.internal.core.Training;
 import org.fpinn.internal.core.cpu.CpuBackend;
 import org.fpinn.internal.core.cpu.CpuBackendType;
-import org.fpinn.internal.runtime.config.Run;
-import org.fpinn.internal.runtime.config.RunLoader;
+import org.fpinn.internal.core.kind.ProblemKind;
+import org.fpinn.internal.core.problem.Choice;
+import org.fpinn.internal.core.solver.Iteration;
 import org.fpinn.internal.runtime.plugin.Registry;
+import org.fpinn.internal.runtime.read.Run;
+import org.fpinn.internal.runtime.wiring.Services;
 import org.fpinn.spi.Backend;
 import org.fpinn.spi.BackendType;
 import org.fpinn.spi.Batch;
@@ -39,12 +41,12 @@ public final class BackendCheck {
     private BackendCheck() {}
 
     /** Trains on {@code cpu}, and puts each question to the other backend too. */
-    public static BackendCheck of(Workload workload, Registry registry, String backend, int threads) {
+    public static BackendCheck of(TimedRun workload, Registry registry, String backend, int threads) {
         BackendCheck check = new BackendCheck();
-        Run other = workload.load(new RunLoader(registry), backend, threads);
+        Run other = workload.load(Services.of(registry).loader(), backend, threads);
         PairType pair = check.new PairType(other.settings().backend());
-        Run run = workload.load(new RunLoader(registry.with(List.of(pair))), pair.name(), threads);
-        try (Training training = new Training(run.plan())) {
+        Run run = workload.load(Services.of(registry.with(List.of(pair))).loader(), pair.name(), threads);
+        try (Iteration training = ProblemKind.start(run.plan(), Map.of())) {
             for (int step = 0; step < STEPS; step++) {
                 training.step(0);
             }

@@ -3,8 +3,9 @@ package org.fpinn.internal.cli.benchmark;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
-import org.fpinn.internal.core.Training;
-import org.fpinn.internal.runtime.config.Run;
+import org.fpinn.internal.core.kind.ProblemKind;
+import org.fpinn.internal.core.solver.Iteration;
+import org.fpinn.internal.runtime.read.Run;
 import org.fpinn.spi.InvalidOptionException;
 
 /** The median wall-clock time of whole training steps: points, stencils, derivatives and the optimizer. */
@@ -16,7 +17,7 @@ public record StepTime(double seconds, String device, Map<String, Long> counters
 
     /** Warms up, then times this many steps. */
     public static StepTime of(Run run, int steps) {
-        try (Training training = new Training(run.plan())) {
+        try (Iteration training = ProblemKind.start(run.plan(), Map.of())) {
             training.step(0);
             long warmUp = System.nanoTime();
             while (training.steps() < MOST_WARM_UP_STEPS && System.nanoTime() - warmUp < WARM_UP_NANOS) {

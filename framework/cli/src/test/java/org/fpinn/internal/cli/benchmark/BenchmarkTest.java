@@ -11,8 +11,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.fpinn.internal.core.cpu.CpuBackend;
 import org.fpinn.internal.core.cpu.CpuBackendType;
-import org.fpinn.internal.runtime.config.RunLoader;
 import org.fpinn.internal.runtime.plugin.Registry;
+import org.fpinn.internal.runtime.read.RunLoader;
+import org.fpinn.internal.runtime.wiring.Services;
 import org.fpinn.spi.Backend;
 import org.fpinn.spi.BackendType;
 import org.fpinn.spi.Batch;
@@ -25,7 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class BenchmarkTest {
     private static final Registry REGISTRY = Registry.load(List.of());
-    private static final Workload TINY = new Workload("tiny", """
+    private static final TimedRun TINY = new TimedRun("tiny", """
             domain: {type: ball, dimension: 2}
             equation: {terms: [{type: fractional-laplacian, alpha: 1}], source: x1}
             trial: {network: {width: 8, depth: 3}}
@@ -37,15 +38,15 @@ class BenchmarkTest {
 
     @Test
     void everyWorkloadIsAValidRunAndThePapersIsThePeers() {
-        RunLoader loader = new RunLoader(REGISTRY);
-        assertThat(Workload.all(List.of(3, 50)))
+        RunLoader loader = Services.of(REGISTRY).loader();
+        assertThat(TimedRun.all(List.of(3, 50)))
                 .extracting(workload -> workload.load(loader, "cpu", 1)
                         .task()
                         .problem()
                         .domain()
                         .dimension())
                 .containsExactly(2, 3, 100, 3, 50);
-        var settings = Workload.paper(3).load(loader, "cpu", 1).plan().settings();
+        var settings = TimedRun.paper(3).load(loader, "cpu", 1).plan().settings();
         assertThat(settings.scheme().options().toString()).contains("SEPARATE", "nearDirections=64");
         assertThat(settings.training().points()).isEqualTo(100);
         assertThat(settings.trial().network().width()).isEqualTo(128);

@@ -26,7 +26,7 @@ public final class CpuBackend implements Backend {
 
     CpuBackend(NetworkShape shape, Workers workers, int mostStored) {
         this.workers = workers;
-        Layout layout = new Layout(shape);
+        ParameterLayout layout = new ParameterLayout(shape);
         passes = new Pass[workers.count()];
         Arrays.setAll(passes, _ -> new Pass(layout, workers.kernels()));
         weights = new Weights(layout);

@@ -6,7 +6,7 @@ import org.fpinn.spi.Jacobian;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A batch's Jacobian: its rows in the {@link Layout}, and the ray block as {@link SlotLines}.
+ * A batch's Jacobian: its rows in the {@link ParameterLayout}, and the ray block as {@link SlotLines}.
  *
  * <p>Rows too many to store are computed again, a window at a time, by each product that needs them, to the same bits. So
  * a first-order optimizer's memory does not grow with points times parameters. The Gram matrix does need them all.
@@ -17,7 +17,7 @@ final class CpuJacobian implements Jacobian {
 
     private static final int ROWS_AN_ITEM = 16;
 
-    private final Layout layout;
+    private final ParameterLayout layout;
     private final Workers workers;
     private final Pass[] passes;
     private final Weights weights;
@@ -34,7 +34,7 @@ final class CpuJacobian implements Jacobian {
     private double[] gram = {};
     private boolean gramIsCurrent;
 
-    CpuJacobian(Layout layout, Workers workers, Pass[] passes, int mostStored) {
+    CpuJacobian(ParameterLayout layout, Workers workers, Pass[] passes, int mostStored) {
         this.layout = layout;
         this.workers = workers;
         this.passes = passes;

@@ -14,7 +14,7 @@ final class Pass {
     /** At a width of 128, the units of this many entries share the second-level cache with the weights. */
     private static final int TILE_LINES = 120;
 
-    private final Layout layout;
+    private final ParameterLayout layout;
     private final NetworkShape shape;
     private final Kernels kernels;
     private final Product product;
@@ -27,7 +27,7 @@ final class Pass {
     private double[] adjoints;
     private double[] spare;
 
-    Pass(Layout layout, Kernels kernels) {
+    Pass(ParameterLayout layout, Kernels kernels) {
         this.layout = layout;
         this.kernels = kernels;
         shape = layout.shape();

@@ -14,12 +14,12 @@ final class RayGram {
     /** Numbers of each row that are written out at a time. */
     private static final int SLAB_LENGTH = 2048;
 
-    private final Layout layout;
+    private final ParameterLayout layout;
     private final SlotLines slots;
     private final Workers workers;
     private double[] buffer = {};
 
-    RayGram(Layout layout, SlotLines slots, Workers workers) {
+    RayGram(ParameterLayout layout, SlotLines slots, Workers workers) {
         this.layout = layout;
         this.slots = slots;
         this.workers = workers;

@@ -8,7 +8,7 @@ import org.fpinn.spi.Batch;
  * for the slot's vector v and a line S of derivatives in the first layer's sums. Only the lines are stored here.
  */
 final class SlotLines {
-    private final Layout layout;
+    private final ParameterLayout layout;
     private final Kernels kernels;
     private final int stride;
     private int[] starts = {0};
@@ -18,7 +18,7 @@ final class SlotLines {
     /** The lines of all slots, row after row. */
     double[] lines = {};
 
-    SlotLines(Layout layout, Kernels kernels) {
+    SlotLines(ParameterLayout layout, Kernels kernels) {
         this.layout = layout;
         this.kernels = kernels;
         stride = layout.stride();

@@ -5,9 +5,9 @@ import org.fpinn.spi.Batch;
 
 /** One set of parameters, arranged for the passes over one batch. */
 final class Weights {
-    private final Layout layout;
+    private final ParameterLayout layout;
 
-    /** All but the ray block, in the {@link Layout}. */
+    /** All but the ray block, in the {@link ParameterLayout}. */
     final double[] packed;
 
     /** The square layers transposed, at the same offsets. */
@@ -16,7 +16,7 @@ final class Weights {
     /** The ray block applied to each of the batch's vectors: a line for each. */
     double[] projections = {};
 
-    Weights(Layout layout) {
+    Weights(ParameterLayout layout) {
         this.layout = layout;
         packed = new double[layout.length()];
         transposed = new double[layout.length()];

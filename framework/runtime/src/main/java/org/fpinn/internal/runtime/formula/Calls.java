@@ -9,10 +9,10 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.fpinn.internal.runtime.BadInputException;
 import org.fpinn.internal.runtime.NearestName;
-import org.fpinn.internal.runtime.formula.Operand.Components;
-import org.fpinn.internal.runtime.formula.Operand.Constants;
-import org.fpinn.internal.runtime.formula.Operand.Place;
-import org.fpinn.internal.runtime.formula.Operand.Scalar;
+import org.fpinn.internal.runtime.formula.Expression.Components;
+import org.fpinn.internal.runtime.formula.Expression.Constants;
+import org.fpinn.internal.runtime.formula.Expression.Place;
+import org.fpinn.internal.runtime.formula.Expression.Scalar;
 
 /** Turns operators and function calls into steps. On vectors they act component by component. */
 final class Calls {
@@ -58,7 +58,7 @@ final class Calls {
                 + (hint.isEmpty() ? "; the functions are " + String.join(", ", names()) : hint));
     }
 
-    Operand call(Token name, List<Operand> arguments) {
+    Expression call(Token name, List<Expression> arguments) {
         Operation operation = FUNCTIONS.get(name.text());
         if (operation == null) {
             return reduction(name, arguments);
@@ -76,18 +76,18 @@ final class Calls {
         }
         requireCount(name, arguments, operation.arity());
         if (operation == Operation.BESSELJ || operation == Operation.MITTAG_LEFFLER) {
-            for (Operand order : arguments.subList(0, arguments.size() - 1)) {
+            for (Expression order : arguments.subList(0, arguments.size() - 1)) {
                 if (!(order instanceof Scalar(int step) && graph.isConstant(step))) {
                     throw name.refusal("only the last argument of " + name.text() + " may vary; its order comes first");
                 }
             }
         }
-        return apply(name, operation, arguments.toArray(Operand[]::new));
+        return apply(name, operation, arguments.toArray(Expression[]::new));
     }
 
-    Operand apply(Token at, Operation operation, Operand... operands) {
+    Expression apply(Token at, Operation operation, Expression... operands) {
         int length = 0;
-        for (Operand operand : operands) {
+        for (Expression operand : operands) {
             if (length > 0 && operand.length() > 0 && operand.length() != length) {
                 throw at.refusal("the vectors have " + length + " and " + operand.length()
                         + " components; they must be equally long");
@@ -106,17 +106,17 @@ final class Calls {
     }
 
     /** Makes a vector of scalars. */
-    Operand list(List<Operand> scalars) {
+    Expression list(List<Expression> scalars) {
         return new Components(
                 scalars.stream().mapToInt(scalar -> scalar.component(graph, 0)).toArray());
     }
 
-    private Operand reduction(Token name, List<Operand> arguments) {
+    private Expression reduction(Token name, List<Expression> arguments) {
         requireCount(name, arguments, name.text().equals("dot") ? 2 : 1);
         if (arguments.stream().anyMatch(argument -> argument.length() == 0)) {
             throw name.refusal(name.text() + " takes vectors, such as x, a list parameter or [1, 2], and not a number");
         }
-        Operand first = arguments.getFirst();
+        Expression first = arguments.getFirst();
         return switch (name.text()) {
             case "dot" -> dot(name, first, arguments.getLast());
             case "norm" -> apply(name, Operation.SQRT, dot(name, first, first));
@@ -125,8 +125,8 @@ final class Calls {
         };
     }
 
-    private Operand dot(Token at, Operand left, Operand right) {
-        Operand other = left instanceof Place ? right : left;
+    private Expression dot(Token at, Expression left, Expression right) {
+        Expression other = left instanceof Place ? right : left;
         if (left.length() == right.length() && (left instanceof Place || right instanceof Place)) {
             if (other instanceof Place) {
                 return new Scalar(graph.input(Operation.SQUARED_NORM, 0));
@@ -138,7 +138,7 @@ final class Calls {
         return fold(at, Operation.ADD, apply(at, Operation.MULTIPLY, left, right));
     }
 
-    private Operand fold(Token at, Operation operation, Operand vector) {
+    private Expression fold(Token at, Operation operation, Expression vector) {
         reserve(at, vector.length());
         int step = vector.component(graph, 0);
         for (int i = 1; i < vector.length(); i++) {
@@ -154,7 +154,7 @@ final class Calls {
         }
     }
 
-    private static void requireCount(Token name, List<Operand> arguments, int count) {
+    private static void requireCount(Token name, List<Expression> arguments, int count) {
         if (arguments.size() != count) {
             throw name.refusal(name.text() + " takes " + count + (count == 1 ? " argument" : " arguments") + ", not "
                     + arguments.size() + (arguments.size() > count ? "; write decimals with a point" : ""));

@@ -9,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.fpinn.internal.runtime.BadInputException;
 import org.fpinn.internal.runtime.NearestName;
-import org.fpinn.internal.runtime.formula.Operand.Scalar;
+import org.fpinn.internal.runtime.formula.Expression.Scalar;
 
 /** Gives variables, parameters and constants their meaning in a scope, or says why a name has none there. */
 final class Names {
@@ -35,7 +35,7 @@ final class Names {
     }
 
     /** Resolves a name; {@code vectors} says that it stands inside dot, norm, sum or prod. */
-    Operand resolve(Token token, boolean vectors) {
+    Expression resolve(Token token, boolean vectors) {
         String name = token.text();
         if (isVariable(name)) {
             if (isParameter(name)) {
@@ -58,7 +58,7 @@ final class Names {
                         + "1 for its first number");
             }
             used.add(name);
-            return new Operand.Constants(list);
+            return new Expression.Constants(list);
         }
         return new Scalar(graph.constant(
                 switch (name) {
@@ -90,10 +90,10 @@ final class Names {
         return scope.dimension() <= LETTERS.size() ? LETTERS.indexOf(name) : -1;
     }
 
-    private Operand variable(Token token, boolean vectors) {
+    private Expression variable(Token token, boolean vectors) {
         String name = token.text();
         if (vectors && name.equals("x")) {
-            return new Operand.Place(scope.dimension());
+            return new Expression.Place(scope.dimension());
         }
         if (vectors && LETTERS.contains(name)) {
             throw token.refusal("inside dot, norm, sum and prod, x is the whole place; write x1, x2, x3 for"

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.fpinn.internal.runtime.BadInputException;
-import org.fpinn.internal.runtime.formula.Operand.Scalar;
+import org.fpinn.internal.runtime.formula.Expression.Scalar;
 import org.fpinn.internal.runtime.formula.Token.Kind;
 import org.fpinn.internal.runtime.text.Numbers;
 
@@ -54,19 +54,19 @@ final class Parser {
         if (tokens.peek().kind() == Kind.END) {
             throw new BadInputException("the formula is empty; write a number or an expression such as 1 - r2");
         }
-        Operand result = expression(LOOSEST);
+        Expression result = expression(LOOSEST);
         if (tokens.peek().kind() != Kind.END) {
             throw unexpected(tokens.peek());
         }
         return result.component(graph, 0);
     }
 
-    private Operand expression(int loosest) {
+    private Expression expression(int loosest) {
         if (depth++ > MAX_DEPTH) {
             throw tokens.peek().refusal("the formula nests more than " + MAX_DEPTH + " levels deep; flatten it");
         }
-        Operand left = prefixed();
-        Operand compared = null;
+        Expression left = prefixed();
+        Expression compared = null;
         while (true) {
             Infix infix = tokens.peek().kind() == Kind.SYMBOL
                     ? INFIX.get(tokens.peek().text())
@@ -76,7 +76,7 @@ final class Parser {
                 return left;
             }
             Token symbol = tokens.next();
-            Operand right = expression(Math.min(infix.precedence() + 1, POWER));
+            Expression right = expression(Math.min(infix.precedence() + 1, POWER));
             if (infix.precedence() == COMPARISON && compared != null) {
                 // As in mathematics, a < b < c says that a < b and b < c.
                 left = calls.apply(
@@ -88,7 +88,7 @@ final class Parser {
         }
     }
 
-    private Operand prefixed() {
+    private Expression prefixed() {
         Token token = tokens.next();
         if (token.is("-")) {
             return calls.apply(token, Operation.NEGATE, expression(POWER));
@@ -99,7 +99,7 @@ final class Parser {
         if (token.is("not")) {
             return calls.apply(token, Operation.EQUAL, expression(COMPARISON), new Scalar(graph.constant(0)));
         }
-        Operand operand = primary(token);
+        Expression operand = primary(token);
         if (tokens.peek().is("\u00b2") || tokens.peek().is("\u00b3")) {
             Token power = tokens.next();
             return calls.apply(power, Operation.POW, operand, new Scalar(graph.constant(power.is("\u00b2") ? 2 : 3)));
@@ -107,7 +107,7 @@ final class Parser {
         return operand;
     }
 
-    private Operand primary(Token token) {
+    private Expression primary(Token token) {
         if (token.kind() == Kind.NUMBER) {
             return new Scalar(graph.constant(Numbers.parse(token.text())
                     .orElseThrow(() -> token.refusal(token.quoted() + " is too large; numbers end near 1.8e308"))));
@@ -116,7 +116,7 @@ final class Parser {
             return named(token);
         }
         if (token.is("(")) {
-            Operand inner = expression(LOOSEST);
+            Expression inner = expression(LOOSEST);
             close(token, ")");
             return inner;
         }
@@ -132,7 +132,7 @@ final class Parser {
                         : "a number, a name or ( must come before " + token.quoted());
     }
 
-    private Operand named(Token name) {
+    private Expression named(Token name) {
         if (tokens.peek().is("[")) {
             throw tokens.peek().refusal("components are written x1, x2, ... and count from 1; arguments go in ( )");
         }
@@ -147,10 +147,10 @@ final class Parser {
         return calls.call(name, arguments(tokens.next(), ")", vectors || Calls.takesVectors(name.text())));
     }
 
-    private List<Operand> arguments(Token opening, String closing, boolean ofVectors) {
+    private List<Expression> arguments(Token opening, String closing, boolean ofVectors) {
         boolean outside = vectors;
         vectors = ofVectors;
-        List<Operand> arguments = new ArrayList<>();
+        List<Expression> arguments = new ArrayList<>();
         if (!tokens.peek().is(")")) {
             do {
                 arguments.add(expression(LOOSEST));

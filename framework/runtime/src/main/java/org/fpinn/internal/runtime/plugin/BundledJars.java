@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * library on its class path gets temporary copies of the ones embedded in it.
  */
 final class BundledJars {
+    static final String FOLDER = "fpinn.bundled";
+
     private static final String RESOURCES = "/META-INF/fpinn/";
 
     private static @Nullable List<Path> jars;
@@ -25,7 +27,7 @@ final class BundledJars {
     static synchronized List<Path> paths() {
         if (jars == null) {
             List<String> names = text("plugins/index.txt").lines().toList();
-            String folder = System.getProperty("fpinn.bundled");
+            String folder = System.getProperty(FOLDER);
             jars = folder == null
                     ? extract(names)
                     : names.stream().map(Path.of(folder)::resolve).toList();

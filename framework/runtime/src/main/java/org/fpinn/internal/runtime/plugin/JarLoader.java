@@ -2,6 +2,8 @@ package org.fpinn.internal.runtime.plugin;
 
 import com.google.common.base.Throwables;
 import com.google.inject.Injector;
+import jakarta.inject.Inject;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Modifier;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.fpinn.spi.Extension;
+import org.fpinn.spi.SweepRunner;
 import org.pf4j.DefaultPluginManager;
 import org.pf4j.ExtensionFactory;
 import org.pf4j.JarPluginLoader;
@@ -36,7 +39,10 @@ final class JarLoader extends DefaultPluginManager {
         setSystemVersion(BundledJars.version());
     }
 
-    static List<Registered> load(List<PluginJar> jars, Injector injector) {
+    /** What some jars hold, in their order. */
+    record Contents(List<Registered> extensions, List<SweepRunner> runners) {}
+
+    static Contents load(List<PluginJar> jars, Injector injector) {
         Map<String, PluginJar> byId = new HashMap<>();
         for (PluginJar jar : jars) {
             PluginJar other = byId.put(jar.plugin().id(), jar);
@@ -47,9 +53,10 @@ final class JarLoader extends DefaultPluginManager {
         var loader = new JarLoader(injector);
         jars.forEach(jar -> loader.open(jar, byId));
         jars.forEach(jar -> attempt(jar, "it cannot start", () -> loader.start(jar)));
-        List<Registered> extensions = new ArrayList<>();
+        var contents = new Contents(new ArrayList<>(), new ArrayList<>());
         for (PluginJar jar : jars) {
             if (jar.extensionClasses().isEmpty()
+                    && jar.runnerClasses().isEmpty()
                     && !jar.plugin().bundled()
                     && loader.dependencyResolver
                             .getDependents(jar.plugin().id())
@@ -57,10 +64,20 @@ final class JarLoader extends DefaultPluginManager {
                 throw jar.fault("it lists no extension in " + PluginJar.SERVICES);
             }
             for (String name : jar.extensionClasses()) {
-                attempt(jar, "the extension " + name + " cannot be used", () -> extensions.add(loader.make(jar, name)));
+                attempt(
+                        jar,
+                        "the extension " + name + " cannot be used",
+                        () -> contents.extensions.add(
+                                Registered.of(loader.make(jar, name, Extension.class), jar.plugin())));
+            }
+            for (String name : jar.runnerClasses()) {
+                attempt(
+                        jar,
+                        "the runner " + name + " cannot be used",
+                        () -> contents.runners.add(loader.make(jar, name, SweepRunner.class)));
             }
         }
-        return extensions;
+        return contents;
     }
 
     private void open(PluginJar jar, Map<String, PluginJar> byId) {
@@ -90,22 +107,36 @@ final class JarLoader extends DefaultPluginManager {
         }
     }
 
-    private Registered make(PluginJar jar, String className) {
+    private <T> T make(PluginJar jar, String className, Class<T> kind) {
         Class<?> type;
         try {
             type = getPluginClassLoader(jar.plugin().id()).loadClass(className);
         } catch (ClassNotFoundException e) {
-            throw new IllegalArgumentException("the jar has no such class; correct " + PluginJar.SERVICES);
+            throw new IllegalArgumentException(
+                    "the jar has no such class; correct META-INF/services/" + kind.getName());
         }
-        if (!Extension.class.isAssignableFrom(type)) {
-            throw new IllegalArgumentException("it implements none of the extension points, such as OperatorType");
+        if (!kind.isAssignableFrom(type)) {
+            throw new IllegalArgumentException(
+                    kind == SweepRunner.class
+                            ? "it is no SweepRunner"
+                            : "it implements none of the extension points, such as OperatorType");
         }
         if (!Modifier.isPublic(type.getModifiers())
                 || Modifier.isAbstract(type.getModifiers())
-                || Arrays.stream(type.getConstructors()).noneMatch(made -> made.getParameterCount() == 0)) {
-            throw new IllegalArgumentException("it must be a public class with a public constructor of no arguments");
+                || Arrays.stream(type.getConstructors()).noneMatch(JarLoader::canInject)) {
+            throw new IllegalArgumentException(
+                    "it must be a public class with a public constructor of no arguments, or one marked @jakarta.inject.Inject that takes only "
+                            + PluginServicesModule.SERVICES.stream()
+                                    .map(Class::getSimpleName)
+                                    .toList());
         }
-        return Registered.of((Extension<?>) getExtensionFactory().create(type), jar.plugin());
+        return kind.cast(getExtensionFactory().create(type));
+    }
+
+    private static boolean canInject(Constructor<?> constructor) {
+        return constructor.getParameterCount() == 0
+                || (constructor.isAnnotationPresent(Inject.class)
+                        && PluginServicesModule.SERVICES.containsAll(List.of(constructor.getParameterTypes())));
     }
 
     private static void attempt(PluginJar jar, String failure, Runnable step) {
@@ -146,10 +177,12 @@ final class JarLoader extends DefaultPluginManager {
             @Override
             public ClassLoader loadPlugin(Path path, PluginDescriptor descriptor) {
                 var classes = new PluginClassLoader(pluginManager, descriptor, Extension.class.getClassLoader()) {
-                    /** A plugin's own libraries come first, but a copy of the SPI would make it unusable. */
+                    /** A plugin's own libraries come first, but a copy of the SPI or of Inject would make it unusable. */
                     @Override
                     protected boolean shouldDelegateToParent(String name) {
-                        return name.startsWith("org.fpinn.spi.") || super.shouldDelegateToParent(name);
+                        return name.startsWith("org.fpinn.spi.")
+                                || name.startsWith("jakarta.inject.")
+                                || super.shouldDelegateToParent(name);
                     }
                 };
                 classes.addFile(path.toFile());

@@ -16,10 +16,12 @@ import java.util.jar.Manifest;
 import java.util.stream.Stream;
 import org.fpinn.internal.runtime.BadInputException;
 import org.fpinn.spi.Extension;
+import org.fpinn.spi.SweepRunner;
 
 /** A jar that declares a plugin, before any of its code has run. */
-record PluginJar(Path path, PluginId plugin, List<String> extensionClasses) {
+record PluginJar(Path path, PluginId plugin, List<String> extensionClasses, List<String> runnerClasses) {
     static final String SERVICES = "META-INF/services/" + Extension.class.getName();
+    static final String RUNNERS = "META-INF/services/" + SweepRunner.class.getName();
 
     /** Returns the plugins in a folder, or the one in a jar. Libraries and all else in a build folder are passed over. */
     static List<PluginJar> in(Path folder) {
@@ -56,18 +58,19 @@ record PluginJar(Path path, PluginId plugin, List<String> extensionClasses) {
         try (JarFile jar = new JarFile(path.toFile())) {
             Attributes manifest = Objects.requireNonNullElse(jar.getManifest(), new Manifest())
                     .getMainAttributes();
-            JarEntry services = jar.getJarEntry(SERVICES);
+
             String id = manifest.getValue("Plugin-Id");
             String version = manifest.getValue("Plugin-Version");
-            if (id == null && services == null) {
+            if (id == null && jar.getJarEntry(SERVICES) == null && jar.getJarEntry(RUNNERS) == null) {
                 return Optional.empty();
             }
             if (id == null || version == null) {
                 throw new BadInputException(
                         "plugin " + path + ": its manifest needs both Plugin-Id and Plugin-Version");
             }
-            List<String> classes = services == null ? List.of() : classNames(jar, services);
-            return Optional.of(new PluginJar(path, new PluginId(id, version, bundled), classes));
+
+            return Optional.of(new PluginJar(
+                    path, new PluginId(id, version, bundled), classNames(jar, SERVICES), classNames(jar, RUNNERS)));
         } catch (IOException | SecurityException e) {
             throw new BadInputException(
                     "plugin " + path + ": the jar is corrupt or unreadable (" + e.getMessage()
@@ -76,7 +79,11 @@ record PluginJar(Path path, PluginId plugin, List<String> extensionClasses) {
         }
     }
 
-    private static List<String> classNames(JarFile jar, JarEntry services) throws IOException {
+    private static List<String> classNames(JarFile jar, String list) throws IOException {
+        JarEntry services = jar.getJarEntry(list);
+        if (services == null) {
+            return List.of();
+        }
         try (InputStream stream = jar.getInputStream(services)) {
             return new String(stream.readAllBytes(), UTF_8)
                     .lines()

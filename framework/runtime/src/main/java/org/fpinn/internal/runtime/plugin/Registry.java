@@ -16,14 +16,17 @@ import java.util.function.Supplier;
 import org.fpinn.internal.core.cpu.CpuBackendType;
 import org.fpinn.internal.runtime.BadInputException;
 import org.fpinn.spi.Extension;
+import org.fpinn.spi.SweepRunner;
 
 /** The extensions that run files can name. */
 public final class Registry {
     private static final Supplier<Registry> BUNDLED = Suppliers.memoize(() -> scan(List.of()));
 
     private final List<Registered> extensions;
+    private final List<SweepRunner> runners;
 
-    private Registry(List<Registered> found) {
+    private Registry(List<Registered> found, List<SweepRunner> runners) {
+        this.runners = runners;
         extensions = found.stream()
                 .sorted(Comparator.comparing(Registered::point).thenComparing(Registered::name))
                 .toList();
@@ -47,11 +50,6 @@ public final class Registry {
         return BundledJars.version();
     }
 
-    /** Returns the jars that {@link #load} finds in the given folders. */
-    public static List<Path> jarsIn(List<Path> folders) {
-        return outside(folders).stream().map(PluginJar::path).toList();
-    }
-
     private static List<PluginJar> outside(List<Path> folders) {
         Set<Path> seen = new HashSet<>();
         return folders.stream()
@@ -63,14 +61,17 @@ public final class Registry {
     private static Registry scan(List<Path> folders) {
         List<PluginJar> jars = new ArrayList<>();
         BundledJars.paths().forEach(path -> PluginJar.read(path, true).ifPresent(jars::add));
-        jars.addAll(outside(folders));
+        List<PluginJar> outside = outside(folders);
+        jars.addAll(outside);
         // Guice's generated classes start slowly, and are defined through Unsafe, which makes the JVM warn.
         System.getProperties().putIfAbsent("guice_bytecode_gen_option", "DISABLED");
-        Injector injector = Guice.createInjector();
-        List<Registered> found = new ArrayList<>(JarLoader.load(jars, injector));
+        Injector injector = Guice.createInjector(
+                new PluginServicesModule(outside.stream().map(PluginJar::path).toList()));
+        JarLoader.Contents contents = JarLoader.load(jars, injector);
+        List<Registered> found = new ArrayList<>(contents.extensions());
         found.add(
                 Registered.of(injector.getInstance(CpuBackendType.class), new PluginId("fpinn-core", version(), true)));
-        return new Registry(found);
+        return new Registry(found, contents.runners().reversed());
     }
 
     /** Returns this registry with extensions of the calling program's own. */
@@ -84,7 +85,7 @@ public final class Registry {
                 throw new BadInputException("the extension " + name + " cannot be used: " + e.getMessage(), e);
             }
         }
-        return new Registry(all);
+        return new Registry(all, runners);
     }
 
     /** Returns the extensions of one kind, by name. */
@@ -94,6 +95,15 @@ public final class Registry {
 
     public Optional<Registered> find(ExtensionPoint point, String name) {
         return all(point).stream().filter(entry -> entry.name().equals(name)).findFirst();
+    }
+
+    /** Returns the runner of sweeps at an address. */
+    public SweepRunner runnerFor(String master) {
+        return runners.stream()
+                .filter(runner -> runner.accepts(master))
+                .findFirst()
+                .orElseThrow(
+                        () -> new BadInputException("no plugin runs sweeps on " + master + "; add one with --plugins"));
     }
 
     public boolean hasPlugin(String id) {

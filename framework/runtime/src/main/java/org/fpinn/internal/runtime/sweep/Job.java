@@ -9,13 +9,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.fpinn.internal.core.Plan;
-import org.fpinn.internal.core.Settings;
+import org.fpinn.internal.core.problem.Settings;
+import org.fpinn.internal.core.solver.Plan;
 import org.fpinn.internal.runtime.BadInputException;
-import org.fpinn.internal.runtime.config.Run;
-import org.fpinn.internal.runtime.config.Sweep;
-import org.fpinn.internal.runtime.run.Memory;
-import org.fpinn.internal.runtime.run.Statement;
+import org.fpinn.internal.runtime.read.Run;
+import org.fpinn.internal.runtime.read.Sweep;
+import org.fpinn.internal.runtime.store.Memory;
+import org.fpinn.internal.runtime.store.RunIdentity;
 
 /**
  * A validated case. It keeps no run in memory, since a sweep may have thousands with large data files.
@@ -25,6 +25,7 @@ import org.fpinn.internal.runtime.run.Statement;
  * @param fingerprint the same for two cases exactly if they are the same run, whatever the sweep calls them
  */
 public record Job(Sweep.Case source, String yaml, Map<String, String> digests, String fingerprint) {
+    static final String THREADS = "training.threads";
     static final int FINGERPRINT_LENGTH = 12;
 
     private static final int MOST_FAULTS_SHOWN = 5;
@@ -63,20 +64,29 @@ public record Job(Sweep.Case source, String yaml, Map<String, String> digests, S
     private static Job of(Sweep.Case source, long heap) {
         Run run = source.run().get();
         Settings settings = planned(run, heap);
+        return new Job(
+                source,
+                run.yaml(settings),
+                RunIdentity.digests(run),
+                fingerprint(run, settings, source.values().containsKey(THREADS)));
+    }
+
+    /** Threads do not change a result, so a sweep may go on with another number, unless it compares them. */
+    static String fingerprint(Run run, Settings settings, boolean comparesThreads) {
         Map<String, Object> tree = run.tree(settings);
-        // Threads do not change a result, so a sweep may go on with another number, unless it compares them.
-        if (!source.values().containsKey("training.threads") && tree.get("training") instanceof Map<?, ?> training) {
+        if (!comparesThreads && tree.get("training") instanceof Map<?, ?> training) {
             training.remove("threads");
         }
-        Map<String, String> digests = Statement.digests(run);
-        String hash = Hashing.sha256().hashString(tree + "\n" + digests, UTF_8).toString();
-        return new Job(source, run.yaml(settings), digests, hash.substring(0, FINGERPRINT_LENGTH));
+        return Hashing.sha256()
+                .hashString(tree + "\n" + RunIdentity.digests(run), UTF_8)
+                .toString()
+                .substring(0, FINGERPRINT_LENGTH);
     }
 
     private static Settings planned(Run run, long heap) {
         try {
             Plan plan = run.plan();
-            Memory.require(plan.memoryBytes(), heap);
+            Memory.require(plan, heap);
             return plan.settings();
         } catch (BadInputException e) {
             throw e;
@@ -89,7 +99,7 @@ public record Job(Sweep.Case source, String yaml, Map<String, String> digests, S
     /** Loads the run, which must still be the one that was validated. */
     public Run load() {
         Run run = source.run().get();
-        if (!Statement.digests(run).equals(digests)) {
+        if (!RunIdentity.digests(run).equals(digests)) {
             throw new BadInputException("a data file has changed since the sweep started; start the sweep again");
         }
         return run;

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
-import org.fpinn.internal.runtime.run.Result;
+import org.fpinn.internal.runtime.store.Result;
 import org.fpinn.internal.runtime.text.CsvWriter;
 import org.jspecify.annotations.Nullable;
 

@@ -2,9 +2,9 @@ package org.fpinn.internal.runtime.sweep;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.fpinn.internal.runtime.config.Sweep;
-import org.fpinn.internal.runtime.run.Result;
-import org.fpinn.internal.runtime.run.Status;
+import org.fpinn.internal.runtime.read.Sweep;
+import org.fpinn.internal.runtime.store.Result;
+import org.fpinn.internal.runtime.store.Status;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -16,14 +16,17 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fpinn.internal.runtime.BadInputException;
-import org.fpinn.internal.runtime.run.Disk;
-import org.fpinn.internal.runtime.run.FolderLock;
-import org.fpinn.internal.runtime.run.Result;
-import org.fpinn.internal.runtime.run.RunFailedException;
-import org.fpinn.internal.runtime.run.RunFolder;
+import org.fpinn.internal.runtime.disk.Disk;
+import org.fpinn.internal.runtime.disk.FolderLock;
+import org.fpinn.internal.runtime.read.Run;
+import org.fpinn.internal.runtime.read.RunLoader;
+import org.fpinn.internal.runtime.store.Result;
+import org.fpinn.internal.runtime.store.RunFailedException;
+import org.fpinn.internal.runtime.store.RunFolder;
 import org.fpinn.internal.runtime.text.TextFiles;
 
 /**
@@ -76,10 +79,10 @@ public final class SweepFolder implements AutoCloseable {
     }
 
     /** Reads what is done and writes the table. Returns where an earlier table with other cases is kept, if any. */
-    public Optional<Path> begin() {
+    public Optional<Path> begin(RunLoader loader) {
         try {
             Set<String> listed = listedFolders();
-            nameFolders();
+            nameFolders(loader);
             jobs.forEach(this::read);
             List<String> folders = rows().stream().map(Row::folder).distinct().toList();
             folders.forEach(listed::remove);
@@ -113,14 +116,32 @@ public final class SweepFolder implements AutoCloseable {
         return folders;
     }
 
-    private void nameFolders() throws IOException {
+    private void nameFolders(RunLoader loader) throws IOException {
         try (Stream<Path> folders = Files.list(Files.createDirectories(path.resolve(CASES)))) {
             folders.map(folder -> String.valueOf(folder.getFileName()))
                     .filter(name -> name.matches("[\\w.-]*_[0-9a-f]{" + Job.FINGERPRINT_LENGTH + "}"))
                     .sorted()
                     .forEach(name -> names.putIfAbsent(name.substring(name.lastIndexOf('_') + 1), name));
         }
+        Set<String> wanted = jobs.stream().map(Job::fingerprint).collect(Collectors.toSet());
+        if (!names.keySet().containsAll(wanted)) {
+            new TreeMap<>(names).forEach((fingerprint, name) -> {
+                if (!wanted.contains(fingerprint)) {
+                    recognize(name, loader);
+                }
+            });
+        }
         jobs.forEach(job -> names.putIfAbsent(job.fingerprint(), label(job) + "_" + job.fingerprint()));
+    }
+
+    /** A key that a later release adds changes every fingerprint, so that of a folder is taken again from its run. */
+    private void recognize(String name, RunLoader loader) {
+        try {
+            Run stored = loader.load(path.resolve(CASES).resolve(name).resolve(RunFolder.RUN), List.of());
+            names.putIfAbsent(Job.fingerprint(stored, stored.settings(), keys.contains(Job.THREADS)), name);
+        } catch (BadInputException notReadable) {
+            // It stays as it is, and no case uses it.
+        }
     }
 
     private static String label(Job job) {

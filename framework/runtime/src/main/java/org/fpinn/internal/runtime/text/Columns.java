@@ -54,7 +54,7 @@ public record Columns(int dimension, List<String> required, List<String> optiona
     }
 
     /** Returns where a header has each wanted column, or refuses it. Only optional columns may be absent. */
-    int[] positions(List<String> header, Line line) {
+    int[] positions(List<String> header, TextLine line) {
         Map<String, Integer> index = index(header);
         int[] positions = find(index);
         List<String> names = names();

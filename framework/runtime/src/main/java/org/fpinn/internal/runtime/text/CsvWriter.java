@@ -1,6 +1,7 @@
 package org.fpinn.internal.runtime.text;
 
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.regex.Pattern;
@@ -68,6 +69,14 @@ public final class CsvWriter {
                 return true;
             }
         }
-        return text.startsWith(" ") || text.endsWith(" ") || Line.isComment(text);
+        return text.startsWith(" ") || text.endsWith(" ") || TextLine.isComment(text);
+    }
+
+    /** Flushes, and throws the failure that a PrintWriter would keep to itself. */
+    public static void flush(Writer writer) throws IOException {
+        writer.flush();
+        if (writer instanceof PrintWriter printer && printer.checkError()) {
+            throw new IOException("standard output was closed or its disk is full, so the data are incomplete");
+        }
     }
 }

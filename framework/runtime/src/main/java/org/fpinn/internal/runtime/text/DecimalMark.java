@@ -13,7 +13,7 @@ final class DecimalMark {
     private static final Pattern WITH_COMMA = Pattern.compile("[^.,]*+,[0-9][^.,]*+");
     private static final Pattern GROUPED = Pattern.compile("[-+\u2212]?[1-9][0-9]{0,2},[0-9]{3}");
 
-    private record Sighting(Line line, String cell) {}
+    private record Sighting(TextLine line, String cell) {}
 
     /** Whether a comma is known to be decimal: semicolons say so, and so does a number such as 0,5. */
     private boolean settled;
@@ -34,7 +34,7 @@ final class DecimalMark {
     }
 
     /** Reads a cell that should be a number. */
-    OptionalDouble read(String cell, Line line) {
+    OptionalDouble read(String cell, TextLine line) {
         OptionalDouble value = Numbers.parse(withPoint(cell));
         if (value.isPresent() && cell.indexOf(',') >= 0) {
             comma = comma == null ? new Sighting(line, cell) : comma;

@@ -24,15 +24,15 @@ final class Lines {
     }
 
     @Nullable
-    Line next() {
-        Line line = read();
+    TextLine next() {
+        TextLine line = read();
         while (line != null && line.isEmpty()) {
             line = read();
         }
         return line;
     }
 
-    private @Nullable Line read() {
+    private @Nullable TextLine read() {
         long first = number;
         text.setLength(0);
         boolean quoted = false;
@@ -40,12 +40,12 @@ final class Lines {
         for (int next = character(); next >= 0; next = character()) {
             if (next == '\n') {
                 number++;
-                if (!quoted || Line.isComment(text.substring(0, Math.min(text.length(), 20)))) {
-                    return new Line(file, first, text.toString());
+                if (!quoted || TextLine.isComment(text.substring(0, Math.min(text.length(), 20)))) {
+                    return new TextLine(file, first, text.toString());
                 }
             }
             if (text.length() == MAX_CHARACTERS) {
-                throw new Line(file, first, "")
+                throw new TextLine(file, first, "")
                         .refusal("the row is longer than the limit of " + MAX_CHARACTERS + " characters; "
                                 + (quoted ? "close its quote" : "put each point on a line of its own"));
             }
@@ -58,7 +58,7 @@ final class Lines {
                 mayOpen = next == ',' || next == ';' || next == '\t';
             }
         }
-        Line last = new Line(file, first, text.toString());
+        TextLine last = new TextLine(file, first, text.toString());
         if (quoted && !last.isComment()) {
             throw last.refusal("a quote opens in this row and never closes; add or remove a \"");
         }

@@ -20,9 +20,9 @@ public final class PointTable {
     private final Columns columns;
     private final DecodingReader reader;
     private final Lines lines;
-    private final Layout layout;
+    private final TableLayout layout;
     private final DecimalMark mark;
-    private @Nullable Line pending;
+    private @Nullable TextLine pending;
 
     /** Reads as far as the first row. The name is for messages, and the caller closes the stream. */
     public PointTable(String name, InputStream in, Columns columns) {
@@ -50,7 +50,7 @@ public final class PointTable {
 
     /** Returns the next row, or null after the last. */
     public @Nullable Row next() {
-        Line line = pending != null ? pending : lines.next();
+        TextLine line = pending != null ? pending : lines.next();
         pending = null;
         while (line != null && line.isComment()) {
             layout.refuseIfLabel(line);
@@ -72,7 +72,7 @@ public final class PointTable {
         return new Row(line.place(), numbers, cells);
     }
 
-    private List<String> cells(Line line) {
+    private List<String> cells(TextLine line) {
         int width = layout.header().size();
         List<String> cells = layout.separator().split(line.text());
         while (cells.size() > width && cells.getLast().isEmpty()) {
@@ -94,7 +94,7 @@ public final class PointTable {
     }
 
     /** Reads a cell, and respells it if other programs would not take it for a number. */
-    private double number(List<String> cells, int position, Line line) {
+    private double number(List<String> cells, int position, TextLine line) {
         String cell = cells.get(position);
         OptionalDouble value = mark.read(cell, line);
         if (value.isEmpty()) {

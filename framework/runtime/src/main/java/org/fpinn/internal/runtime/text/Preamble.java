@@ -20,24 +20,24 @@ final class Preamble {
     private static final Pattern UNIT = Pattern.compile("|\\([^0-9].*\\)|\\[[^0-9].*]|:?---+:?");
     private static final Set<String> PROSE = Set.of("and", "of", "in", "the", "at", "for", "vs", "then", "are", "is");
 
-    private record Header(Line line, Separator separator, List<String> names) {}
+    private record Header(TextLine line, Separator separator, List<String> names) {}
 
     private final Columns columns;
-    private final List<Line> titles = new ArrayList<>();
+    private final List<TextLine> titles = new ArrayList<>();
     private @Nullable Header header;
 
     private Preamble(Columns columns) {
         this.columns = columns;
     }
 
-    static Layout read(String file, Lines lines, Columns columns) {
+    static TableLayout read(String file, Lines lines, Columns columns) {
         return new Preamble(columns).read(file, lines);
     }
 
-    private Layout read(String file, Lines lines) {
+    private TableLayout read(String file, Lines lines) {
         long held = 0;
-        for (Line line = lines.next(); line != null; line = lines.next()) {
-            Layout layout = line.isComment() ? null : startingAt(line);
+        for (TextLine line = lines.next(); line != null; line = lines.next()) {
+            TableLayout layout = line.isComment() ? null : startingAt(line);
             if (layout != null) {
                 return layout;
             }
@@ -66,7 +66,7 @@ final class Preamble {
         throw notHeader(likeliestHeader());
     }
 
-    private @Nullable Header header(Line line) {
+    private @Nullable Header header(TextLine line) {
         for (Separator separator : Separator.values()) {
             List<String> names = separator.filledCells(line.uncommented());
             if ((separator == Separator.TAB || separator == Separator.SPACES) && !names.isEmpty()) {
@@ -84,7 +84,7 @@ final class Preamble {
     }
 
     /** Returns the layout if this line is the first row of data. */
-    private @Nullable Layout startingAt(Line line) {
+    private @Nullable TableLayout startingAt(TextLine line) {
         if (header != null) {
             List<Separator> separators = new ArrayList<>(List.of(Separator.values()));
             separators.addFirst(header.separator());
@@ -105,7 +105,7 @@ final class Preamble {
         return null;
     }
 
-    private static boolean fits(Header header, Separator separator, Line line) {
+    private static boolean fits(Header header, Separator separator, TextLine line) {
         List<String> cells = separator.split(line.text());
         boolean asWritten = separator == header.separator() && !header.line().isComment();
         return cells.size() >= header.names().size()
@@ -116,10 +116,10 @@ final class Preamble {
                 && cells.stream().anyMatch(DecimalMark::isNumber);
     }
 
-    private Layout under(Header header, Separator separator, @Nullable Line first) {
+    private TableLayout under(Header header, Separator separator, @Nullable TextLine first) {
         int[] positions = columns.positions(header.names(), header.line());
         // Whatever stands between the header and the data is a row, unless it only gives units.
-        Line row = titles.stream()
+        TextLine row = titles.stream()
                 .filter(title -> !separator.split(title.text()).stream()
                         .allMatch(cell -> UNIT.matcher(cell).matches()))
                 .findFirst()
@@ -133,12 +133,12 @@ final class Preamble {
                 && names.size() < Math.min(width, filled)) {
             names.add("");
         }
-        return new Layout(separator, names, positions, row);
+        return new TableLayout(separator, names, positions, row);
     }
 
-    private Layout headless(Separator separator, Line first) {
+    private TableLayout headless(Separator separator, TextLine first) {
         int count = separator.filledCells(first.text()).size();
-        for (Line title : titles.reversed()) {
+        for (TextLine title : titles.reversed()) {
             List<String> cells = (count == 1 ? Separator.SPACES : separator).filledCells(title.text());
             long numbers = cells.stream().filter(DecimalMark::isNumber).count();
             if (cells.size() == count || DecimalMark.isNumber(cells.getFirst()) || 2 * numbers > cells.size()) {
@@ -157,13 +157,13 @@ final class Preamble {
         }
         int[] positions = new int[count + columns.optional().size()];
         Arrays.setAll(positions, i -> i < count ? i : Columns.ABSENT);
-        return new Layout(separator, columns.names(), positions, first);
+        return new TableLayout(separator, columns.names(), positions, first);
     }
 
     private Header likeliestHeader() {
         Header best = new Header(titles.getFirst(), Separator.COMMA, List.of());
         int most = 0;
-        for (Line title : titles) {
+        for (TextLine title : titles) {
             for (Separator separator : Separator.values()) {
                 List<String> names = separator.filledCells(title.text());
                 int named = columns.coordinatesIn(names);

@@ -28,7 +28,7 @@ final class Chord implements Scheme {
 
     private final SchemeContext context;
     private final Resolution resolution;
-    private final Directions directions;
+    private final LineChoice directions;
     private final List<Prepared> prepared;
 
     /** A kernel's rule along a line, with the constant K(d)/2. */
@@ -37,7 +37,7 @@ final class Chord implements Scheme {
     Chord(SchemeContext context, Resolution resolution) {
         this.context = context;
         this.resolution = resolution;
-        directions = new Directions(context, resolution);
+        directions = new LineChoice(context, resolution);
         prepared = kernels(context).flatMap(Optional::stream).map(this::prepare).toList();
     }
 

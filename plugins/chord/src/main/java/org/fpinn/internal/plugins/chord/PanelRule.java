@@ -15,6 +15,22 @@ import org.fpinn.spi.Stencil;
  * form for the weight of u(x).
  */
 final class PanelRule implements LineRule {
+    /** In radii. What is given to apply is of unknown detail, so a fine rule keeps its panels short. */
+    private static final double LONGEST_PANEL = 1.2;
+
+    private static final double LONGEST_FINE_PANEL = 0.3;
+
+    /** The radians of the data's oscillation that one Gauss node resolves to several digits. */
+    private static final double RADIANS_A_NODE = 0.6;
+
+    /** The near rule takes the radial factor for a polynomial, which it is not once it has fallen to this share. */
+    private static final double LEAST_RADIAL = 0.3;
+
+    /** Far data weigh less, so their panels may grow by this factor, and a few strata serve for the tail. */
+    private static final double OUTSIDE_GROWTH = 1.3;
+
+    private static final int STRATA_A_NODE = 5;
+
     /** The ratio of a logarithmic panel's ends, per node. */
     private static final double LOG_SPAN = 0.5;
 
@@ -44,9 +60,11 @@ final class PanelRule implements LineRule {
         domain = context.domain();
         order = kernel.order();
         exteriorData = context.exteriorData();
-        // What is given to apply is of unknown detail, so a fine rule keeps its panels short.
+
         longest = domain.radius()
-                * Math.min(context.fine() ? 0.3 : 1.2, 0.6 * size / Math.max(context.wavenumber(), 1e-9));
+                * Math.min(
+                        context.fine() ? LONGEST_FINE_PANEL : LONGEST_PANEL,
+                        RADIANS_A_NODE * size / Math.max(context.wavenumber(), 1e-9));
         nearLimit = nearLimit(kernel, longest / 2);
         reach = reach(kernel, nearLimit, domain.radius());
         legendre = IntStream.rangeClosed(1, size).mapToObj(GaussRule::legendre).toArray(GaussRule[]::new);
@@ -76,7 +94,7 @@ final class PanelRule implements LineRule {
     /** {@return a radius within which the radial factor changes little} */
     private static double nearLimit(Kernel kernel, double most) {
         double radius = Math.min(most, kernel.horizon());
-        for (int i = 0; i < 60 && kernel.radial(0.999 * radius) < 0.3 * kernel.radial(1e-9 * radius); i++) {
+        for (int i = 0; i < 60 && kernel.radial(0.999 * radius) < LEAST_RADIAL * kernel.radial(1e-9 * radius); i++) {
             radius /= 2;
         }
         return radius;
@@ -225,7 +243,7 @@ final class PanelRule implements LineRule {
         private void outside(double exit, double shift) {
             double far = Math.min(reach, FAR_RADII * domain.radius());
             double start = exit;
-            for (double length = Math.min(longest, domain.radius() / 2); start < far; length *= 1.3) {
+            for (double length = Math.min(longest, domain.radius() / 2); start < far; length *= OUTSIDE_GROWTH) {
                 double end = Math.min(start + length, far);
                 smooth(start, end, length);
                 start = end;
@@ -235,7 +253,7 @@ final class PanelRule implements LineRule {
                 return;
             }
             // Fixed nodes would alias data that oscillate for ever. A stratified sample of the tail has no bias.
-            int strata = 5 * size;
+            int strata = STRATA_A_NODE * size;
             double weight = factor * Math.pow(far, -order) / (order * strata);
             for (int i = 0; i < strata; i++) {
                 double r = far * Math.min(Math.pow((i + shift) / strata, -1 / order), 1e12);

@@ -100,7 +100,7 @@ class ChordTest extends SchemeContract {
         List<double[]> axes = firstAxes(d, rank);
         double[] x = inside(d, random);
         var directions =
-                new Directions(context(d, 1, Smoothness.UNKNOWN, axes, 0), new Resolution(4, 4, 3, 2 * rank + 2));
+                new LineChoice(context(d, 1, Smoothness.UNKNOWN, axes, 0), new Resolution(4, 4, 3, 2 * rank + 2));
         for (int power : new int[] {2, 4}) {
             double expected = power == 2 ? 1.0 / d : 3.0 / (d * (d + 2));
             Estimate.of(200, () -> {

@@ -12,7 +12,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 
 /**
- * Runs cases from a folder that {@code fpinn sweep} has laid out, each as a Spark job, so that one's failure is its own.
+ * Runs cases from a folder that {@link SparkRunner} has laid out, each as a Spark job, so that one's failure is its own.
  *
  * <p>The arguments are the folder and the number of cases. It holds the installation as {@code home}, and for case N
  * {@code N/in/run.yaml} with its data and any earlier state as {@code N/out/run}. When a case ends, {@code N/back} gets its

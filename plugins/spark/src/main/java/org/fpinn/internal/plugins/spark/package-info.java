@@ -1,5 +1,5 @@
 /**
- * The Spark application behind {@code fpinn sweep --master}. It runs in Spark's JVMs and each case in a JVM of its own,
+ * The runner behind {@code fpinn sweep --master}. Its driver runs in Spark's JVMs and each case in a JVM of its own,
  * so Spark's libraries and fpinn's never meet.
  */
 @NullMarked

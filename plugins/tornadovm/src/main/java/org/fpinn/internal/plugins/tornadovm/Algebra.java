@@ -1,6 +1,6 @@
 package org.fpinn.internal.plugins.tornadovm;
 
-import org.fpinn.internal.plugins.tornadovm.kernels.Products;
+import org.fpinn.internal.plugins.tornadovm.kernels.MatrixProducts;
 import org.fpinn.internal.plugins.tornadovm.kernels.RayBlocks;
 
 /** Operations on matrices in the device's memory. Each lays out the form of one kernel. */
@@ -48,7 +48,7 @@ final class Algebra {
 
     private void product(Matrix a, Matrix b, Matrix c, Split split, int partStep) {
         device.launch(
-                Kernel.PRODUCT,
+                DeviceKernel.PRODUCT,
                 blocks(c) * split.ranges() * split.lanes(),
                 c.rows(),
                 c.columns(),
@@ -68,7 +68,7 @@ final class Algebra {
     }
 
     private static int blocks(Matrix c) {
-        return Math.ceilDiv(c.rows(), Products.BLOCK) * Math.ceilDiv(c.columns(), Products.BLOCK);
+        return Math.ceilDiv(c.rows(), MatrixProducts.BLOCK) * Math.ceilDiv(c.columns(), MatrixProducts.BLOCK);
     }
 
     Matrix zeros(Region region, int rows, int columns) {
@@ -87,7 +87,7 @@ final class Algebra {
 
     private void sumParts(Matrix first, int parts, Matrix target, boolean add) {
         device.launch(
-                Kernel.SUM_PARTS,
+                DeviceKernel.SUM_PARTS,
                 target.size(),
                 target.columns(),
                 parts,
@@ -104,7 +104,7 @@ final class Algebra {
     /** Adds {@code sparse source} to the target. */
     void addProduct(Sparse sparse, Matrix source, Matrix target) {
         device.launch(
-                Kernel.GATHER,
+                DeviceKernel.GATHER,
                 target.size(),
                 target.columns(),
                 sparse.starts(),
@@ -120,18 +120,18 @@ final class Algebra {
     void activate(Matrix layer, Matrix inputs) {
         int width = layer.columns() - 1;
         int units = inputs.address() + inputs.columns() - 1;
-        device.launch(Kernel.ACTIVATE, layer.rows() / 2 * width, width, layer.address(), units, inputs.rowStep());
+        device.launch(DeviceKernel.ACTIVATE, layer.rows() / 2 * width, width, layer.address(), units, inputs.rowStep());
     }
 
     /** Carries derivatives back through a layer's tanh, in place. */
     void pullBack(Matrix layer, Matrix deltas) {
-        device.launch(Kernel.PULL_BACK, deltas.size() / 2, deltas.columns(), layer.address(), deltas.address());
+        device.launch(DeviceKernel.PULL_BACK, deltas.size() / 2, deltas.columns(), layer.address(), deltas.address());
     }
 
     /** Projects a ray block's rows, from one on, on the vectors whose dot products with all vectors are given. */
     void projectRows(RayBlock block, int firstRow, Matrix dots, Matrix projections) {
         device.launch(
-                Kernel.PROJECT_ROWS,
+                DeviceKernel.PROJECT_ROWS,
                 projections.size(),
                 block.deltas().columns(),
                 block.slotStarts().address() + firstRow,
@@ -147,7 +147,7 @@ final class Algebra {
     void addContraction(RayBlock block, Matrix projections, Matrix target, Region scratch) {
         Matrix parts = scratch.rest().allocate(RayBlocks.LANES, target.size());
         device.launch(
-                Kernel.CONTRACT_ROWS,
+                DeviceKernel.CONTRACT_ROWS,
                 parts.size(),
                 block.deltas().columns(),
                 block.slotStarts().address(),

@@ -16,20 +16,20 @@ final class Device {
     Device(Processor processor) {
         this.processor = processor;
         // The sum of no parts, written to the tally.
-        launch(Kernel.SUM_PARTS, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0);
+        launch(DeviceKernel.SUM_PARTS, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0);
         // Each thread has a queue of its own, so no call may return with a kernel pending.
         read(Matrix.at(FIRST_ADDRESS, 1, 1));
     }
 
     /** Launches a kernel whose form is the number of work items and then the arguments. */
-    void launch(Kernel kernel, int items, int... arguments) {
+    void launch(DeviceKernel kernel, int items, int... arguments) {
         if (items > 0) {
-            launch(new Task(kernel, 0), items, arguments);
+            launch(new KernelCall(kernel, 0), items, arguments);
         }
     }
 
-    private void launch(Task task, int items, int... arguments) {
-        int[] form = new int[Task.FORM_LENGTH];
+    private void launch(KernelCall task, int items, int... arguments) {
+        int[] form = new int[KernelCall.FORM_LENGTH];
         form[0] = items;
         System.arraycopy(arguments, 0, form, 1, arguments.length);
         processor.launch(task, form);
@@ -41,7 +41,7 @@ final class Device {
     void write(double[] source, Matrix target) {
         int total = target.size();
         for (int done = 0; done < total; ) {
-            Task task = new Task(Kernel.RECEIVE, pageLength(total - done, total));
+            KernelCall task = new KernelCall(DeviceKernel.RECEIVE, pageLength(total - done, total));
             int count = Math.min(total - done, task.pageLength());
             System.arraycopy(source, done, processor.page(task), 0, count);
             launch(task, count, target.address() + done);
@@ -54,7 +54,7 @@ final class Device {
     double[] read(Matrix source) {
         double[] numbers = new double[source.size()];
         for (int done = 0; done < numbers.length; ) {
-            Task task = new Task(Kernel.SEND, pageLength(numbers.length - done, numbers.length));
+            KernelCall task = new KernelCall(DeviceKernel.SEND, pageLength(numbers.length - done, numbers.length));
             int count = Math.min(numbers.length - done, task.pageLength() - 1);
             launch(task, count + 1, source.address() + done);
             bytesOut += (long) Double.BYTES * task.pageLength();
@@ -71,8 +71,8 @@ final class Device {
 
     /** The longest page that overshoots what remains by at most a quarter of the whole transfer, or else the shortest. */
     private static int pageLength(int remaining, int total) {
-        int chosen = Task.PAGE_LENGTHS.getFirst();
-        for (int length : Task.PAGE_LENGTHS) {
+        int chosen = KernelCall.PAGE_LENGTHS.getFirst();
+        for (int length : KernelCall.PAGE_LENGTHS) {
             if (chosen < remaining && length <= remaining + total / 4) {
                 chosen = length;
             }

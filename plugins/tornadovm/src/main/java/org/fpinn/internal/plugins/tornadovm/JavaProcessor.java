@@ -9,8 +9,8 @@ import java.util.Map;
 /** Runs the kernels as plain Java on one thread. It is the reference that a device is checked against, not a fallback. */
 final class JavaProcessor implements Processor {
     private final double[] memory;
-    private final Map<Task, double[]> pages = new HashMap<>();
-    private final Map<Kernel, MethodHandle> handles = new EnumMap<>(Kernel.class);
+    private final Map<KernelCall, double[]> pages = new HashMap<>();
+    private final Map<DeviceKernel, MethodHandle> handles = new EnumMap<>(DeviceKernel.class);
 
     JavaProcessor(int capacity) {
         memory = new double[capacity];
@@ -29,13 +29,13 @@ final class JavaProcessor implements Processor {
     }
 
     @Override
-    public double[] page(Task task) {
+    public double[] page(KernelCall task) {
         return pages.computeIfAbsent(task, _ -> new double[task.pageLength()]);
     }
 
     @Override
-    public void launch(Task task, int[] form) {
-        MethodHandle handle = handles.computeIfAbsent(task.kernel(), Kernel::handle);
+    public void launch(KernelCall task, int[] form) {
+        MethodHandle handle = handles.computeIfAbsent(task.kernel(), DeviceKernel::handle);
         try {
             if (task.kernel().transfers()) {
                 handle.invokeExact(memory, form, page(task));

@@ -8,10 +8,10 @@ interface Processor extends AutoCloseable {
     int capacity();
 
     /** The host's side of a task's page: fill it before receiving, and read it after sending. */
-    double[] page(Task task);
+    double[] page(KernelCall task);
 
-    /** Launches {@code form[0]} work items. The first task must be {@link Kernel#SUM_PARTS}. */
-    void launch(Task task, int[] form);
+    /** Launches {@code form[0]} work items. The first task must be {@link DeviceKernel#SUM_PARTS}. */
+    void launch(KernelCall task, int[] form);
 
     @Override
     void close();

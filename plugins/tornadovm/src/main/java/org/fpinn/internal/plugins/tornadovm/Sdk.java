@@ -73,7 +73,7 @@ final class Sdk {
 
     /** TornadoVM finds the parallel loops in the class files that it reads through the application's class loader. */
     static void requireKernels(ClassLoader application) {
-        for (Kernel kernel : Kernel.values()) {
+        for (DeviceKernel kernel : DeviceKernel.values()) {
             String file = kernel.owner().getName().replace('.', '/') + ".class";
             try (InputStream own = kernel.owner().getResourceAsStream("/" + file);
                     InputStream visible = application.getResourceAsStream(file)) {

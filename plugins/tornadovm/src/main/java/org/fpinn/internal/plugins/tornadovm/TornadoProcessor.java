@@ -27,20 +27,21 @@ final class TornadoProcessor implements Processor {
 
     private final String name;
     private final double[] memory;
-    private final Map<Task, Graph> graphs = new HashMap<>();
+    private final Map<KernelCall, Graph> graphs = new HashMap<>();
     private final TornadoObject plan;
     private boolean closed;
 
     TornadoProcessor(DeviceInfo device, int capacity) {
         name = device.name();
         memory = new double[capacity];
-        List<Task> tasks = Task.all();
+        List<KernelCall> tasks = KernelCall.all();
         Object snapshots = Array.newInstance(TornadoObject.type("ImmutableTaskGraph"), tasks.size());
         TornadoObject scheduler = TornadoObject.create("GridScheduler");
-        for (Task task : tasks) {
+        for (KernelCall task : tasks) {
             TornadoObject grid = TornadoObject.create("WorkerGrid1D", WORK_GROUP);
             grid.call("setLocalWork", WORK_GROUP, 1, 1);
-            Graph graph = new Graph(graphs.size(), new int[Task.FORM_LENGTH], new double[task.pageLength()], grid);
+            Graph graph =
+                    new Graph(graphs.size(), new int[KernelCall.FORM_LENGTH], new double[task.pageLength()], grid);
             graphs.put(task, graph);
             String graphName = task.kernel().name().toLowerCase(Locale.ROOT)
                     + (task.kernel().transfers() ? task.pageLength() : "");
@@ -58,32 +59,33 @@ final class TornadoProcessor implements Processor {
         plan.call("withGridScheduler", scheduler);
     }
 
-    private TornadoObject build(String graphName, Kernel kernel, Graph graph) {
+    private TornadoObject build(String graphName, DeviceKernel kernel, Graph graph) {
         TornadoObject builder = TornadoObject.create("TaskGraph", graphName);
         Object shared = new Object[] {memory};
         // The graph that runs first allocates the memory, and each later one takes it over from the one before.
         // Only the first may persist it, or closing the plan would free it twice.
-        if (kernel == Kernel.SUM_PARTS) {
+        if (kernel == DeviceKernel.SUM_PARTS) {
             builder.call("transferToDevice", UNDER_DEMAND, shared).call("persistOnDevice", shared);
         } else {
             builder.call("consumeFromDevice", shared);
         }
-        Object[] inputs =
-                kernel == Kernel.RECEIVE ? new Object[] {graph.form(), graph.page()} : new Object[] {graph.form()};
+        Object[] inputs = kernel == DeviceKernel.RECEIVE
+                ? new Object[] {graph.form(), graph.page()}
+                : new Object[] {graph.form()};
         builder.call("transferToDevice", EVERY_EXECUTION, inputs);
         if (kernel.transfers()) {
             builder.call("task", "kernel", lambda(kernel), memory, graph.form(), graph.page());
         } else {
             builder.call("task", "kernel", lambda(kernel), memory, graph.form());
         }
-        if (kernel == Kernel.SEND) {
+        if (kernel == DeviceKernel.SEND) {
             builder.call("transferToHost", EVERY_EXECUTION, new Object[] {graph.page()});
         }
         return builder.call("snapshot");
     }
 
     /** TornadoVM finds the kernel by reading the task's bytecode, so the task must be a real method reference. */
-    private static Object lambda(Kernel kernel) {
+    private static Object lambda(DeviceKernel kernel) {
         MethodHandle handle = kernel.handle();
         MethodType type = handle.type();
         MethodType factory =
@@ -108,12 +110,12 @@ final class TornadoProcessor implements Processor {
     }
 
     @Override
-    public double[] page(Task task) {
+    public double[] page(KernelCall task) {
         return graph(task).page();
     }
 
     @Override
-    public void launch(Task task, int[] form) {
+    public void launch(KernelCall task, int[] form) {
         if (closed) {
             throw new IllegalStateException("the backend is closed");
         }
@@ -124,7 +126,7 @@ final class TornadoProcessor implements Processor {
         plan.call("withGraph", graph.index()).call("execute");
     }
 
-    private Graph graph(Task task) {
+    private Graph graph(KernelCall task) {
         return Objects.requireNonNull(graphs.get(task));
     }
 

@@ -75,7 +75,7 @@ class RefusalsTest {
 
     @ParameterizedTest
     @EnumSource
-    void aLaunchThatTheDriverDropsIsNoticed(Kernel dropped) {
+    void aLaunchThatTheDriverDropsIsNoticed(DeviceKernel dropped) {
         JavaProcessor java = new JavaProcessor(SelfCheck.CAPACITY);
         int[] seen = {0};
         TornadoVmType type = faulty(java, (task, form) -> {
@@ -105,7 +105,7 @@ class RefusalsTest {
         return type.create(new TornadoVmType.Options(null, null), new NetworkShape(0, 1, 4, 2, 1), 1);
     }
 
-    private static TornadoVmType faulty(JavaProcessor java, BiConsumer<Task, int[]> launcher) {
+    private static TornadoVmType faulty(JavaProcessor java, BiConsumer<KernelCall, int[]> launcher) {
         return new TornadoVmType(_ -> new Processor() {
             @Override
             public String name() {
@@ -118,12 +118,12 @@ class RefusalsTest {
             }
 
             @Override
-            public double[] page(Task task) {
+            public double[] page(KernelCall task) {
                 return java.page(task);
             }
 
             @Override
-            public void launch(Task task, int[] form) {
+            public void launch(KernelCall task, int[] form) {
                 launcher.accept(task, form);
             }
 

@@ -1,4 +1,0 @@
-package org.fpinn.internal.core;
-
-/** A measured value u of the solution at place x and time t, which is 0 in a steady problem. */
-public record Observation(double[] x, double t, double u) {}

@@ -1,0 +1,80 @@
+package org.fpinn.internal.core.analysis;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+import org.fpinn.internal.core.base.Checked;
+import org.fpinn.internal.core.base.Vectors;
+import org.fpinn.spi.Domain;
+import org.fpinn.spi.InvalidOptionException;
+import org.fpinn.spi.JumpOperator;
+import org.fpinn.spi.Kernel;
+import org.fpinn.spi.Position;
+import org.fpinn.spi.Problem;
+import org.fpinn.spi.Term;
+import org.fpinn.spi.TimeDerivative;
+
+/** Refuses exterior data that grow so fast that a jump operator's integral has no value. Quadrature would give one. */
+public final class ExteriorGrowth {
+    /** In radii: all of the data's own structure lies within the first, and only their growth is left at the second. */
+    private static final double NEAR = 1e4;
+
+    private static final double FAR = 1e8;
+
+    /** A share that falls by less than this over the last two decades does not converge. */
+    private static final double SLACK = 0.01;
+
+    private static final int DIRECTIONS = 16;
+
+    private ExteriorGrowth() {}
+
+    public static void requireIntegrable(Problem problem) {
+        if (problem.exterior().constant().isPresent()) {
+            return;
+        }
+        Domain domain = problem.domain();
+        TimeDerivative time = problem.equation().time();
+        double t = time == null ? 0 : time.until();
+        double[] inside = new double[domain.dimension()];
+        domain.sample(new SplittableRandom(0), inside);
+        for (Term term : problem.equation().terms()) {
+            if (term.operator() instanceof JumpOperator jumps
+                    && !term.coefficient().isZero()) {
+                Kernel kernel = jumps.kernel(Position.of(domain, inside), t);
+                double near = 0;
+                for (double radii = 2; radii < NEAR; radii *= 3) {
+                    near = Math.max(near, share(problem, kernel, radii, t));
+                }
+                double far = share(problem, kernel, FAR, t);
+                if (far == Double.POSITIVE_INFINITY
+                        || (far > 0
+                                && far > (1 - SLACK) * Math.min(near, share(problem, kernel, SLACK * FAR, t))
+                                && far > SLACK * near)) {
+                    throw new InvalidOptionException(
+                            "equation.exterior",
+                            Checked.describe("the exterior data", problem.exterior()) + " grow too fast for "
+                                    + term.name()
+                                    + ", whose integral then diverges; they must grow more slowly than |x|^"
+                                    + kernel.order());
+                }
+            }
+        }
+    }
+
+    /** {@return about what the jumps beyond a distance would add if the data stopped growing there} */
+    private static double share(Problem problem, Kernel kernel, double radii, double t) {
+        Domain domain = problem.domain();
+        double tail = kernel.tail(radii * domain.radius());
+        RandomGenerator random = new SplittableRandom(0);
+        double[] x = new double[domain.dimension()];
+        double greatest = 0;
+        for (int i = 0; i < DIRECTIONS && tail > 0; i++) {
+            Vectors.drawUnit(random, List.of(), x);
+            Vectors.scale(radii * domain.radius(), x);
+            Vectors.addScaled(1, domain.center(), x);
+            double size = Math.abs(problem.exterior().value(x, t));
+            greatest = size > greatest ? size : greatest;
+        }
+        return greatest * tail;
+    }
+}

@@ -1,0 +1,59 @@
+package org.fpinn.internal.core.base;
+
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.fpinn.internal.core.cpu.Products;
+
+/** Arithmetic on whole d-vectors. */
+public final class Vectors {
+    private Vectors() {}
+
+    public static double dot(double[] a, double[] b) {
+        return Products.dot(a, 0, b, 0, a.length);
+    }
+
+    public static double norm(double[] a) {
+        return Math.sqrt(dot(a, a));
+    }
+
+    public static void addScaled(double scale, double[] from, double[] to) {
+        Products.addScaled(scale, from, 0, to, 0, to.length);
+    }
+
+    public static void scale(double scale, double[] a) {
+        for (int i = 0; i < a.length; i++) {
+            a[i] *= scale;
+        }
+    }
+
+    public static double meanSquare(double[] a) {
+        return dot(a, a) / a.length;
+    }
+
+    public static boolean isFinite(double[] a) {
+        // Zero times anything but a finite number is NaN.
+        double sum = 0;
+        for (double value : a) {
+            sum += 0 * value;
+        }
+        return !Double.isNaN(sum);
+    }
+
+    /** Removes a vector's parts along orthonormal axes, twice against rounding, and returns the length that is left. */
+    public static double reject(double[] vector, List<double[]> axes) {
+        for (int pass = 0; pass < 2; pass++) {
+            for (double[] axis : axes) {
+                addScaled(-dot(axis, vector), axis, vector);
+            }
+        }
+        return norm(vector);
+    }
+
+    /** Draws a unit vector, uniformly among those perpendicular to some orthonormal axes. */
+    public static void drawUnit(RandomGenerator random, List<double[]> axes, double[] vector) {
+        for (int i = 0; i < vector.length; i++) {
+            vector[i] = random.nextGaussian();
+        }
+        scale(1 / reject(vector, axes), vector);
+    }
+}

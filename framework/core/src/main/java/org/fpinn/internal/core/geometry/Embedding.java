@@ -1,0 +1,84 @@
+package org.fpinn.internal.core.geometry;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import org.fpinn.internal.core.base.Tensor;
+import org.fpinn.internal.core.base.Vectors;
+import org.fpinn.spi.Domain;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a place becomes inputs of the network. In low dimensions they are its scaled offset from the domain's centre. In
+ * high ones that offset is given to the backend as a combination of a few vectors. Under symmetry they are the offset's
+ * parts along a few axes, and its squared length.
+ *
+ * @param axes the orthonormal axes of a symmetry, or null if none is used
+ * @param stretch multiplies the offset over the domain's radius
+ */
+public record Embedding(Domain domain, @Nullable List<double[]> axes, double stretch) {
+    /** Up to here, writing each node's coordinates out costs no more than a hidden layer. */
+    private static final int MOST_WRITTEN = 32;
+
+    /** {@return the embedding for work that involves no network} */
+    public static Embedding plain(Domain domain) {
+        return new Embedding(domain, null, 1);
+    }
+
+    public static Embedding read(Domain domain, Map<String, Tensor> tensors) {
+        double[] numbers = Tensor.read(tensors, "embedding", 2);
+        if (numbers[1] < 0) {
+            return new Embedding(domain, null, numbers[0]);
+        }
+        List<double[]> axes = new ArrayList<>();
+        for (int i = 0; i < numbers[1]; i++) {
+            axes.add(Tensor.read(tensors, "axes." + i, domain.dimension()).clone());
+        }
+        return new Embedding(domain, axes, numbers[0]);
+    }
+
+    /** {@return the stretch with the number of axes, or -1 without symmetry, and then each axis} */
+    public Map<String, Tensor> tensors() {
+        Map<String, Tensor> tensors = new LinkedHashMap<>();
+        tensors.put("embedding", Tensor.vector(stretch, symmetryRank().orElse(-1)));
+        for (int i = 0; axes != null && i < axes.size(); i++) {
+            tensors.put("axes." + i, Tensor.vector(axes.get(i).clone()));
+        }
+        return tensors;
+    }
+
+    public OptionalInt symmetryRank() {
+        return axes == null ? OptionalInt.empty() : OptionalInt.of(axes.size());
+    }
+
+    public boolean usesRays() {
+        return axes == null && domain.dimension() > MOST_WRITTEN;
+    }
+
+    /** {@return the number of components that {@link #project} gives} */
+    public int axisCount() {
+        if (axes != null) {
+            return axes.size();
+        }
+        return usesRays() ? 0 : domain.dimension();
+    }
+
+    /** {@return the network's input per unit of the user's length} */
+    public double unit() {
+        return stretch / domain.radius();
+    }
+
+    /** {@return the components of a vector that are written out for each node} It may be the vector itself. */
+    public double[] project(double[] vector) {
+        if (axes == null) {
+            return usesRays() ? new double[0] : vector;
+        }
+        double[] components = new double[axes.size()];
+        for (int i = 0; i < components.length; i++) {
+            components[i] = Vectors.dot(axes.get(i), vector);
+        }
+        return components;
+    }
+}

@@ -1,0 +1,174 @@
+package org.fpinn.internal.core.network;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.fpinn.internal.core.base.Streams;
+import org.fpinn.internal.core.base.Tensor;
+import org.fpinn.internal.core.base.Vectors;
+import org.fpinn.internal.core.geometry.SamplePoint;
+import org.fpinn.internal.core.geometry.TimeFactor;
+import org.fpinn.internal.core.problem.NetworkOptions;
+import org.fpinn.internal.core.problem.Settings;
+import org.fpinn.internal.core.solver.Model;
+import org.fpinn.internal.core.stencil.LeftSide;
+import org.fpinn.spi.Domain;
+import org.fpinn.spi.NetworkShape;
+import org.fpinn.spi.Position;
+import org.fpinn.spi.Problem;
+import org.jspecify.annotations.Nullable;
+
+/** A trial function with its network's parameters. It is evaluated on the processor, whichever backend trained it. */
+public final class NetworkModel implements Model {
+    /** Fewer points than this do not repay starting threads. */
+    private static final int FEW_POINTS = 256;
+
+    private final TrialFunction trial;
+    private final Settings settings;
+    private final NetworkShape shape;
+    private final double[] parameters;
+
+    /** An evaluator with no threads of its own, which is kept between calls for a few points. */
+    private final AtomicReference<@Nullable NetworkEvaluator> idle = new AtomicReference<>();
+
+    public NetworkModel(TrialFunction trial, Settings settings, double[] parameters) {
+        this.trial = trial;
+        this.settings = settings;
+        this.parameters = parameters;
+        shape = trial.shape(settings.trial().network());
+    }
+
+    /** {@return the model that gave these tensors} */
+    public static NetworkModel load(Problem problem, Settings settings, Map<String, Tensor> tensors) {
+        NetworkOptions network = settings.trial().network();
+        if (network.width() == null || network.depth() == null) {
+            throw new IllegalArgumentException("the settings do not give the network's width and depth");
+        }
+        TrialFunction trial = TrialFunction.read(problem, tensors, settings.features());
+        NetworkShape shape = trial.shape(network);
+        double[] parameters = new double[shape.parameterCount()];
+        for (int layer = 0; layer < shape.depth(); layer++) {
+            double[] weights =
+                    Tensor.read(tensors, "layers." + layer + ".weight", shape.fanIn(layer) * shape.fanOut(layer));
+            double[] biases = Tensor.read(tensors, "layers." + layer + ".bias", shape.fanOut(layer));
+            System.arraycopy(weights, 0, parameters, shape.weightOffset(layer), weights.length);
+            System.arraycopy(biases, 0, parameters, shape.biasOffset(layer), biases.length);
+        }
+        return new NetworkModel(trial, settings, parameters);
+    }
+
+    /** A layer's weights have a row for each input. */
+    @Override
+    public Map<String, Tensor> tensors() {
+        Map<String, Tensor> tensors = trial.tensors();
+        for (int layer = 0; layer < shape.depth(); layer++) {
+            double[] weights = Arrays.copyOfRange(parameters, shape.weightOffset(layer), shape.biasOffset(layer));
+            tensors.put(
+                    "layers." + layer + ".weight",
+                    new Tensor(new int[] {shape.fanIn(layer), shape.fanOut(layer)}, weights));
+            tensors.put(
+                    "layers." + layer + ".bias",
+                    Tensor.vector(
+                            Arrays.copyOfRange(parameters, shape.biasOffset(layer), shape.weightOffset(layer + 1))));
+        }
+        return tensors;
+    }
+
+    @Override
+    public Problem problem() {
+        return trial.problem();
+    }
+
+    @Override
+    public int residualsAStep() {
+        return Objects.requireNonNullElse(settings.training().points(), 0);
+    }
+
+    @Override
+    public double[] evaluate(double[][] places, double[] times) {
+        validate(places, times);
+        if (places.length > FEW_POINTS) {
+            try (NetworkEvaluator evaluator = evaluator()) {
+                return evaluate(evaluator, places, times);
+            }
+        }
+        NetworkEvaluator evaluator = Objects.requireNonNullElseGet(
+                idle.getAndSet(null), () -> new NetworkEvaluator(trial, shape, parameters, 1));
+        double[] values = evaluate(evaluator, places, times);
+        idle.set(evaluator);
+        return values;
+    }
+
+    private double[] evaluate(NetworkEvaluator evaluator, double[][] places, double[] times) {
+        double[] values = new double[places.length];
+        inBatches(
+                IntStream.range(0, places.length).toArray(),
+                SamplePoint.batchSize(problem().domain(), SamplePoint.MOST_IN_BATCH),
+                values,
+                batch -> evaluator.values(evaluator.locate(places, times, batch)));
+        return values;
+    }
+
+    @Override
+    public double[] residuals(double[][] places, double[] times) {
+        validate(places, times);
+        Domain domain = problem().domain();
+        double[] residuals = new double[places.length];
+        Arrays.fill(residuals, Double.NaN);
+        int[] inside = IntStream.range(0, places.length)
+                .filter(i -> domain.boundary(Position.of(domain, places[i])) > 1e-9
+                        && (trial.clock() == null || times[i] > 0))
+                .toArray();
+        LeftSide leftSide = LeftSide.of(settings.auditScheme(), trial.schemeContext(false));
+        Streams streams = Streams.of(settings.seed(), Streams.Purpose.AUDIT).branch(-1);
+        try (NetworkEvaluator evaluator = evaluator()) {
+            inBatches(inside, SamplePoint.batchSize(domain, FEW_POINTS), residuals, batch -> {
+                List<SamplePoint> points = evaluator.locate(places, times, batch);
+                Assembler.Pointwise pointwise = evaluator.pointwise(leftSide, points);
+                Arrays.fill(pointwise.factors(), 1);
+                return evaluator.residuals(leftSide, points, pointwise, streams.branch(batch[0]));
+            });
+        }
+        return residuals;
+    }
+
+    private static void inBatches(int[] indices, int size, double[] results, Function<int[], double[]> work) {
+        for (int start = 0; start < indices.length; start += size) {
+            int[] batch = Arrays.copyOfRange(indices, start, Math.min(indices.length, start + size));
+            double[] values = work.apply(batch);
+            for (int i = 0; i < batch.length; i++) {
+                results[batch[i]] = values[i];
+            }
+        }
+    }
+
+    private void validate(double[][] places, double[] times) {
+        if (places.length != times.length) {
+            throw new IllegalArgumentException(places.length + " places were given with " + times.length + " times");
+        }
+        TimeFactor clock = trial.clock();
+        double until = clock == null ? 0 : clock.until();
+        int dimension = problem().domain().dimension();
+        for (int i = 0; i < places.length; i++) {
+            if (places[i].length != dimension || !Vectors.isFinite(places[i])) {
+                throw new IllegalArgumentException("a place must have " + dimension + " finite coordinates");
+            }
+            if (!(times[i] >= 0 && times[i] <= until)) {
+                throw new IllegalArgumentException(
+                        "t = " + times[i] + " lies outside the solved range from 0 to " + until);
+            }
+        }
+    }
+
+    public TrialFunction trial() {
+        return trial;
+    }
+
+    public NetworkEvaluator evaluator() {
+        return new NetworkEvaluator(trial, shape, parameters, settings.threads());
+    }
+}

@@ -1,0 +1,204 @@
+package org.fpinn.internal.core.network;
+
+import org.fpinn.internal.core.base.Checked;
+import org.fpinn.internal.core.geometry.Embedding;
+import org.fpinn.internal.core.geometry.SamplePoint;
+import org.fpinn.internal.core.geometry.StencilNode;
+import org.fpinn.internal.core.geometry.StencilRay;
+import org.fpinn.internal.core.geometry.TimeFactor;
+import org.fpinn.internal.core.stencil.Operand;
+import org.fpinn.spi.Domain;
+import org.fpinn.spi.Dual;
+import org.fpinn.spi.Features;
+import org.fpinn.spi.Field;
+import org.fpinn.spi.NetworkShape;
+import org.fpinn.spi.Node;
+import org.jspecify.annotations.Nullable;
+
+/** Turns nodes of the trial function into entries of a row. For one thread. */
+final class TrialOperand implements Operand, Node {
+    private static final String EXTERIOR = "equation.exterior";
+    private static final String INITIAL = "equation.initial";
+    private static final Dual[] STEADY = {Dual.ONE};
+
+    /** What the rates of the duals are taken along. */
+    private enum Along {
+        NOTHING,
+        RAY,
+        TIME
+    }
+
+    private final TrialFunction trial;
+    private final Domain domain;
+    private final Embedding embedding;
+    private final double unit;
+    private final Features[] features;
+    private final boolean hasInitial;
+    private final boolean hasExterior;
+    private final FeatureValues values;
+    private RowBuffer row;
+    private StencilNode place;
+    private Along along = Along.NOTHING;
+    private double boundary;
+    private double boundaryRate;
+    private Dual initial = new Dual(0, 0);
+    private Dual[] times = STEADY;
+    private double timesAt = Double.NaN;
+    private @Nullable StencilRay slotLine;
+    private int slot;
+
+    TrialOperand(TrialFunction trial, NetworkShape shape) {
+        this.trial = trial;
+        domain = trial.problem().domain();
+        embedding = trial.embedding();
+        unit = embedding.unit();
+        features = trial.features().toArray(new Features[0]);
+        hasInitial = !trial.problem().initial().isZero();
+        hasExterior = !trial.problem().exterior().isZero();
+        values = new FeatureValues(trial);
+        row = new RowBuffer(shape);
+        place = new StencilNode(embedding);
+    }
+
+    /** Empties a row, and directs the nodes of a point to it. */
+    void begin(RowBuffer target, SamplePoint point) {
+        row = target;
+        row.clear();
+        slotLine = null;
+        if (embedding.usesRays()) {
+            row.slot(point.offset());
+        }
+    }
+
+    @Override
+    public void value(StencilNode at, double t, double weight) {
+        add(at, t, weight, Along.NOTHING);
+    }
+
+    @Override
+    public void slope(StencilNode at, double t, double weight) {
+        add(at, t, weight, Along.RAY);
+    }
+
+    @Override
+    public void rate(StencilNode at, double t, double weight) {
+        add(at, t, weight, Along.TIME);
+    }
+
+    private void add(StencilNode at, double t, double weight, Along direction) {
+        place = at;
+        along = direction;
+        boundary = domain.boundary(at);
+        if (boundary > 0) {
+            describe(t);
+            addInside(weight);
+        } else if (Double.isNaN(boundary)) {
+            throw Checked.failure("the domain's boundary function is NaN", at.coordinates(), t);
+        } else if (hasExterior) {
+            Field exterior = trial.problem().exterior();
+            row.addConstant(weight
+                    * (along == Along.RAY
+                            ? at.slope(exterior, EXTERIOR, t)
+                            : Checked.value(exterior, EXTERIOR, at.coordinates(), t)));
+        }
+    }
+
+    /** Finds the inputs and the factors at the node. */
+    private void describe(double t) {
+        boundaryRate = along == Along.RAY ? place.boundarySlope() : 0;
+        TimeFactor clock = trial.clock();
+        if (clock != null && (t != timesAt || along == Along.TIME)) {
+            times = clock.at(new Dual(t, along == Along.TIME ? 1 : 0));
+            timesAt = along == Along.TIME ? Double.NaN : t;
+        }
+        if (hasInitial) {
+            initial = dual(trial.problem().initial(), INITIAL);
+        }
+        values.clear();
+        describePlace();
+        for (int i = 1; i < times.length; i++) {
+            values.input(times[i]);
+        }
+        for (Features set : features) {
+            set.evaluate(this, values);
+        }
+        if (!values.isComplete()) {
+            throw new IllegalStateException(
+                    "the trial features gave other numbers of factors or inputs than they declare");
+        }
+    }
+
+    private void describePlace() {
+        double[] origin = place.origin().axial();
+        StencilRay line = place.line();
+        for (int i = 0; i < origin.length; i++) {
+            double direction = line == null ? 0 : line.axial()[i];
+            values.input(unit * (origin[i] + place.distance() * direction), along == Along.RAY ? unit * direction : 0);
+        }
+        if (embedding.axes() != null) {
+            values.input(1 - 2 * boundary, -2 * boundaryRate);
+        }
+    }
+
+    private void addInside(double weight) {
+        if (hasInitial) {
+            Dual lift = initial.times(values.initialWeight());
+            row.addConstant(weight * (along == Along.NOTHING ? lift.value() : lift.rate()));
+        }
+        Dual clock = times[0];
+        double scaled = weight * trial.scales().solution();
+        double originRate = 0;
+        double slotRate = 0;
+        StencilRay line = place.line();
+        if (line == null) {
+            slotLine = null;
+            slot = 0;
+        } else if (embedding.usesRays()) {
+            if (line != slotLine) {
+                slotLine = line;
+                slot = row.slot(line.base());
+            }
+            originRate = unit * line.alongOffset();
+            slotRate = unit * line.alongBase();
+        }
+        double originScale = unit + place.distance() * originRate;
+        double slotScale = place.distance() * slotRate;
+        if (along == Along.NOTHING) {
+            if (clock.value() != 0) {
+                row.values().add(values.inputs, scaled * clock.value(), values.factors, originScale, slot, slotScale);
+            }
+            return;
+        }
+        for (int j = 0; j < values.factors.length; j++) {
+            values.factorRates[j] = clock.rate() * values.factors[j] + clock.value() * values.factorRates[j];
+        }
+        row.tangents().add(values.inputs, scaled, values.factorRates, originScale, slot, slotScale);
+        row.tangents().add(values.inputRates, scaled * clock.value(), values.factors, originRate, slot, slotRate);
+    }
+
+    private Dual dual(Field field, String name) {
+        return new Dual(
+                Checked.value(field, name, place.coordinates(), 0),
+                along == Along.RAY ? place.slope(field, name, 0) : 0);
+    }
+
+    @Override
+    public Dual boundary() {
+        return new Dual(boundary, boundaryRate);
+    }
+
+    @Override
+    public Dual clock() {
+        return times[0];
+    }
+
+    @Override
+    public Dual initial() {
+        return initial.times(1 / trial.scales().initial());
+    }
+
+    @Override
+    public Dual of(Field field) {
+        return dual(field, "a function of the trial features");
+    }
+}

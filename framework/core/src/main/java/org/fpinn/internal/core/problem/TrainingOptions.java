@@ -1,0 +1,58 @@
+package org.fpinn.internal.core.problem;
+
+import org.fpinn.spi.Option;
+import org.jspecify.annotations.Nullable;
+
+/** The keys under {@code training}, but for {@code optimizer}. */
+public record TrainingOptions(
+        @Option(
+                help = "The most steps to take; chosen from the problem if this and max-seconds are absent.",
+                atLeast = 1,
+                atMost = 1e9)
+        @Nullable
+        Integer steps,
+
+        @Option(help = "Fresh points in each step; chosen from the problem if absent.", atLeast = 1, atMost = 20000)
+        @Nullable
+        Integer points,
+
+        @Option(
+                help =
+                        "A budget of training time. Schedules follow the clock, so such a run does not repeat bit for bit.",
+                above = 0)
+        @Nullable
+        Double maxSeconds,
+
+        @Option(
+                help =
+                        "2 takes the residual and its derivative from independent estimates, which removes the bias of 1.",
+                byDefault = "2",
+                atLeast = 1,
+                atMost = 2)
+        int estimates,
+
+        @Option(help = "How points are spread.", byDefault = "mixed")
+        Sampling sampling,
+
+        @Option(
+                help =
+                        "No training point lies nearer to the boundary than this, in radii of the ball around the domain.",
+                byDefault = "0",
+                atLeast = 0,
+                below = 1)
+        double margin,
+
+        @Option(
+                help =
+                        "Training winds down when the relative residual is below this, or stops falling; 0 never does. If absent, it is 1e-5 to 1e-4 by the problem, and 0 if steps, max-seconds or unknowns are given.",
+                atLeast = 0,
+                below = 1)
+        @Nullable
+        Double tolerance,
+
+        @Option(
+                help = "Processor threads, which do not change the result; all cores if absent.",
+                atLeast = 1,
+                atMost = 4096)
+        @Nullable
+        Integer threads) {}

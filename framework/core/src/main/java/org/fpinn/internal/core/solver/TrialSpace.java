@@ -1,0 +1,27 @@
+package org.fpinn.internal.core.solver;
+
+import java.util.Map;
+import org.fpinn.internal.core.base.NotFiniteException;
+import org.fpinn.internal.core.base.Tensor;
+import org.fpinn.internal.core.problem.Settings;
+import org.fpinn.internal.core.problem.Task;
+import org.fpinn.spi.InvalidOptionException;
+import org.fpinn.spi.Problem;
+
+/** A family of functions in which solutions are sought. */
+public interface TrialSpace {
+    /**
+     * {@return the plan} Its choices depend on the problem and the seed, never on the machine.
+     *
+     * @throws InvalidOptionException with a key from the run file's root, such as {@code scheme.radius}
+     * @throws NotFiniteException if the data are not finite
+     */
+    Plan plan(Task task, Settings settings);
+
+    /**
+     * {@return a stored model, given the resolved settings of its run} It does not read the problem's source.
+     *
+     * @throws IllegalArgumentException if the tensors do not fit
+     */
+    Model load(Problem problem, Settings settings, Map<String, Tensor> tensors);
+}

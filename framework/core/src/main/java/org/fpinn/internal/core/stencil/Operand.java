@@ -1,0 +1,14 @@
+package org.fpinn.internal.core.stencil;
+
+import org.fpinn.internal.core.geometry.StencilNode;
+
+/** What a stencil acts on: the trial function, or a given one. Each call adds a weight times something at a node. */
+public interface Operand {
+    void value(StencilNode place, double t, double weight);
+
+    /** Adds the derivative along the node's ray. */
+    void slope(StencilNode place, double t, double weight);
+
+    /** Adds the derivative in time. */
+    void rate(StencilNode place, double t, double weight);
+}

@@ -1,0 +1,148 @@
+package org.fpinn.internal.core.training;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.fpinn.internal.core.analysis.Calibration;
+import org.fpinn.internal.core.base.Streams;
+import org.fpinn.internal.core.cpu.Workers;
+import org.fpinn.internal.core.geometry.SamplePoint;
+import org.fpinn.internal.core.network.Assembler;
+import org.fpinn.internal.core.network.NetworkEvaluator;
+import org.fpinn.internal.core.network.NetworkModel;
+import org.fpinn.internal.core.network.TrialFunction;
+import org.fpinn.internal.core.problem.Sampling;
+import org.fpinn.internal.core.problem.Settings;
+import org.fpinn.internal.core.sampling.Sampler;
+import org.fpinn.internal.core.solver.Quality;
+import org.fpinn.internal.core.stencil.LeftSide;
+import org.fpinn.spi.Field;
+import org.fpinn.spi.NetworkShape;
+
+/** Measures a solution's residual on fresh points with a finer rule, and says what to try if it is poor. */
+final class Audit {
+    /** Between these counts, a root mean square is known to between a tenth and a fortieth. */
+    private static final int MOST_POINTS = 2048;
+
+    private static final int LEAST_POINTS = 128;
+
+    /** The audit takes a few seconds at most, and that of a short run does not outlast it. The costs are nominal. */
+    private static final double MOST_OPERATIONS = 2e10;
+
+    private static final double OPERATIONS_A_STEP = 2e8;
+    private static final double OPERATIONS_A_NODE = 1e4;
+    private static final double OPERATIONS_A_COORDINATE = 2000;
+    private static final int SOURCE_COORDINATES = 200_000;
+
+    /** Above the first residual a solution has no sure digit; below the second, no cause is worth a warning. */
+    private static final double POOR = 0.1;
+
+    private static final double GOOD = 1e-3;
+
+    /** A batch's luck moves neither the loss nor the audited residual by such factors. */
+    private static final double RELAPSE = 1e3;
+
+    private static final double SCHEME_GAP = 10;
+
+    private Audit() {}
+
+    static Quality of(NetworkModel model, Settings settings, Losses losses) {
+        double residual = relativeResidual(model, settings, losses.steps());
+        double trained = losses.residual();
+        List<String> warnings = new ArrayList<>();
+        String figure = String.format(Locale.ROOT, "%.1e", residual);
+        if (losses.recent() > RELAPSE * losses.best() && residual > GOOD) {
+            warnings.add("the loss rose again after its best, and the relative residual is " + figure
+                    + "; lower the optimizer's rate or raise training.points");
+        } else if (!(residual <= POOR)) {
+            warnings.add(
+                    "training stalled at a relative residual of " + figure
+                            + ", so the solution may be inaccurate; raise training.steps, training.points or trial.network.width, or try the scheme chord with the optimizer gauss-newton");
+        } else if (settings.trial().scaling() && residual > SCHEME_GAP * trained && residual > GOOD) {
+            warnings.add("a finer rule finds a relative residual of " + figure
+                    + ", far above the loss, so the scheme limits the accuracy; give it more nodes and directions");
+        }
+        if (isSourceTooNarrow(model, settings)) {
+            warnings.add(
+                    "almost no random point meets the source, so neither the solution nor its residual can be trusted; widen the source, and scale it to keep its integral");
+        }
+
+        return new Quality(residual, warnings);
+    }
+
+    /** {@return whether the source's weight on many points rests on fewer than two of them} */
+    private static boolean isSourceTooNarrow(NetworkModel model, Settings settings) {
+        TrialFunction trial = model.trial();
+        Field source = trial.problem().source();
+        if (source.constant().isPresent()) {
+            return false;
+        }
+        Sampler sampler = new Sampler(trial.embedding(), Sampling.UNIFORM_RADIUS, trial.clock());
+        Streams streams = Streams.of(settings.seed(), Streams.Purpose.AUDIT).branch(-3);
+        int batches = Math.clamp(SOURCE_COORDINATES / trial.problem().domain().dimension(), 8, 256);
+        double sum = 0;
+        double greatest = 0;
+        try (Workers alone = new Workers(1)) {
+            for (int batch = 0; batch < batches; batch++) {
+                for (SamplePoint point : sampler.draw(16, streams.branch(batch), alone)) {
+                    double size =
+                            trial.residualWeight(point) * Math.abs(source.value(point.coordinates(), point.time()));
+                    sum += size;
+                    greatest = Math.max(greatest, size);
+                }
+            }
+        }
+        return sum <= 2 * greatest;
+    }
+
+    /**
+     * The mean product of two independent estimates is the mean square without their noise. Its standard error is added,
+     * so that noise can only make the figure worse.
+     */
+    private static double relativeResidual(NetworkModel model, Settings settings, int steps) {
+        TrialFunction trial = model.trial();
+        LeftSide leftSide = LeftSide.of(settings.auditScheme(), trial.schemeContext(true));
+        Sampler sampler = new Sampler(trial.embedding(), Sampling.UNIFORM_RADIUS, trial.clock());
+        Streams streams = Streams.of(settings.seed(), Streams.Purpose.AUDIT);
+        NetworkShape shape = trial.shape(settings.trial().network());
+        double perEntry = 4.0 * shape.depth() * shape.width() * shape.width() + OPERATIONS_A_NODE;
+
+        double budget = Math.min(MOST_OPERATIONS, OPERATIONS_A_STEP * steps);
+        SummaryStatistics products = new SummaryStatistics();
+        SummaryStatistics noise = new SummaryStatistics();
+        double scale = 1;
+        try (NetworkEvaluator evaluator = model.evaluator()) {
+            if (!settings.trial().scaling()) {
+                scale = new Calibration(
+                                trial.problem(), trial.embedding().axes(), streams.branch(-2), evaluator.workers())
+                        .scales(settings.auditScheme(), List.of())
+                        .residual();
+            }
+            double spent = 0;
+            for (int done = 0;
+                    done < MOST_POINTS && (spent < budget || done < Math.min(LEAST_POINTS, steps + 1));
+                    done = (int) products.getN()) {
+                Streams own = streams.branch(done);
+                List<SamplePoint> points = sampler.draw(
+                        SamplePoint.batchSize(trial.problem().domain(), 32), own.branch(0), evaluator.workers());
+                Assembler.Pointwise pointwise = evaluator.pointwise(leftSide, points);
+                Arrays.setAll(
+                        pointwise.factors(),
+                        i -> trial.residualWeight(points.get(i))
+                                / trial.scales().residual());
+                double[] first = evaluator.residuals(leftSide, points, pointwise, own.branch(1));
+                double[] second = evaluator.residuals(leftSide, points, pointwise, own.branch(2));
+                for (int i = 0; i < first.length; i++) {
+                    products.addValue(first[i] * second[i]);
+                    noise.addValue(Math.pow(first[i] - second[i], 2) / 2);
+                }
+                int dimension = trial.problem().domain().dimension();
+                spent += points.size() * (evaluator.meanEntries() * perEntry + OPERATIONS_A_COORDINATE * dimension);
+            }
+        }
+        double uncertainty = Math.sqrt(noise.getSumsq()) / noise.getN();
+        return Math.sqrt(Math.max(products.getMean(), 0) + uncertainty) / scale;
+    }
+}

@@ -1,0 +1,119 @@
+package org.fpinn.internal.core.training;
+
+import java.util.List;
+import java.util.Optional;
+import org.fpinn.internal.core.base.Checked;
+import org.fpinn.internal.core.base.Streams;
+import org.fpinn.internal.core.cpu.Cholesky;
+import org.fpinn.internal.core.cpu.Workers;
+import org.fpinn.internal.core.geometry.SamplePoint;
+import org.fpinn.internal.core.geometry.SharedDirections;
+import org.fpinn.internal.core.network.Assembler;
+import org.fpinn.internal.core.network.Rows;
+import org.fpinn.internal.core.network.TrialFunction;
+import org.fpinn.internal.core.stencil.LeftSide;
+import org.fpinn.spi.Backend;
+import org.fpinn.spi.Jacobian;
+import org.fpinn.spi.Linearization;
+import org.fpinn.spi.NetworkShape;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a batch of points into residuals and their Jacobian. One serves all the networks of a run, in turn. */
+final class Linearizer {
+    private final Backend backend;
+    private final Workers workers;
+    private final int estimates;
+    private final Rows own;
+    private final Rows other;
+    private @Nullable SharedDirections shared;
+
+    /** A problem made ready for training: its trial function, its stencils, and the writer of its rows. */
+    record Discretization(TrialFunction trial, LeftSide leftSide, Assembler assembler) {}
+
+    Linearizer(NetworkShape shape, Backend backend, Workers workers, int estimates) {
+        this.backend = backend;
+        this.workers = workers;
+        this.estimates = estimates;
+        own = new Rows(shape);
+        other = new Rows(shape);
+    }
+
+    /** {@return the linearization, which is valid until the next call} */
+    Linearization at(Discretization discretization, List<SamplePoint> points, Streams streams, double[] parameters) {
+        Assembler assembler = discretization.assembler();
+        LeftSide leftSide = discretization.leftSide();
+        if (shared == null) {
+            shared = new SharedDirections(
+                    discretization.trial().embedding(), leftSide.scheme().sharedDirections());
+        }
+        Assembler.Pointwise pointwise = assembler.pointwise(leftSide, points, () -> {
+            assembler.values(points, other);
+            return other.evaluate(backend, parameters);
+        });
+        // Sealed rows have copied their directions, so both estimates can draw into the same arrays.
+        boolean random = assembler.residuals(leftSide, points, pointwise, shared, streams.branch(0), own);
+        double[] ownResiduals = new double[points.size()];
+        Jacobian jacobian = backend.differentiate(own, parameters, ownResiduals);
+        own.addConstants(ownResiduals);
+        double[] residuals = ownResiduals;
+        if (random && estimates == 2) {
+            assembler.residuals(leftSide, points, pointwise, shared, streams.branch(1), other);
+            residuals = other.evaluate(backend, parameters);
+        }
+        for (int i = 0; i < residuals.length; i++) {
+            if (!Double.isFinite(residuals[i] + ownResiduals[i])) {
+                throw Checked.failure(
+                        "the residual is not finite",
+                        points.get(i).coordinates(),
+                        points.get(i).time());
+            }
+        }
+        return new Linearized(residuals, ownResiduals, jacobian);
+    }
+
+    private final class Linearized implements Linearization {
+        private final double[] residuals;
+        private final double[] ownResiduals;
+        private final Jacobian jacobian;
+        private double @Nullable [] gram;
+
+        Linearized(double[] residuals, double[] ownResiduals, Jacobian jacobian) {
+            this.residuals = residuals;
+            this.ownResiduals = ownResiduals;
+            this.jacobian = jacobian;
+        }
+
+        @Override
+        public double[] residuals() {
+            return residuals;
+        }
+
+        @Override
+        public double[] ownResiduals() {
+            return ownResiduals;
+        }
+
+        @Override
+        public double[] ownResidualsAt(double[] parameters) {
+            return own.evaluate(backend, parameters);
+        }
+
+        @Override
+        public Jacobian jacobian() {
+            return jacobian;
+        }
+
+        @Override
+        public Optional<Factorization> factorize(double damping) {
+            if (gram == null) {
+                gram = jacobian.gram();
+            }
+            int size = residuals.length;
+            double trace = 0;
+            for (int i = 0; i < size; i++) {
+                trace += gram[i * size + i];
+            }
+            return Cholesky.of(gram, size, damping * trace / size, workers).map(factor -> factor);
+        }
+    }
+}

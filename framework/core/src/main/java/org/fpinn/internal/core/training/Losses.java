@@ -1,0 +1,47 @@
+package org.fpinn.internal.core.training;
+
+import java.util.Map;
+import org.fpinn.internal.core.base.Tensor;
+
+/**
+ * What a run remembers of its losses.
+ *
+ * @param recent their running geometric mean, which rare large batches do not upset
+ * @param best the least of those means
+ */
+record Losses(int steps, double first, double recent, double best) {
+    /** A batch that misses a narrow source has a loss of 0, which must not end the run. */
+    private static final double STEEPEST_FALL = 0.1;
+
+    static final Losses NONE = new Losses(0, 0, 0, 0);
+
+    /** The steps that the mean spans: enough to quiet one batch, and few beside any run. */
+    static final int WINDOW = 10;
+
+    static Losses read(Map<String, Tensor> tensors, String name) {
+        double[] numbers = Tensor.read(tensors, name, 4);
+        if (!(numbers[0] >= 0 && numbers[0] == (int) numbers[0])) {
+            throw new IllegalArgumentException("the count of steps is " + numbers[0]);
+        }
+        return new Losses((int) numbers[0], numbers[1], numbers[2], numbers[3]);
+    }
+
+    Tensor tensor() {
+        return Tensor.vector(steps, first, recent, best);
+    }
+
+    /** {@return the recent relative residual, noise included} */
+    double residual() {
+        return Math.sqrt(recent);
+    }
+
+    Losses after(double loss) {
+        if (steps == 0) {
+            return new Losses(1, loss, loss, loss);
+        }
+
+        double floored = Math.max(loss, STEEPEST_FALL * recent);
+        double mean = recent == 0 ? loss : recent * Math.pow(floored / recent, 1.0 / WINDOW);
+        return new Losses(steps + 1, first, mean, best == 0 ? mean : Math.min(best, mean));
+    }
+}

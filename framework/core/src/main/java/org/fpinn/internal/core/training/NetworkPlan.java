@@ -1,0 +1,46 @@
+package org.fpinn.internal.core.training;
+
+import java.util.List;
+import java.util.Map;
+import org.fpinn.internal.core.base.Tensor;
+import org.fpinn.internal.core.network.TrialFunction;
+import org.fpinn.internal.core.problem.Settings;
+import org.fpinn.internal.core.problem.Task;
+import org.fpinn.internal.core.solver.Approximation;
+import org.fpinn.internal.core.solver.Plan;
+import org.fpinn.spi.Problem;
+
+/** A plan for the network, with its trial function at the guesses. */
+record NetworkPlan(Task task, Settings settings, TrialFunction trial, long memoryBytes) implements Plan {
+    @Override
+    public String memoryKeys() {
+        return "training.points or trial.network.width";
+    }
+
+    /** Saved weights keep the scales and axes that they were trained with, whatever planning would measure today. */
+    @Override
+    public Approximation start(List<Problem> problems, Map<String, Tensor> state) {
+        TrialFunction start =
+                state.containsKey("scales") ? TrialFunction.read(trial.problem(), state, settings.features()) : trial;
+        Training training = new Training(settings, start, problems);
+        try {
+            if (!state.isEmpty()) {
+                training.restore(state);
+            }
+            return training;
+        } catch (RuntimeException misfit) {
+            training.close();
+            throw misfit;
+        }
+    }
+
+    @Override
+    public List<String> notes() {
+        List<double[]> axes = trial.embedding().axes();
+        if (axes == null) {
+            return List.of();
+        }
+        String further = axes.isEmpty() ? " alone" : " and " + axes.size() + (axes.size() == 1 ? " axis" : " axes");
+        return List.of("symmetry: the data depend on the radius" + further + ", and so will the solution");
+    }
+}

@@ -1,0 +1,169 @@
+package org.fpinn.internal.core.training;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.fpinn.internal.core.analysis.Calibration;
+import org.fpinn.internal.core.analysis.Orders;
+import org.fpinn.internal.core.analysis.Scales;
+import org.fpinn.internal.core.analysis.Symmetry;
+import org.fpinn.internal.core.base.Streams;
+import org.fpinn.internal.core.base.Tensor;
+import org.fpinn.internal.core.cpu.Workers;
+import org.fpinn.internal.core.geometry.Embedding;
+import org.fpinn.internal.core.geometry.SamplePoint;
+import org.fpinn.internal.core.geometry.SharedDirections;
+import org.fpinn.internal.core.network.Assembler;
+import org.fpinn.internal.core.network.NetworkModel;
+import org.fpinn.internal.core.network.Rows;
+import org.fpinn.internal.core.network.TrialFunction;
+import org.fpinn.internal.core.problem.Choice;
+import org.fpinn.internal.core.problem.Extensions;
+import org.fpinn.internal.core.problem.NetworkOptions;
+import org.fpinn.internal.core.problem.Settings;
+import org.fpinn.internal.core.problem.Task;
+import org.fpinn.internal.core.problem.TrainingOptions;
+import org.fpinn.internal.core.problem.TrialOptions;
+import org.fpinn.internal.core.sampling.Sampler;
+import org.fpinn.internal.core.sampling.SamplingFocus;
+import org.fpinn.internal.core.solver.Model;
+import org.fpinn.internal.core.solver.Plan;
+import org.fpinn.internal.core.solver.TrialSpace;
+import org.fpinn.internal.core.stencil.LeftSide;
+import org.fpinn.spi.FeatureContext;
+import org.fpinn.spi.FeaturesType;
+import org.fpinn.spi.InvalidOptionException;
+import org.fpinn.spi.NetworkShape;
+import org.fpinn.spi.Problem;
+import org.fpinn.spi.SchemeContext;
+import org.fpinn.spi.SchemeType;
+
+/** The trial space of a multilayer perceptron. It chooses the settings that were left open. */
+public final class NetworkSpace implements TrialSpace {
+    /** The points whose rows stand for all in the estimate of a step's cost. */
+    private static final int PROBES = 16;
+
+    @Override
+    public Model load(Problem problem, Settings settings, Map<String, Tensor> tensors) {
+        return NetworkModel.load(problem, settings, tensors);
+    }
+
+    @Override
+    public Plan plan(Task task, Settings settings) {
+        Problem problem = task.problem();
+        Streams streams = Streams.of(settings.seed(), Streams.Purpose.PLANNING);
+        StepCost.requireRoomToPlan(problem.domain().dimension(), 0);
+        try (Workers workers = new Workers(settings.threads())) {
+            List<Choice<FeaturesType<?>>> features = features(problem, settings);
+            TrialFunction trial = trial(task, settings, features, streams, workers);
+            SchemeContext context = trial.schemeContext(false);
+            Choice<SchemeType<?>> scheme = Extensions.resolve(settings.scheme(), context);
+            LeftSide leftSide = LeftSide.of(scheme, context);
+            StepCost.requireRoomToPlan(
+                    problem.domain().dimension(), leftSide.scheme().sharedDirections());
+            NetworkOptions network = StepCost.network(settings.trial().network(), trial, OptimizerOrder.of(settings));
+            StepCost cost = probe(
+                    trial,
+                    trial.shape(network),
+                    leftSide,
+                    settings,
+                    task.unknowns().size() + 1,
+                    workers);
+            TrainingOptions training = cost.training(settings.training());
+            Settings resolved = new Settings(
+                    settings.seed(),
+                    scheme,
+                    settings.auditScheme(),
+                    features,
+                    new TrialOptions(
+                            network,
+                            settings.trial().scaling(),
+                            settings.trial().symmetry()),
+                    settings.optimizer(),
+                    training,
+                    settings.backend());
+            return new NetworkPlan(task, resolved, trial, cost.memoryBytes(Objects.requireNonNull(training.points())));
+        }
+    }
+
+    private static List<Choice<FeaturesType<?>>> features(Problem problem, Settings settings) {
+        FeatureContext context = Orders.context(problem);
+        List<Choice<FeaturesType<?>>> features = new ArrayList<>();
+        for (Choice<FeaturesType<?>> choice : settings.features()) {
+            if (choice.type().appliesTo(context)) {
+                features.add(Extensions.resolve(choice, context));
+            }
+        }
+        return features;
+    }
+
+    private static TrialFunction trial(
+            Task task, Settings settings, List<Choice<FeaturesType<?>>> features, Streams streams, Workers workers) {
+        Problem problem = task.problem();
+        List<Problem> problems = task.unknowns().isEmpty() ? List.of(problem) : List.of(problem, task.nearGuesses());
+        List<double[]> axes = settings.trial().symmetry()
+                ? Symmetry.axes(problems, streams.branch(0).random())
+                : null;
+        Calibration calibration = new Calibration(problems.getLast(), axes, streams.branch(1), workers);
+        TrialFunction trial = settings.trial().scaling()
+                ? TrialFunction.of(
+                        problem,
+                        calibration.stretched(),
+                        calibration.scales(settings.auditScheme(), task.observations()),
+                        features)
+                : TrialFunction.of(
+                        problem,
+                        new Embedding(problem.domain(), axes, 1),
+                        Scales.none(calibration.wavenumber(), calibration.axialWavenumber()),
+                        features);
+        if (trial.factors() == 0) {
+            throw new InvalidOptionException(
+                    "trial.features",
+                    "none of these features gives the network a factor in this problem; add boundary-powers");
+        }
+        TrialFunction nearby = TrialFunction.of(problems.getLast(), trial.embedding(), trial.scales(), features);
+        if (nearby.factors() != trial.factors() || nearby.nodeInputs() != trial.nodeInputs()) {
+            throw new InvalidOptionException(
+                    "unknowns",
+                    "a guess removes a part of the problem, as an amplitude of 0 does; guess another value");
+        }
+        return trial;
+    }
+
+    /** Builds a few rows to see how large they are. */
+    private static StepCost probe(
+            TrialFunction trial,
+            NetworkShape shape,
+            LeftSide leftSide,
+            Settings settings,
+            int networks,
+            Workers workers) {
+        Streams streams = Streams.of(settings.seed(), Streams.Purpose.PLANNING);
+        List<SamplePoint> points = new Sampler(
+                        trial.embedding(),
+                        settings.training().sampling(),
+                        trial.clock(),
+                        SamplingFocus.USUAL,
+                        settings.training().margin())
+                .draw(PROBES, streams.branch(2), workers);
+        Assembler assembler = new Assembler(trial, shape, workers);
+        Rows rows = new Rows(shape);
+        int shared = leftSide.scheme().sharedDirections();
+        boolean random = assembler.residuals(
+                leftSide,
+                points,
+                assembler.pointwise(leftSide, points, () -> new double[PROBES]),
+                new SharedDirections(trial.embedding(), shared),
+                streams.branch(3),
+                rows);
+        return new StepCost(
+                OptimizerOrder.of(settings),
+                trial,
+                shape,
+                rows.meanEntries(),
+                shared,
+                random ? settings.training().estimates() : 1,
+                networks);
+    }
+}

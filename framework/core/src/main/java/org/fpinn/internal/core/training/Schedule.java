@@ -1,0 +1,78 @@
+package org.fpinn.internal.core.training;
+
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.fpinn.internal.core.base.Tensor;
+import org.fpinn.internal.core.problem.TrainingOptions;
+import org.fpinn.internal.core.solver.Outcome;
+
+/**
+ * Where a run stands, and when it ends. Besides the limits on steps and time, a run with a tolerance winds down once its
+ * residual is below it or has stopped falling: it takes as many steps again, over which the optimizer's rate falls to 0.
+ *
+ * @param review the step at which the residual is next compared with that of half as many steps
+ * @param reviewed the least residual up to the last review
+ * @param turn the step at which winding down began, or 0
+ * @param turnProgress the progress at that step
+ */
+record Schedule(TrainingOptions options, int review, double reviewed, int turn, double turnProgress) {
+    /** A doubling of the steps that lowers the residual by less than this is the last but one. */
+    private static final double WORTHWHILE = 1.3;
+
+    /** A residual this far below the tolerance needs no winding down. */
+    private static final double SURPASSED = 30;
+
+    static Schedule start(TrainingOptions options, OptimizerOrder order) {
+        return new Schedule(options, order.firstReview(), Double.MAX_VALUE, 0, 0);
+    }
+
+    Schedule read(Map<String, Tensor> tensors, String name) {
+        double[] numbers = Tensor.read(tensors, name, 4);
+        return new Schedule(options, (int) numbers[0], numbers[1], (int) numbers[2], numbers[3]);
+    }
+
+    Tensor tensor() {
+        return Tensor.vector(review, reviewed, turn, turnProgress);
+    }
+
+    /** With both limits, the clock takes over only when it threatens to cut the run short. */
+    double progress(int steps, double seconds) {
+        Integer limit = options.steps();
+        Double budget = options.maxSeconds();
+        double byTime = budget == null ? 0 : seconds / budget;
+        double byLimits = limit == null ? byTime : Math.max((double) steps / limit, 2 * byTime - 1);
+        double windingDown = turn == 0 ? 0 : turnProgress + (1 - turnProgress) * (steps - turn) / turn;
+        return Math.clamp(Math.max(byLimits, windingDown), 0, 1);
+    }
+
+    Schedule after(Losses losses, double progress) {
+        if (tolerance() == 0 || turn > 0 || losses.steps() < Losses.WINDOW) {
+            return this;
+        }
+        double least = Math.sqrt(losses.best());
+        boolean due = losses.steps() == review;
+        if (least < tolerance() || (due && least > reviewed / WORTHWHILE)) {
+            return new Schedule(options, review, reviewed, losses.steps(), progress);
+        }
+        return due ? new Schedule(options, 2 * review, least, 0, 0) : this;
+    }
+
+    Optional<Outcome> end(Losses losses, double seconds) {
+        Integer limit = options.steps();
+        Double budget = options.maxSeconds();
+        if (limit != null && losses.steps() >= limit) {
+            return Optional.of(Outcome.STEPS);
+        }
+        if (budget != null && losses.steps() > 0 && seconds >= budget) {
+            return Optional.of(Outcome.MAX_SECONDS);
+        }
+        return turn > 0 && (losses.steps() >= 2 * turn || losses.residual() < tolerance() / SURPASSED)
+                ? Optional.of(Outcome.TOLERANCE)
+                : Optional.empty();
+    }
+
+    private double tolerance() {
+        return Objects.requireNonNull(options.tolerance());
+    }
+}

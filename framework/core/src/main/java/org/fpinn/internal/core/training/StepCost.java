@@ -1,0 +1,155 @@
+package org.fpinn.internal.core.training;
+
+import java.util.Locale;
+import java.util.Objects;
+import org.fpinn.internal.core.network.TrialFunction;
+import org.fpinn.internal.core.problem.NetworkOptions;
+import org.fpinn.internal.core.problem.TrainingOptions;
+import org.fpinn.spi.InvalidOptionException;
+import org.fpinn.spi.NetworkShape;
+import org.fpinn.spi.Problem;
+
+/**
+ * The size of a training step, and the batch and the length of run that suit it.
+ *
+ * @param entries how many times the network runs for one point
+ * @param shared the directions that a batch shares
+ * @param estimates how many estimates of the residuals a step makes
+ * @param networks how many networks are trained side by side
+ */
+record StepCost(
+        OptimizerOrder order,
+        TrialFunction trial,
+        NetworkShape shape,
+        double entries,
+        int shared,
+        int estimates,
+        int networks) {
+    /** Two hidden layers follow data up to this wavenumber, if the optimizer factorizes. */
+    private static final double SHALLOW_WAVENUMBER = 10;
+
+    /** A default count of steps is a multiple of this, so that a small change to a problem leaves it alone. */
+    private static final int ROUND = 100;
+
+    /** A rough trial function needs panels, whose own error is near 1e-5. In time, errors are as large as residuals. */
+    private static final double SMOOTH_TOLERANCE = 1e-5;
+
+    private static final double ROUGH_TOLERANCE = 1e-4;
+    private static final double EVOLVING_TOLERANCE = 3e-5;
+
+    /** A default run should take about a minute. The longer budget was chosen on the paper's problems in time. */
+    private static final double BUDGET = 60e9;
+
+    private static final double LONG_BUDGET = 150e9;
+    private static final int MANY_DIMENSIONS = 100;
+
+    private static final double MEGABYTE = 1 << 20;
+
+    /** Refuses a problem whose few probing points and directions would not fit the heap. */
+    static void requireRoomToPlan(int dimension, int shared) {
+        double bytes = 8.0 * dimension * (400 + 3.0 * shared);
+        if (bytes > Runtime.getRuntime().maxMemory()) {
+            throw new InvalidOptionException(
+                    "domain",
+                    String.format(
+                            Locale.ROOT,
+                            "%d dimensions need at least %.0f MB of memory, and the Java heap has %.0f MB; raise it with -Xmx",
+                            dimension,
+                            bytes / MEGABYTE,
+                            Runtime.getRuntime().maxMemory() / MEGABYTE));
+        }
+    }
+
+    static NetworkOptions network(NetworkOptions given, TrialFunction trial, OptimizerOrder order) {
+        NetworkOptions network = new NetworkOptions(
+                Objects.requireNonNullElse(given.width(), order.width()),
+                Objects.requireNonNullElse(
+                        given.depth(), order.factorizes() && trial.scales().wavenumber() < SHALLOW_WAVENUMBER ? 3 : 4));
+        NetworkShape shape = trial.shape(network);
+        if ((shape.fanIn(0) + (double) shape.depth() * shape.width() + shape.outputs()) * shape.width() > 1e9) {
+            throw new InvalidOptionException(
+                    "trial.network", "the network would have more than 1e9 parameters; make it narrower");
+        }
+        return network;
+    }
+
+    TrainingOptions training(TrainingOptions given) {
+        boolean inverse = networks > 1;
+        int points = Objects.requireNonNullElse(given.points(), order.points());
+        Integer steps = given.steps();
+        if (steps == null && given.maxSeconds() == null) {
+            double affordable = budgetNanoseconds() / nanoseconds(points);
+            steps = ROUND
+                    * (int) Math.clamp(
+                            affordable / ROUND,
+                            2,
+                            Math.floorDiv(inverse ? order.mostInverseSteps() : order.mostSteps(), ROUND));
+        }
+        double rough = trial.clock() == null ? ROUGH_TOLERANCE : EVOLVING_TOLERANCE;
+        double useful = trial.smoothness().smoothQuotient() ? SMOOTH_TOLERANCE : rough;
+        double tolerance = Objects.requireNonNullElse(
+                given.tolerance(), given.steps() == null && given.maxSeconds() == null && !inverse ? useful : 0);
+        return new TrainingOptions(
+                steps,
+                points,
+                given.maxSeconds(),
+                given.estimates(),
+                given.sampling(),
+                given.margin(),
+                tolerance,
+                given.threads());
+    }
+
+    /** In high dimensions, an evolution has its time scales and its boundary layer far apart, and converges slowly. */
+    private double budgetNanoseconds() {
+        return trial.clock() != null && dimension() > MANY_DIMENSIONS ? LONG_BUDGET : BUDGET;
+    }
+
+    /**
+     * {@return a step's nominal time on two cores} It is a fixed formula, so that a run repeats on any machine. Each number
+     * is the nanoseconds of one such operation, or the operations in a nanosecond.
+     */
+    private double nanoseconds(int points) {
+        boolean secondOrder = order.factorizes();
+        double weights = denseParameters();
+        double passes = 3 + (estimates - 1) + (secondOrder ? 1 : 0);
+        double nodes = points
+                * entries
+                * (passes * (weights / 40 + 0.6 * shape.width() * (shape.depth() - 1)) + nodeNanoseconds() * estimates);
+        double vectors = dimension() * (10.0 * points + estimates * shared * (6 + points / 40.0))
+                + shape.rayInputs()
+                        * (points + (double) shared)
+                        * (passes * shape.width() + (secondOrder ? points : 0))
+                        / 30;
+        double gram = secondOrder ? (double) points * points * (weights + points) / 70 : 0;
+        return networks * (nodes + vectors + gram + 3e5);
+    }
+
+    long memoryBytes(int points) {
+        boolean secondOrder = order.factorizes();
+        double rows = 1.5 * estimates * points * entries * (shape.nodeInputs() + shape.outputs() + 3);
+        double vectors = dimension() * (2.0 * points + (points + 3.0 * shared) * 2 * estimates);
+        double jacobian = Math.min(points * denseParameters(), secondOrder ? Double.POSITIVE_INFINITY : 32e6);
+        double gram = secondOrder ? 4.0 * points * points : 0;
+        double slots = shape.rayInputs() == 0 ? 0 : (double) points * Math.min(entries, shared + 2) * shape.width();
+        return (long) (8 * (rows + vectors + jacobian + gram + slots + 12.0 * networks * shape.parameterCount())
+                + 64 * MEGABYTE);
+    }
+
+    /** {@return the nominal time to describe one node} Data and boundaries other than the ball's need its coordinates. */
+    private double nodeNanoseconds() {
+        Problem problem = trial.problem();
+        double evaluations = (problem.initial().isZero() ? 0 : 1)
+                + (problem.exterior().isZero() ? 0 : 8)
+                + (problem.domain().isBall() ? 0 : 3);
+        return 50 + evaluations * (20 + 0.8 * dimension());
+    }
+
+    private int dimension() {
+        return trial.problem().domain().dimension();
+    }
+
+    private double denseParameters() {
+        return shape.parameterCount() - (double) shape.rayInputs() * shape.width();
+    }
+}

@@ -1,0 +1,272 @@
+package org.fpinn.internal.core.training;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.fpinn.internal.core.analysis.Symmetry;
+import org.fpinn.internal.core.base.NotFiniteException;
+import org.fpinn.internal.core.base.Streams;
+import org.fpinn.internal.core.base.Tensor;
+import org.fpinn.internal.core.base.Vectors;
+import org.fpinn.internal.core.cpu.Workers;
+import org.fpinn.internal.core.geometry.SamplePoint;
+import org.fpinn.internal.core.network.Assembler;
+import org.fpinn.internal.core.network.InitialWeights;
+import org.fpinn.internal.core.network.NetworkModel;
+import org.fpinn.internal.core.network.TrialFunction;
+import org.fpinn.internal.core.problem.Extensions;
+import org.fpinn.internal.core.problem.Sampling;
+import org.fpinn.internal.core.problem.Settings;
+import org.fpinn.internal.core.problem.TrainingOptions;
+import org.fpinn.internal.core.sampling.Sampler;
+import org.fpinn.internal.core.sampling.SamplingFocus;
+import org.fpinn.internal.core.solver.Approximation;
+import org.fpinn.internal.core.solver.Model;
+import org.fpinn.internal.core.solver.Outcome;
+import org.fpinn.internal.core.solver.Quality;
+import org.fpinn.internal.core.stencil.LeftSide;
+import org.fpinn.spi.Backend;
+import org.fpinn.spi.Domain;
+import org.fpinn.spi.Field;
+import org.fpinn.spi.InvalidOptionException;
+import org.fpinn.spi.Linearization;
+import org.fpinn.spi.NetworkShape;
+import org.fpinn.spi.Optimizer;
+import org.fpinn.spi.Problem;
+
+/** Trains a network for each of some problems, on the same points. */
+public final class Training implements Approximation {
+    /** A loss this many times the first has diverged. */
+    private static final double DIVERGED = 1e16;
+
+    /** A step checks the symmetry on about this many coordinates, which costs little beside its stencils. */
+    private static final int CHECKED_COORDINATES = 2000;
+
+    /** Where b is above the first, a relative change above the second is no rounding. */
+    private static final double CHECKED_DEPTH = 1e-3;
+
+    private static final double ASYMMETRY = 1e-5;
+
+    private final Settings settings;
+    private final TrialFunction trial;
+    private final NetworkShape shape;
+    private final TrainingOptions options;
+    private final Workers workers;
+    private final Backend backend;
+    private final Sampler sampler;
+    private final Linearizer linearizer;
+    private final List<Optimizer> optimizers = new ArrayList<>();
+    private List<Linearizer.Discretization> discretizations = List.of();
+
+    /** An array here is never changed, so models can share it. */
+    private List<double[]> parameters = new ArrayList<>();
+
+    private Losses losses = Losses.NONE;
+    private Schedule schedule;
+
+    Training(Settings settings, TrialFunction trial, List<Problem> problems) {
+        this.settings = settings;
+        this.trial = trial;
+        options = settings.training();
+        shape = trial.shape(settings.trial().network());
+        backend = Extensions.backend(settings.backend(), shape, settings.threads());
+        workers = new Workers(settings.threads());
+        sampler = new Sampler(
+                trial.embedding(),
+                options.sampling(),
+                trial.clock(),
+                options.sampling() == Sampling.MIXED
+                        ? SamplingFocus.of(
+                                trial.problem(),
+                                trial.scales().wavenumber(),
+                                trial.clock(),
+                                Streams.of(settings.seed(), Streams.Purpose.PLANNING)
+                                        .branch(4),
+                                workers)
+                        : SamplingFocus.USUAL,
+                options.margin());
+        linearizer = new Linearizer(shape, backend, workers, options.estimates());
+        schedule = Schedule.start(options, OptimizerOrder.of(settings));
+        double[] first = InitialWeights.draw(
+                shape,
+                trial.embedding(),
+                settings.trial().scaling(),
+                Streams.of(settings.seed(), Streams.Purpose.WEIGHTS).random());
+        moveTo(problems);
+        for (int i = 0; i < discretizations.size(); i++) {
+            parameters.add(first);
+            optimizers.add(Extensions.optimizer(settings.optimizer(), first.length));
+        }
+    }
+
+    @Override
+    public double step(double seconds) {
+        double progress = Math.min(progress(seconds), Math.nextDown(1.0));
+        Streams streams = Streams.of(settings.seed(), Streams.Purpose.TRAINING).branch(steps());
+        List<SamplePoint> points = sampler.draw(Objects.requireNonNull(options.points()), streams.branch(0), workers);
+        requireSymmetry(points, streams.branch(2));
+        List<double[]> before = optimizers.stream().map(Optimizer::state).toList();
+        List<double[]> next = new ArrayList<>();
+        double loss = 0;
+        try {
+            for (int i = 0; i < optimizers.size(); i++) {
+                Linearization batch =
+                        linearizer.at(discretizations.get(i), points, streams.branch(1), parameters.get(i));
+                if (i == 0) {
+                    loss = (Vectors.meanSquare(batch.residuals()) + Vectors.meanSquare(batch.ownResiduals())) / 2;
+                }
+                next.add(parameters.get(i).clone());
+                optimizers.get(i).step(batch, progress, next.get(i));
+                if (!Vectors.isFinite(next.get(i))
+                        || !(loss <= DIVERGED * Math.max(losses.first(), 1) || steps() == 0)) {
+                    throw new NotFiniteException(
+                            "training diverged, with a loss of " + loss
+                                    + "; lower the optimizer's rate or raise training.points, and check that the equation has a bounded solution");
+                }
+            }
+        } catch (RuntimeException failure) {
+            for (int i = 0; i < optimizers.size(); i++) {
+                optimizers.get(i).restore(before.get(i));
+            }
+            throw failure;
+        }
+        parameters = next;
+        losses = losses.after(loss);
+        schedule = schedule.after(losses, progress);
+        return loss;
+    }
+
+    /** The planner tried only so many points; a small feature that it missed must not be averaged away in silence. */
+    private void requireSymmetry(List<SamplePoint> points, Streams streams) {
+
+        List<double[]> axes = trial.embedding().axes();
+        Field source = discretizations.getFirst().trial().problem().source();
+        if (axes == null || source.constant().isPresent()) {
+            return;
+        }
+        Domain domain = trial.problem().domain();
+        workers.forEach(Math.min(points.size(), 2 + CHECKED_COORDINATES / domain.dimension()), (index, worker) -> {
+            SamplePoint point = points.get(index);
+            double here = source.value(point.coordinates(), point.time());
+            double there = source.value(
+                    Symmetry.rotate(
+                            domain,
+                            axes,
+                            point.coordinates(),
+                            streams.branch(index).random()),
+                    point.time());
+            if (domain.boundary(point) > CHECKED_DEPTH
+                    && Math.abs(here - there)
+                            > ASYMMETRY * (Math.abs(here) + trial.scales().residual())) {
+                throw new InvalidOptionException(
+                        "trial.symmetry",
+                        "the source has a small feature that breaks the symmetry of the rest; set trial.symmetry to false");
+            }
+        });
+    }
+
+    @Override
+    public void moveTo(List<Problem> problems) {
+        discretizations = problems.stream().map(this::discretize).toList();
+    }
+
+    private Linearizer.Discretization discretize(Problem problem) {
+        TrialFunction own = TrialFunction.of(problem, trial.embedding(), trial.scales(), settings.features());
+        return new Linearizer.Discretization(
+                own, LeftSide.of(settings.scheme(), own.schemeContext(false)), new Assembler(own, shape, workers));
+    }
+
+    @Override
+    public int steps() {
+        return losses.steps();
+    }
+
+    @Override
+    public double residual() {
+        return losses.residual();
+    }
+
+    @Override
+    public double settlingShare() {
+        return OptimizerOrder.of(settings).settlingShare();
+    }
+
+    @Override
+    public double progress(double seconds) {
+        return schedule.progress(steps(), seconds);
+    }
+
+    @Override
+    public Optional<Outcome> outcome(double seconds) {
+        return schedule.end(losses, seconds);
+    }
+
+    @Override
+    public Map<String, Tensor> state() {
+        Map<String, Tensor> state = trial.tensors();
+        state.put("losses", losses.tensor());
+        state.put("schedule", schedule.tensor());
+
+        for (int i = 0; i < optimizers.size(); i++) {
+            state.put("parameters." + i, Tensor.vector(parameters.get(i).clone()));
+            state.put("optimizer." + i, Tensor.vector(optimizers.get(i).state()));
+        }
+        return state;
+    }
+
+    void restore(Map<String, Tensor> state) {
+        losses = Losses.read(state, "losses");
+        schedule = schedule.read(state, "schedule");
+
+        parameters = new ArrayList<>();
+        for (int i = 0; i < optimizers.size(); i++) {
+            parameters.add(Tensor.read(state, "parameters." + i, shape.parameterCount())
+                    .clone());
+            try {
+                optimizers.get(i).restore(Tensor.read(state, "optimizer." + i, -1));
+            } catch (IndexOutOfBoundsException misfit) {
+                throw new IllegalArgumentException("the optimizer's state does not fit this run", misfit);
+            }
+        }
+    }
+
+    @Override
+    public NetworkModel model() {
+        return model(0);
+    }
+
+    @Override
+    public List<Model> models() {
+        return IntStream.range(0, parameters.size())
+                .<Model>mapToObj(this::model)
+                .toList();
+    }
+
+    private NetworkModel model(int network) {
+        return new NetworkModel(discretizations.get(network).trial(), settings, parameters.get(network));
+    }
+
+    @Override
+    public Quality audit() {
+        return Audit.of(model(), settings, losses);
+    }
+
+    @Override
+    public String device() {
+        return backend.device();
+    }
+
+    @Override
+    public Map<String, Long> counters() {
+        return backend.counters();
+    }
+
+    @Override
+    public void close() {
+        backend.close();
+        workers.close();
+    }
+}

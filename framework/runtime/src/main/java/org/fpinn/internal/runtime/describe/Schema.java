@@ -1,0 +1,207 @@
+package org.fpinn.internal.runtime.describe;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Locale;
+import org.fpinn.internal.core.problem.TrainingOptions;
+import org.fpinn.internal.core.problem.TrialOptions;
+import org.fpinn.internal.runtime.bind.TreeWriter;
+import org.fpinn.internal.runtime.document.Defaults;
+import org.fpinn.internal.runtime.document.RunFileKeys;
+import org.fpinn.internal.runtime.document.RunFileKeys.DataOptions;
+import org.fpinn.internal.runtime.document.RunFileKeys.ObservationOptions;
+import org.fpinn.internal.runtime.document.RunFileKeys.TermOptions;
+import org.fpinn.internal.runtime.document.RunFileKeys.TopOptions;
+import org.fpinn.internal.runtime.document.RunFileKeys.UnknownOptions;
+import org.fpinn.internal.runtime.document.YamlNode;
+import org.fpinn.internal.runtime.document.YamlReader;
+import org.fpinn.internal.runtime.plugin.ExtensionPoint;
+import org.fpinn.internal.runtime.plugin.OptionSpec;
+import org.fpinn.internal.runtime.plugin.OptionType;
+import org.fpinn.internal.runtime.plugin.Registered;
+import org.fpinn.internal.runtime.plugin.Registry;
+import org.fpinn.spi.Option;
+
+/** The JSON Schema of run files, in draft 7, which editors support best. Any number may also be a formula's text. */
+public final class Schema {
+    private static final ObjectMapper JSON = new ObjectMapper();
+
+    private Schema() {}
+
+    public static String json(Registry registry) {
+        ObjectNode root = object().put("$schema", "http://json-schema.org/draft-07/schema#")
+                .put("title", "fpinn run file");
+        root.setAll(record(TopOptions.class));
+        root.putArray("required").add("domain").add("equation");
+
+        ObjectNode equation =
+                record(DataOptions.class).put("description", "The time derivative plus the terms equals the source.");
+        equation.putArray("required").add("terms");
+        property(equation, "time", reference(ExtensionPoint.TIME));
+        property(equation, "terms", oneOrMany(reference(ExtensionPoint.OPERATOR)));
+        property(equation, "solution", reference(ExtensionPoint.SOLUTION));
+        ObjectNode trial = section(record(TrialOptions.class));
+        property(trial, "features", oneOrMany(reference(ExtensionPoint.FEATURES)));
+        ObjectNode training = section(record(TrainingOptions.class));
+        property(training, "optimizer", reference(ExtensionPoint.OPTIMIZER));
+
+        ObjectNode numbers = oneOrMany(types("number", "string"));
+        property(root, "parameters", named("Numbers and lists that formulas and options refer to by name.", numbers));
+        property(root, "domain", reference(ExtensionPoint.DOMAIN));
+        property(root, "equation", equation);
+        property(root, "scheme", reference(ExtensionPoint.SCHEME));
+        property(root, "trial", trial);
+        property(root, "training", training);
+        property(root, "backend", reference(ExtensionPoint.BACKEND));
+        property(
+                root,
+                "unknowns",
+                named("Parameters to find from the observations.", anyOf(record(UnknownOptions.class), numbers)));
+        property(root, "observations", anyOf(record(ObservationOptions.class), types("string")));
+        property(
+                root,
+                "plugins",
+                named("The outside plugins that a saved run used, with their versions.", types("string", "number")));
+        property(
+                root,
+                RunFileKeys.SWEEP,
+                oneOrMany(types("object", "null"))
+                        .put("description", "For fpinn sweep: lists of values by key path, or a list of cases."));
+
+        ObjectNode definitions = root.putObject("definitions");
+        for (ExtensionPoint point : ExtensionPoint.values()) {
+            definitions.set(name(point), choice(point, registry.all(point)));
+        }
+        return root.toPrettyString();
+    }
+
+    /** A name alone, or a mapping whose {@code type} selects the keys that it may have. */
+    private static ObjectNode choice(ExtensionPoint point, List<Registered> extensions) {
+        ObjectNode names = object();
+        ArrayNode all = names.putArray("enum");
+        ArrayNode bare = JSON.createArrayNode();
+        ObjectNode mapping = types("object");
+        property(mapping, "type", names);
+        if (!Defaults.NAMES.containsKey(point)) {
+            mapping.putArray("required").add("type");
+        }
+        ArrayNode cases = mapping.putArray("allOf");
+        for (Registered extension : extensions) {
+            all.add(extension.name());
+            if (extension.options().stream().noneMatch(OptionSpec::isRequired)) {
+                bare.addObject().put("const", extension.name()).put("description", extension.description());
+            }
+            ObjectNode keys = record(extension.extension().options()).put("description", extension.description());
+            property(keys, "type", object());
+            if (point == ExtensionPoint.OPERATOR) {
+                OptionSpec.of(TermOptions.class).forEach(spec -> property(keys, spec.key(), option(spec)));
+            }
+            ObjectNode condition = object();
+            property(condition, "type", object().put("const", extension.name()));
+            condition.putArray("required").add("type");
+            cases.addObject().<ObjectNode>set("if", condition).set("then", keys);
+        }
+        return object().put("description", "The " + point.noun() + ".").set("anyOf", bare.add(mapping));
+    }
+
+    private static ObjectNode record(Class<?> type) {
+        ObjectNode schema = types("object").put("additionalProperties", false);
+        for (OptionSpec spec : OptionSpec.of(type)) {
+            property(schema, spec.key(), option(spec));
+            if (spec.isRequired()) {
+                schema.withArrayProperty("required").add(spec.key());
+            }
+        }
+        return schema;
+    }
+
+    private static ObjectNode option(OptionSpec spec) {
+        ObjectNode schema = value(spec.type(), spec.option())
+                .put("description", spec.option().help());
+        if (spec.hasDefault()) {
+            schema.set(
+                    "default", json(YamlReader.value(spec.option().byDefault(), new YamlNode.Origin(spec.key(), 0))));
+        }
+        return schema;
+    }
+
+    private static JsonNode json(YamlNode node) {
+        return switch (node) {
+            case YamlNode.Scalar(String text, YamlNode.Origin _) ->
+                JSON.valueToTree(text.matches("true|false") ? Boolean.valueOf(text) : TreeWriter.numeric(text));
+            case YamlNode.Sequence list ->
+                JSON.createArrayNode()
+                        .addAll(list.items().stream().map(Schema::json).toList());
+            case YamlNode.Mapping mapping -> {
+                ObjectNode keys = object();
+                mapping.entries().forEach((key, value) -> keys.set(key, json(value)));
+                yield keys;
+            }
+            default -> JSON.nullNode();
+        };
+    }
+
+    private static ObjectNode value(OptionType type, Option bounds) {
+        return switch (type.kind()) {
+            case INT, LONG -> bounded(types("integer", "string"), bounds);
+            case NUMBER, FIELD, STATE_FUNCTION -> bounded(types("number", "string"), bounds);
+            case BOOLEAN -> types("boolean");
+            case TEXT -> types("string", "number", "boolean");
+            case FILE -> types("string");
+            case ENUM -> object().set("enum", JSON.valueToTree(type.words()));
+            case ARRAY, LIST -> oneOrMany(value(type.itemType(), bounds));
+            case RECORD -> record(type.javaClass());
+        };
+    }
+
+    private static ObjectNode bounded(ObjectNode schema, Option option) {
+        List<String> keywords = List.of("exclusiveMinimum", "minimum", "exclusiveMaximum", "maximum");
+        double[] bounds = {option.above(), option.atLeast(), option.below(), option.atMost()};
+        for (int i = 0; i < bounds.length; i++) {
+            if (Double.isFinite(bounds[i])) {
+                schema.put(keywords.get(i), bounds[i]);
+            }
+        }
+        return schema;
+    }
+
+    private static ObjectNode named(String description, ObjectNode value) {
+        return section(object()).put("description", description).set("additionalProperties", value);
+    }
+
+    /** A section whose keys are all commented out is null. */
+    private static ObjectNode section(ObjectNode schema) {
+        return schema.setAll(types("object", "null"));
+    }
+
+    private static ObjectNode oneOrMany(ObjectNode item) {
+        return anyOf(item, types("array").set("items", item));
+    }
+
+    private static ObjectNode anyOf(ObjectNode first, ObjectNode second) {
+        return object().set("anyOf", JSON.createArrayNode().add(first).add(second));
+    }
+
+    private static ObjectNode reference(ExtensionPoint point) {
+        return object().put("$ref", "#/definitions/" + name(point));
+    }
+
+    private static String name(ExtensionPoint point) {
+        return point.name().toLowerCase(Locale.ROOT);
+    }
+
+    private static ObjectNode types(String... names) {
+        return object().set("type", JSON.valueToTree(names.length == 1 ? names[0] : names));
+    }
+
+    private static void property(ObjectNode schema, String key, ObjectNode value) {
+        schema.withObjectProperty("properties").set(key, value);
+    }
+
+    private static ObjectNode object() {
+        return JSON.createObjectNode();
+    }
+}

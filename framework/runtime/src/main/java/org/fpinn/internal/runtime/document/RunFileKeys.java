@@ -1,0 +1,122 @@
+package org.fpinn.internal.runtime.document;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.fpinn.internal.core.problem.NetworkOptions;
+import org.fpinn.internal.core.problem.TrainingOptions;
+import org.fpinn.internal.core.problem.TrialOptions;
+import org.fpinn.internal.runtime.plugin.OptionSpec;
+import org.fpinn.spi.DataFile;
+import org.fpinn.spi.Field;
+import org.fpinn.spi.Option;
+import org.jspecify.annotations.Nullable;
+
+/** The keys of a run file that belong to no extension and not to the solver. */
+public final class RunFileKeys {
+    /** The version of run files and of every file in a run folder. Readers accept it and all before it. */
+    public static final int FORMAT = 2;
+
+    public static final String SWEEP = "sweep";
+
+    public static final List<String> SECTIONS = List.of(
+            "parameters",
+            "domain",
+            "equation",
+            "scheme",
+            "trial",
+            "training",
+            "backend",
+            "unknowns",
+            "observations",
+            "plugins",
+            SWEEP);
+    public static final List<String> EQUATION_SECTIONS = List.of("time", "terms", "solution");
+
+    private RunFileKeys() {}
+
+    enum Preset {
+        PAPER
+    }
+
+    public record TopOptions(
+            @Option(
+                    help = "The version of the run file's format.",
+                    byDefault = "" + FORMAT,
+                    atLeast = 1,
+                    atMost = FORMAT)
+            int format,
+
+            @Option(help = "Fixes every random stream.", byDefault = "0")
+            long seed,
+
+            @Option(help = "The paper's scheme, trial space and training. Other keys override it.") @Nullable
+            Preset preset) {}
+
+    public record DataOptions(
+            @Option(help = "The right-hand side.", byDefault = "0")
+            Field source,
+
+            @Option(help = "The solution at time 0, if the equation has a time derivative.", byDefault = "0")
+            Field initial,
+
+            @Option(help = "The solution outside the domain.", byDefault = "0")
+            Field exterior,
+
+            @Option(help = "The exact solution, used only to report the error.") @Nullable
+            Field exact) {}
+
+    public record TermOptions(
+            @Option(help = "Multiplies the term.", byDefault = "1")
+            Field coefficient) {}
+
+    public record UnknownOptions(
+            @Option(help = "The first value; a list for an unknown vector.")
+            double[] guess,
+
+            @Option(help = "The least value. The range of an option that the unknown sets applies too.") @Nullable
+            Double min,
+
+            @Option(help = "The greatest value.") @Nullable Double max) {}
+
+    public record ObservationOptions(
+            @Option(help = "A table with the columns x1..xd, t if the equation has a time derivative, and u.")
+            DataFile file) {}
+
+    /** Returns the other keys, followed by those of an options record. */
+    public static List<String> keys(Class<?> record, List<String> others) {
+        List<String> keys = new ArrayList<>(others);
+        OptionSpec.of(record).forEach(spec -> keys.add(spec.key()));
+        return keys;
+    }
+
+    public static OptionSpec spec(Class<?> record, String key) {
+        return OptionSpec.of(record).stream()
+                .filter(spec -> spec.key().equals(key))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** Returns the key that a lone value at this path stands for. */
+    static String shortKey(String path) {
+        return path.startsWith("unknowns.") ? "guess" : path.equals("observations") ? "file" : "type";
+    }
+
+    /** Says where a key belongs, if it is valid in another section than the one that it was found in. */
+    static Optional<String> homeOf(String key, String foundIn) {
+        if (!foundIn.isEmpty() && keys(TopOptions.class, SECTIONS).contains(key)) {
+            return Optional.of("; it belongs at the top level, not indented.");
+        }
+        if (!List.of("", "equation", "trial", "training").contains(foundIn)) {
+            return Optional.empty();
+        }
+        return under("equation", keys(DataOptions.class, EQUATION_SECTIONS), key)
+                .or(() -> under("training", keys(TrainingOptions.class, List.of("optimizer")), key))
+                .or(() -> under("trial", keys(TrialOptions.class, List.of("features")), key))
+                .or(() -> under("trial.network", keys(NetworkOptions.class, List.of()), key));
+    }
+
+    private static Optional<String> under(String section, List<String> keys, String key) {
+        return keys.contains(key) ? Optional.of("; it belongs under '" + section + "'.") : Optional.empty();
+    }
+}

@@ -1,0 +1,60 @@
+package org.fpinn.internal.runtime.solve;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.fpinn.internal.core.base.NotFiniteException;
+import org.fpinn.internal.core.check.ErrorMeter;
+import org.fpinn.internal.core.problem.Sampling;
+import org.fpinn.internal.core.problem.Settings;
+import org.fpinn.internal.core.solver.Model;
+import org.fpinn.spi.Field;
+import org.jspecify.annotations.Nullable;
+
+/** Measures a run's error, which is NaN without an exact solution. A fault in that solution never stops training. */
+final class ErrorTracker {
+    private static final int FINAL_POINTS = 20_000;
+
+    private final @Nullable Field exact;
+    private final Settings settings;
+    private @Nullable String fault;
+
+    ErrorTracker(@Nullable Field exact, Settings settings) {
+        this.exact = exact;
+        this.settings = settings;
+    }
+
+    /** Returns the error on a small sample, eight times in each doubling of the steps, and NaN at other steps. */
+    double sample(int step, Supplier<Model> present) {
+        if (exact == null || fault != null || step % Math.max(1, Integer.highestOneBit(step) / 8) != 0) {
+            return Double.NaN;
+        }
+        Model model = present.get();
+        int points = Math.clamp(500_000 / model.problem().domain().dimension(), 50, 1000);
+        return measure(model, Sampling.UNIFORM_RADIUS, points);
+    }
+
+    double error(Model model, Sampling sampling) {
+        return measure(model, sampling, FINAL_POINTS);
+    }
+
+    List<String> warnings() {
+        return fault == null ? List.of() : List.of("the error cannot be measured: " + fault);
+    }
+
+    private double measure(Model model, Sampling sampling, int points) {
+        if (exact == null) {
+            return Double.NaN;
+        }
+        try {
+            double error =
+                    ErrorMeter.relativeError(model, exact, sampling, points, settings.seed(), settings.threads());
+            if (!Double.isFinite(error) && points == FINAL_POINTS) {
+                fault = "the exact solution is zero everywhere, or is not finite somewhere in the domain";
+            }
+            return error;
+        } catch (NotFiniteException e) {
+            fault = e.getMessage();
+            return Double.NaN;
+        }
+    }
+}

@@ -1,0 +1,294 @@
+package org.fpinn.internal.runtime.solve;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import org.fpinn.internal.core.base.NotFiniteException;
+import org.fpinn.internal.core.base.Tensor;
+import org.fpinn.internal.core.base.UncertainValue;
+import org.fpinn.internal.core.kind.ProblemKind;
+import org.fpinn.internal.core.problem.Sampling;
+import org.fpinn.internal.core.problem.Unknown;
+import org.fpinn.internal.core.solver.Iteration;
+import org.fpinn.internal.core.solver.Model;
+import org.fpinn.internal.core.solver.Outcome;
+import org.fpinn.internal.core.solver.Plan;
+import org.fpinn.internal.core.solver.Quality;
+import org.fpinn.internal.runtime.BadInputException;
+import org.fpinn.internal.runtime.document.RunFileKeys;
+import org.fpinn.internal.runtime.read.Run;
+import org.fpinn.internal.runtime.read.RunLoader;
+import org.fpinn.internal.runtime.store.Checkpoint;
+import org.fpinn.internal.runtime.store.EndedRun;
+import org.fpinn.internal.runtime.store.History;
+import org.fpinn.internal.runtime.store.Memory;
+import org.fpinn.internal.runtime.store.ModelFile;
+import org.fpinn.internal.runtime.store.Probe;
+import org.fpinn.internal.runtime.store.Result;
+import org.fpinn.internal.runtime.store.RunFailedException;
+import org.fpinn.internal.runtime.store.RunFolder;
+import org.fpinn.internal.runtime.store.RunIdentity;
+import org.fpinn.internal.runtime.store.Status;
+import org.fpinn.internal.runtime.store.StoredRun;
+import org.fpinn.spi.InvalidOptionException;
+import org.jspecify.annotations.Nullable;
+
+/** The solve loop, which the command and the Java API share. An instance solves once. */
+public final class Solve implements AutoCloseable {
+
+    private final long startNanos = System.nanoTime();
+    private final Run run;
+    private final RunLoader loader;
+    private final Plan plan;
+    private final RunIdentity statement;
+    private final Resumption resumption;
+
+    private final ErrorTracker errors;
+    private final List<String> unknowns;
+    private final List<String> warnings = new ArrayList<>();
+    private final Map<String, Double> countersPerStep = new TreeMap<>();
+    private Map<String, Tensor> probe = Map.of();
+    private Iteration solver;
+    private History history;
+    private double seconds;
+    private double earlierTotalSeconds;
+    private double latestError = Double.NaN;
+
+    /**
+     * Plans a run and starts its backend. Nothing is written yet, so a refusal leaves no folder behind.
+     *
+     * @throws BadInputException if the run makes no sense, or does not fit in the heap
+     * @throws NotFiniteException if its data are not finite
+     */
+    public Solve(Run run, RunLoader loader) {
+        this.run = run;
+        this.loader = loader;
+        try {
+            plan = run.plan();
+        } catch (NotFiniteException e) {
+            throw new NotFiniteException(explain(e));
+        }
+        Memory.require(plan, Runtime.getRuntime().maxMemory());
+        statement = RunIdentity.of(run, plan.settings());
+        resumption = new Resumption(run, plan.settings(), loader);
+        errors = new ErrorTracker(run.exact().orElse(null), plan.settings());
+        unknowns = run.task().unknowns().stream().map(Unknown::name).toList();
+        history = new History(unknowns);
+        try {
+            solver = ProblemKind.start(plan, Map.of());
+        } catch (InvalidOptionException e) {
+            throw run.locate(e);
+        }
+    }
+
+    public Plan plan() {
+        return plan;
+    }
+
+    public String device() {
+        return solver.device();
+    }
+
+    /** Solves without touching the disk. */
+    public EndedRun inMemory(Watcher watcher) {
+        takeProbe();
+        return solve(null, () -> {}, watcher);
+    }
+
+    /**
+     * Solves into a folder, from its checkpoint if it has one.
+     *
+     * @throws RunFailedException if the folder cannot be written
+     */
+    public EndedRun into(RunFolder folder, CheckpointTimer timer, Watcher watcher) {
+        if (!folder.isLocked()) {
+            watcher.warn("this file system has no locks: take care that no other run uses " + folder.path());
+        }
+        takeProbe();
+        if (folder.find(RunFolder.RUN).isEmpty()) {
+            folder.begin(statement, run.dataFiles());
+        } else {
+            resumption.requireSameRun(folder.path());
+            Optional<Checkpoint> checkpoint = resumption.restore(folder, solver.model(), this::resume);
+            if (folder.find(RunFolder.RESULT)
+                            .map(Result::read)
+                            .map(Result::status)
+                            .orElse(null)
+                    == Status.COMPLETED) {
+                watcher.note("The run in " + folder.path() + " is already complete.");
+                return StoredRun.open(folder.path(), loader, run.objects()).ended();
+            }
+            if (checkpoint.isPresent()) {
+                seconds = checkpoint.get().seconds();
+                earlierTotalSeconds = checkpoint.get().totalSeconds();
+                history = Resumption.history(folder, unknowns, solver.steps(), watcher);
+                watcher.note("Resuming after step " + solver.steps() + ".");
+            } else {
+                Resumption.setAsideOrphans(folder, watcher);
+                watcher.note("There is no checkpoint, so the run starts from step 0.");
+            }
+        }
+        folder.log(history);
+        Runnable save = () -> folder.save(history, checkpoint(), modelFile(Status.INTERRUPTED));
+        return solve(folder, () -> timer.ifDue(save), watcher);
+    }
+
+    private void resume(Map<String, Tensor> state) {
+        Iteration resumed = ProblemKind.start(plan, state);
+        solver.close();
+        solver = resumed;
+    }
+
+    private void takeProbe() {
+        if (!run.objects().isEmpty()) {
+            Model untrained = solver.model();
+            probe = Probe.take(untrained.problem().equation(), untrained::residuals);
+        }
+    }
+
+    private EndedRun solve(@Nullable RunFolder folder, Runnable afterStep, Watcher watcher) {
+        run.notes().forEach(watcher::warn);
+        int firstStep = solver.steps();
+        Map<String, Long> firstCounters = Map.copyOf(solver.counters());
+        Outcome outcome = iterate(afterStep, watcher);
+        int taken = solver.steps() - firstStep;
+        if (taken > 0) {
+            solver.counters()
+                    .forEach((name, total) ->
+                            countersPerStep.put(name, (total - firstCounters.getOrDefault(name, 0L)) / (double) taken));
+        }
+
+        // The state is safe on the disk before the final measurements start.
+        Model model = solver.model();
+        Checkpoint checkpoint = checkpoint();
+        ModelFile modelFile = modelFile(Status.of(outcome));
+        if (folder != null) {
+            folder.save(history, checkpoint, modelFile);
+        }
+        watcher.note("Measuring the solution.");
+        Result result = measure(model, outcome);
+        if (folder != null) {
+            folder.end(result);
+        }
+        return new EndedRun(run, plan.settings(), model, modelFile, checkpoint, history, result);
+    }
+
+    private Outcome iterate(Runnable afterStep, Watcher watcher) {
+
+        while (solver.outcome(seconds).isEmpty()) {
+            if (watcher.wantsStop()) {
+                return Outcome.INTERRUPT;
+            }
+            try {
+                watcher.stepped(step());
+            } catch (NotFiniteException e) {
+                warnings.add("step " + (solver.steps() + 1) + " failed: " + explain(e));
+                return Outcome.NOT_FINITE;
+            } catch (InvalidOptionException e) {
+                throw run.locate(e);
+            }
+            afterStep.run();
+        }
+        return solver.outcome(seconds).orElseThrow();
+    }
+
+    private Step step() {
+        long start = System.nanoTime();
+        double loss = solver.step(seconds);
+        seconds += secondsSince(start);
+        int number = solver.steps();
+        double error = errors.sample(number, solver::model);
+        latestError = Double.isNaN(error) ? latestError : error;
+        Map<String, Double> values = unknowns(UncertainValue::value);
+        history.add(number, seconds, loss, error, values);
+        return new Step(number, solver.progress(seconds), seconds, loss, latestError, values);
+    }
+
+    private ModelFile modelFile(Status status) {
+        return ModelFile.of(statement, status, solver);
+    }
+
+    private Checkpoint checkpoint() {
+        Map<String, Tensor> tensors = new HashMap<>(solver.state());
+        tensors.putAll(probe);
+        return new Checkpoint(statement, seconds, totalSeconds(), tensors);
+    }
+
+    private Result measure(Model model, Outcome outcome) {
+        double residual = Status.of(outcome) == Status.COMPLETED ? audit() : Double.NaN;
+        double error = errors.error(model, Sampling.UNIFORM_RADIUS);
+        double byVolume = model.problem().domain().isBall() ? errors.error(model, Sampling.VOLUME) : error;
+        warnings.addAll(errors.warnings());
+        return new Result(
+                RunFileKeys.FORMAT,
+                Status.of(outcome),
+                outcome,
+                solver.steps(),
+                seconds,
+                finite(history.secondsPerStep()),
+                totalSeconds(),
+                finite(history.lastLoss()),
+                finite(error),
+                finite(byVolume),
+                finite(residual),
+                unknowns(UncertainValue::value),
+                unknowns(UncertainValue::standardError),
+                plan.settings().backend().type().name(),
+                solver.device(),
+                countersPerStep,
+                run.plugins(),
+                List.copyOf(warnings));
+    }
+
+    private double audit() {
+        try {
+            Quality quality = solver.audit();
+            warnings.addAll(quality.warnings());
+            return quality.relativeResidual();
+        } catch (NotFiniteException | InvalidOptionException e) {
+            warnings.add("the residual cannot be measured: " + e.getMessage());
+            return Double.NaN;
+        }
+    }
+
+    /** The solver knows extensions by name, but not the plugins that they come from. */
+    private String explain(NotFiniteException fault) {
+        List<String> outside = run.plugins().stream()
+                .filter(plugin -> !plugin.bundled())
+                .map(plugin -> plugin.id() + " " + plugin.version())
+                .toList();
+        return fault.getMessage()
+                + (outside.isEmpty() ? "" : " (outside plugins in this run: " + String.join(", ", outside) + ")");
+    }
+
+    /** Returns one part of each unknown's estimate, where that is finite. */
+    private Map<String, Double> unknowns(ToDoubleFunction<UncertainValue> part) {
+        Map<String, Double> values = new LinkedHashMap<>();
+        solver.unknowns().forEach((name, estimate) -> values.put(name, part.applyAsDouble(estimate)));
+        values.values().removeIf(value -> !Double.isFinite(value));
+        return Collections.unmodifiableMap(values);
+    }
+
+    private double totalSeconds() {
+        return earlierTotalSeconds + secondsSince(startNanos);
+    }
+
+    private static double secondsSince(long nanos) {
+        return (System.nanoTime() - nanos) / 1e9;
+    }
+
+    private static @Nullable Double finite(double value) {
+        return Double.isFinite(value) ? value : null;
+    }
+
+    @Override
+    public void close() {
+        solver.close();
+    }
+}

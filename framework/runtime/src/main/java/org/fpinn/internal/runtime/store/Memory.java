@@ -1,0 +1,29 @@
+package org.fpinn.internal.runtime.store;
+
+import java.util.Locale;
+import org.fpinn.internal.core.solver.Plan;
+import org.fpinn.internal.runtime.BadInputException;
+
+/** Compares what a run needs with the Java heap. */
+public final class Memory {
+    private static final long MEGABYTE = 1 << 20;
+
+    private Memory() {}
+
+    public static void require(Plan plan, long heap) {
+        long needed = plan.memoryBytes();
+        if (needed > heap) {
+            // A collector cannot fill all of its heap.
+            long advised = Math.ceilDiv(needed, MEGABYTE) * 3 / 2;
+            throw new BadInputException("this run needs about " + describe(needed) + " of memory, and the Java heap is "
+                    + describe(heap) + ". Lower " + plan.memoryKeys() + ", or raise the heap, as with JAVA_OPTS=-Xmx"
+                    + advised + "m");
+        }
+    }
+
+    public static String describe(long bytes) {
+        return bytes < 1024 * MEGABYTE
+                ? Math.ceilDiv(bytes, MEGABYTE) + " MB"
+                : String.format(Locale.ROOT, "%.1f GB", bytes / (1024.0 * MEGABYTE));
+    }
+}

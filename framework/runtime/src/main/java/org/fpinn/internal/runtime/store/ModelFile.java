@@ -1,0 +1,66 @@
+package org.fpinn.internal.runtime.store;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.fpinn.internal.core.base.Tensor;
+import org.fpinn.internal.core.base.UncertainValue;
+import org.fpinn.internal.core.solver.Iteration;
+import org.fpinn.internal.core.solver.Model;
+import org.fpinn.internal.runtime.read.Run;
+
+/** The contents of {@code model.safetensors}. It holds no time, so that equal runs give equal files. */
+public record ModelFile(RunIdentity statement, Status status, int steps, Map<String, Tensor> tensors) {
+    public static final String KIND = "model";
+    private static final String UNKNOWNS = "unknowns";
+
+    public static ModelFile of(RunIdentity statement, Status status, Iteration solver) {
+        Model model = solver.model();
+        Map<String, Tensor> tensors = new HashMap<>(model.tensors());
+        tensors.putAll(Probe.take(model.problem().equation(), model::evaluate));
+        if (!solver.unknowns().isEmpty()) {
+            tensors.put(
+                    UNKNOWNS,
+                    Tensor.vector(solver.unknowns().values().stream()
+                            .mapToDouble(UncertainValue::value)
+                            .toArray()));
+        }
+        return new ModelFile(statement, status, solver.steps(), tensors);
+    }
+
+    public static ModelFile in(TensorFile file) {
+        Status status = Status.valueOf(file.text("status").toUpperCase(Locale.ROOT));
+        return new ModelFile(RunIdentity.in(file), status, (int) file.number("steps"), file.tensors());
+    }
+
+    /** Rebuilds the model, and makes sure that it is still the function that was saved. */
+    Model model(Run run) {
+        int unknowns = run.task().unknowns().size();
+        Model model = run.load(unknowns == 0 ? new double[0] : Tensor.read(tensors, UNKNOWNS, unknowns), tensors);
+        if (!Probe.matches(tensors, model.problem().domain().dimension(), model::evaluate)) {
+            throw new IllegalArgumentException("it no longer gives the values that it gave when it was saved, so "
+                    + (run.objects().isEmpty()
+                            ? "one of its plugins has changed (result.json lists their versions)"
+                            : "the Java objects given for " + run.objects().keySet() + " are not those of the run"));
+        }
+        return model;
+    }
+
+    /** Returns what to tell whoever uses the model's numbers, if its solve did not complete. */
+    public Optional<String> caution(Path folder) {
+        return switch (status) {
+            case COMPLETED -> Optional.empty();
+            case INTERRUPTED -> Optional.of(folder + " holds an unfinished run, as of step " + steps);
+            case DIVERGED -> Optional.of(folder + " holds a run that diverged after step " + steps);
+        };
+    }
+
+    byte[] bytes() {
+        Map<String, String> metadata = new HashMap<>(statement.metadata());
+        metadata.put("status", status.word());
+        metadata.put("steps", String.valueOf(steps));
+        return Safetensors.encode(KIND, new TensorFile(metadata, tensors));
+    }
+}

@@ -1,0 +1,28 @@
+package org.fpinn.internal.runtime.wiring;
+
+import com.google.inject.AbstractModule;
+import jakarta.inject.Singleton;
+import org.fpinn.internal.core.solver.TrialSpace;
+import org.fpinn.internal.core.training.NetworkSpace;
+import org.fpinn.internal.runtime.plugin.Registry;
+import org.fpinn.internal.runtime.read.RunLoader;
+import org.fpinn.internal.runtime.report.Reports;
+
+/** Binds the runtime's services over one set of plugins. It is the only place that names a trial space. */
+final class RuntimeModule extends AbstractModule {
+    private final Registry registry;
+
+    RuntimeModule(Registry registry) {
+        this.registry = registry;
+    }
+
+    @Override
+    protected void configure() {
+        binder().requireExplicitBindings();
+        bind(Registry.class).toInstance(registry);
+        bind(TrialSpace.class).to(NetworkSpace.class);
+        bind(RunLoader.class).in(Singleton.class);
+        bind(Reports.class).in(Singleton.class);
+        bind(Services.class);
+    }
+}

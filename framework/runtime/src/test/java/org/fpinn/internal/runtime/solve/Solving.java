@@ -1,0 +1,42 @@
+package org.fpinn.internal.runtime.solve;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.fpinn.internal.core.check.ErrorMeter;
+import org.fpinn.internal.core.kind.ProblemKind;
+import org.fpinn.internal.core.problem.Sampling;
+import org.fpinn.internal.core.solver.Iteration;
+import org.fpinn.internal.runtime.plugin.Registry;
+import org.fpinn.internal.runtime.read.Run;
+import org.fpinn.internal.runtime.read.RunLoader;
+import org.fpinn.internal.runtime.wiring.Services;
+
+/** Trains run files in memory. */
+final class Solving {
+    static final Path REFERENCE = Path.of("../../examples/reference");
+
+    private static final RunLoader LOADER =
+            Services.of(Registry.load(List.of())).loader();
+
+    private Solving() {}
+
+    static Run load(String text, String... overrides) {
+        return LOADER.loadText("run.yaml", text, REFERENCE, List.of(overrides), Map.of());
+    }
+
+    static <T> T solve(Run run, Function<Iteration, T> result) {
+        try (var training = ProblemKind.start(run.plan(), Map.of())) {
+            while (training.outcome(0).isEmpty()) {
+                training.step(0);
+            }
+            return result.apply(training);
+        }
+    }
+
+    static double error(Run run) {
+        return ErrorMeter.relativeError(
+                solve(run, Iteration::model), run.exact().orElseThrow(), Sampling.UNIFORM_RADIUS, 500, 1, 1);
+    }
+}

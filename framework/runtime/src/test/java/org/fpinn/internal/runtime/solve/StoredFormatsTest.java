@@ -1,0 +1,116 @@
+package org.fpinn.internal.runtime.solve;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.fpinn.internal.runtime.solve.TinyRuns.LOADER;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.fpinn.api.Solution;
+import org.fpinn.api.Solver;
+import org.fpinn.internal.runtime.disk.Disk;
+import org.fpinn.internal.runtime.read.Sweep;
+import org.fpinn.internal.runtime.store.RunFolder;
+import org.fpinn.internal.runtime.store.Safetensors;
+import org.fpinn.internal.runtime.store.StoredRun;
+import org.fpinn.internal.runtime.store.TensorFile;
+import org.fpinn.internal.runtime.sweep.Job;
+import org.fpinn.internal.runtime.sweep.Row;
+import org.fpinn.internal.runtime.sweep.SweepFolder;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * Users keep run folders for years, so every release must read these, which between them use every bundled domain,
+ * set of features and optimizer. Opening one compares its model with the values stored in it. Never write them anew.
+ */
+public class StoredFormatsTest {
+    public static final Path STORED = Path.of("src/test/resources/format-1");
+    private static final int STORED_STEPS = 60;
+
+    @Test
+    void theStoredBallStillGivesItsClosedForm() {
+        Solution u = Solution.load(STORED.resolve("ball"));
+
+        assertThat(u.value(0.6, 0, 0)).isCloseTo(0.8 * 1.6, within(0.02));
+        assertThat(u.value(0, 0, -0.8)).isCloseTo(0.6, within(0.02));
+        assertThat(u.unknowns().get("strength")).isCloseTo(2, within(0.05));
+    }
+
+    @Test
+    void theStoredPolygonStillMeetsItsInitialAndExteriorData() {
+        Solution u = Solution.load(STORED.resolve("polygon"));
+
+        assertThat(u.value(new double[] {0.5, 0.25}, 0)).isCloseTo(Math.exp(-0.3125), within(1e-9));
+        assertThat(u.value(new double[] {1.5, 1.5}, 1)).isCloseTo(Math.exp(-5.5), within(1e-12));
+    }
+
+    /** The losses are those of the release that wrote the folder, when it resumed the same checkpoint. */
+    @ParameterizedTest
+    @CsvSource({
+        "format-1/ball, 3.909849873072207E-8, 4.6239778619172394E-8",
+        "format-1/polygon, 0.002712767402472481, 0.0474374581543079",
+        "format-1/box, 0.6255949920650559, 0.10926055417277844",
+        "format-1/paper, 1175.6897447458896, 859.2950572632044",
+        "format-1/qe-mc, 4.188190394824502, 1.3407928974270353",
+        "format-2/ball, 3.9098475848223425E-8, 4.623976187162232E-8",
+        "format-2/qe-mc, 4.35532296597229, 1.3530239750601982"
+    })
+    void aStoredRunResumesFromItsOwnRunFileAndItsLossGoesOn(String name, double next, double last, @TempDir Path copy)
+            throws IOException {
+        Path stored = STORED.resolveSibling(name);
+        Disk.copy(stored, copy);
+        double[] before = StoredRun.open(stored, LOADER).history().loss();
+
+        Solution resumed = new Solver(STORED.resolveSibling(name + ".yaml")).solve(copy);
+
+        assertThat(resumed.isComplete()).isTrue();
+        double[] loss = StoredRun.open(copy, LOADER).history().loss();
+        assertThat(loss).hasSize(STORED_STEPS + 2).startsWith(before);
+        assertThat(loss[STORED_STEPS]).isCloseTo(next, withinPercentage(0.01));
+        assertThat(loss[STORED_STEPS + 1]).isCloseTo(last, withinPercentage(0.01));
+    }
+
+    @Test
+    void aChangedFileDoesNotResumeAnEarlierFormat(@TempDir Path copy) throws IOException {
+        Disk.copy(STORED.resolve("qe-mc"), copy);
+        assertThatThrownBy(() -> new Solver(STORED.resolve("qe-mc.yaml"))
+                        .set("scheme.sampling", "shared")
+                        .solve(copy))
+                .hasMessageContaining("scheme.sampling was separate and is now shared");
+    }
+
+    /** Other scales in the stored file stand for a release whose planning measured other ones. */
+    @ParameterizedTest
+    @CsvSource({"format-1/ball, model", "format-2/ball, checkpoint"})
+    void storedWeightsKeepTheirScalesWhateverPlanningMeasures(String name, String kind, @TempDir Path copy)
+            throws IOException {
+        Disk.copy(STORED.resolveSibling(name), copy);
+        Path file = copy.resolve(kind + ".safetensors");
+        TensorFile contents = Safetensors.decode(kind, Files.readAllBytes(file));
+        double[] scales = contents.tensors().get("scales").data();
+        scales[0] *= 1.25;
+        Files.write(file, Safetensors.encode(kind, contents));
+
+        new Solver(copy.resolve(RunFolder.RUN)).solve(copy);
+
+        assertThat(StoredRun.open(copy, LOADER).model().tensors().get("scales").data())
+                .isEqualTo(scales);
+    }
+
+    @Test
+    void aStoredSweepKeepsItsFinishedCases(@TempDir Path copy) throws IOException {
+        Disk.copy(STORED.resolve("sweep"), copy);
+        Sweep sweep = LOADER.loadSweep(STORED.resolve("sweep.yaml"), List.of("sweep.seed=[0, 1, 2]"));
+        try (var folder = SweepFolder.take(copy, sweep.keys(), Job.all(sweep, Long.MAX_VALUE))) {
+            assertThat(folder.begin(LOADER)).isEmpty();
+            assertThat(folder.rows()).extracting(Row::status).containsExactly("completed", "completed", "pending");
+        }
+    }
+}
