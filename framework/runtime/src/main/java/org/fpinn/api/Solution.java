@@ -121,6 +121,12 @@ public final class Solution {
         return optional(ended.result().relativeResidual());
     }
 
+    /** {@return the relative L2 error as the solver estimates it} Only a complete run with splines has it. */
+    @Experimental
+    public OptionalDouble estimatedError() {
+        return optional(ended.result().estimatedError());
+    }
+
     /** {@return the relative L2 error on 20,000 points, given an exact solution} */
     public OptionalDouble relativeError() {
         return optional(ended.result().relativeL2Error());

@@ -100,13 +100,14 @@ class ArchitectureTest {
     }
 
     @Test
-    void onlyTheWiringKnowsOfNetworks() {
+    void onlyTheWiringKnowsTheTrialSpaces() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("..core.network", "..core.training", "..runtime.wiring")
+                .resideOutsideOfPackages(
+                        "..core.network", "..core.training", "..core.splines", "..core.refinement", "..runtime.wiring")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("..core.network", "..core.training")
+                .resideInAnyPackage("..core.network", "..core.training", "..core.splines", "..core.refinement")
                 .check(product);
     }
 

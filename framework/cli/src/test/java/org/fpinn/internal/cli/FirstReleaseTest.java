@@ -6,7 +6,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.fpinn.api.Solution;
+import org.fpinn.api.Solver;
 import org.fpinn.internal.runtime.plugin.Registry;
 import org.fpinn.internal.runtime.read.Run;
 import org.fpinn.internal.runtime.read.RunLoader;
@@ -14,6 +17,7 @@ import org.fpinn.internal.runtime.read.Sweep;
 import org.fpinn.internal.runtime.wiring.Services;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The run files and the plugin jars of release 1.0, which every release must run. Never change or rebuild them. */
 class FirstReleaseTest {
@@ -25,6 +29,20 @@ class FirstReleaseTest {
                     .sorted()
                     .toList();
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ellipsoid"})
+    void aPluginOfThenServesSplines(String name) {
+        Path folder = RELEASE.resolve("plugins").resolve(name);
+        Solution u = new Solver(folder.resolve("run.yaml"))
+                .plugins(folder)
+                .set("trial", Map.of("space", "splines"))
+                .set("training", Map.of())
+                .set("accuracy", 1e-3)
+                .solve();
+        assertThat(u.relativeError().orElseThrow()).isLessThan(1e-3);
+        assertThat(u.estimatedError()).isPresent();
     }
 
     @ParameterizedTest

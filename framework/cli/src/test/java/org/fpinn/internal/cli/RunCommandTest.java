@@ -49,7 +49,7 @@ class RunCommandTest {
                         "report.html");
         String json = Files.readString(out.resolve("result.json"));
         JsonNode result = new ObjectMapper().readTree(json);
-        assertThat(result.get("format_version").intValue()).isEqualTo(1);
+        assertThat(result.get("format_version").intValue()).isEqualTo(2);
         assertThat(result.get("status").textValue()).isEqualTo("completed");
         assertThat(result.get("steps").intValue()).isEqualTo(30);
         assertThat(result.get("backend").textValue()).isEqualTo("cpu");
@@ -101,5 +101,28 @@ class RunCommandTest {
         assertThat(run.exitCode()).isEqualTo(2);
         assertThat(run.err()).contains("cannot be used as a run folder");
         assertThat(file).hasContent(PROBLEM);
+    }
+
+    @Test
+    void aMissedAccuracyExitsWithOneAndKeepsTheBestSolution(@TempDir Path own) throws IOException {
+        Path run = Files.writeString(own.resolve("spike.yaml"), """
+        domain: {type: ball, dimension: 1}
+        equation:
+          terms: [{type: fractional-laplacian, alpha: 0.3}]
+          source: abs(x - 0.21)^-0.3
+        """);
+        Invocation missed = Invocation.fpinn("run", run, "--out", own.resolve("missed"), "--set=accuracy=1e-9");
+        assertThat(missed.exitCode()).as(missed.err()).isEqualTo(1);
+        assertThat(missed.err()).contains("with splines", "estimated error", "where 1.0e-09 is wanted");
+        assertThat(own.resolve("missed/result.json"))
+                .content()
+                .contains("\"space\": \"splines\"", "\"converged\": false");
+        assertThat(own.resolve("missed/report.html"))
+                .content()
+                .contains("estimated error")
+                .doesNotContain("is left out");
+        assertThat(Invocation.fpinn("run", run, "--out", own.resolve("met"), "--set=accuracy=1e-2")
+                        .exitCode())
+                .isZero();
     }
 }

@@ -41,8 +41,13 @@ class SchemaTest {
 
     @Test
     void resolvedSettingsFitTheSchema() {
-        String resolved =
-                fpinn("check", EXAMPLES.resolve("reference/disc-heating.yaml")).out();
+        String resolved = fpinn("check", EXAMPLES.resolve("reference/disc-heating.yaml"), "--set=trial.space=network")
+                .out();
+        assertThat(SCHEMA.validate(
+                        fpinn("check", EXAMPLES.resolve("reference/disc-heating.yaml"))
+                                .out(),
+                        InputFormat.YAML))
+                .isEmpty();
         assertThat(resolved).contains("type: chord", "width:");
         assertThat(SCHEMA.validate(resolved, InputFormat.YAML)).isEmpty();
     }

@@ -61,7 +61,7 @@ public final class CheckCommand extends Subcommand {
         out().println("# memory needed: about " + Memory.describe(plan.memoryBytes()));
         out().flush();
         run.notes().forEach(err()::println);
-        plan.notes().forEach(err()::println);
+        run.planNotes().forEach(err()::println);
         Memory.require(plan, Runtime.getRuntime().maxMemory());
     }
 }

@@ -84,6 +84,7 @@ public final class RunCommand extends Subcommand {
         }
         RunSummary.closing(solve.plan().settings(), result, folder.path()).forEach(err()::println);
         services().reports().ofRun(folder.path(), err(), "Add --resume to the same command to try again.");
-        return result.status() == Status.COMPLETED ? ExitCode.OK : ExitCode.SOFTWARE;
+        boolean missed = solve.plan().settings().accuracy() != null && Boolean.FALSE.equals(result.converged());
+        return result.status() == Status.COMPLETED && !missed ? ExitCode.OK : ExitCode.SOFTWARE;
     }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
 import org.fpinn.internal.core.problem.Settings;
+import org.fpinn.internal.core.problem.Space;
 import org.fpinn.internal.runtime.plugin.OptionSpec;
 import org.fpinn.internal.runtime.plugin.OptionType;
 import org.fpinn.internal.runtime.solve.Solve;
@@ -19,10 +20,17 @@ public final class RunSummary {
     public static List<String> opening(Solve solve, Path folder) {
         Settings settings = solve.plan().settings();
         List<String> lines = new ArrayList<>();
-        lines.add("Solving into " + folder + " with " + scheme(settings) + " and "
-                + settings.optimizer().type().name() + " on " + solve.device() + ".");
-        lines.addAll(solve.plan().notes());
+        lines.add("Solving into " + folder + " with "
+                + (isNetwork(settings)
+                        ? scheme(settings) + " and "
+                                + settings.optimizer().type().name()
+                        : "splines") + " on " + solve.device() + ".");
+        lines.addAll(solve.notes());
         return lines;
+    }
+
+    private static boolean isNetwork(Settings settings) {
+        return settings.trial().space() == Space.NETWORK;
     }
 
     /** Returns the scheme's name, with each option that picks one of its variants. */
@@ -40,7 +48,9 @@ public final class RunSummary {
     public static List<String> closing(Settings settings, Result result, Path folder) {
         String course = result.steps()
                 + (result.steps() == 1 ? " step" : " steps")
-                + format(" and %.1f s of training", result.seconds());
+                + format(
+                        isNetwork(settings) ? " and %.1f s of training" : " of refinement and %.1f s",
+                        result.seconds());
         List<String> lines = new ArrayList<>();
         String status = result.status().word();
         lines.add(Character.toUpperCase(status.charAt(0)) + status.substring(1) + " after " + course
@@ -48,12 +58,15 @@ public final class RunSummary {
         Double byVolume = result.relativeL2ErrorByVolume();
         add(lines, "relative L2 error", result.relativeL2Error());
         add(lines, "  by volume", byVolume == null || byVolume.equals(result.relativeL2Error()) ? null : byVolume);
+        add(lines, "estimated error", result.estimatedError());
         add(lines, "relative residual", result.relativeResidual());
         result.unknowns().forEach((name, value) -> {
             Double error = result.standardErrors().get(name);
             lines.add(row(name, format("%.8g", value) + (error == null ? "" : format(" +- %.2g", error))));
         });
-        lines.add(row("scheme", scheme(settings)));
+        if (isNetwork(settings)) {
+            lines.add(row("scheme", scheme(settings)));
+        }
         lines.add(row("run folder", folder.toString()));
         result.warnings().forEach(warning -> lines.add("warning: " + warning));
         return lines;

@@ -1,5 +1,6 @@
 package org.fpinn.internal.core.base;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import org.fpinn.internal.core.cpu.Products;
@@ -55,5 +56,17 @@ public final class Vectors {
             vector[i] = random.nextGaussian();
         }
         scale(1 / reject(vector, axes), vector);
+    }
+
+    public static double[] plus(double[] a, double constant) {
+        double[] sum = new double[a.length];
+        Arrays.setAll(sum, i -> a[i] + constant);
+        return sum;
+    }
+
+    public static double[] minus(double[] a, double[] b) {
+        double[] difference = a.clone();
+        addScaled(-1, b, difference);
+        return difference;
     }
 }

@@ -55,6 +55,11 @@ public final class Workers implements AutoCloseable {
         return scratch.length;
     }
 
+    /** {@return the hardware that they run on} */
+    public String describe() {
+        return CpuBackend.describe(count(), kernels);
+    }
+
     Kernels kernels() {
         return kernels;
     }

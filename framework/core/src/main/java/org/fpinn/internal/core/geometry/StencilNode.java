@@ -51,7 +51,7 @@ public final class StencilNode implements Position {
     }
 
     /** {@return v} */
-    double[] direction() {
+    public double[] direction() {
         return Objects.requireNonNull(line).direction();
     }
 

@@ -20,7 +20,7 @@ final class InverseSolver implements Iteration {
     private final UnknownSearch search;
     private final Approximation solutions;
 
-    InverseSolver(Plan plan, Map<String, Tensor> state) {
+    InverseSolver(Plan.SideBySide plan, Map<String, Tensor> state) {
         search = new UnknownSearch(plan.task());
         if (!state.isEmpty()) {
             search.restore(Tensor.read(state, SEARCH, search.state().length));
@@ -49,6 +49,8 @@ final class InverseSolver implements Iteration {
         Quality quality = solutions.audit();
         return new Quality(
                 quality.relativeResidual(),
+                quality.estimatedError(),
+                quality.converged(),
                 Stream.concat(quality.warnings().stream(), search.warnings().stream())
                         .toList());
     }

@@ -1,6 +1,5 @@
 package org.fpinn.internal.core.kind;
 
-import java.util.List;
 import java.util.Map;
 import org.fpinn.internal.core.analysis.ExteriorGrowth;
 import org.fpinn.internal.core.base.Tensor;
@@ -14,7 +13,7 @@ import org.fpinn.spi.InvalidOptionException;
 import org.fpinn.spi.Problem;
 import org.fpinn.spi.Reaction;
 
-/** What a task asks for. A trial space takes steady and evolving problems alike, so both are direct. */
+/** What a task asks for. Each trial space takes steady and evolving problems alike, so both are direct. */
 public enum ProblemKind {
     DIRECT,
     INVERSE;
@@ -34,8 +33,8 @@ public enum ProblemKind {
     /** Starts the solver of a plan's kind, from a saved state unless that is empty. */
     public static Iteration start(Plan plan, Map<String, Tensor> state) {
         return switch (of(plan.task())) {
-            case DIRECT -> plan.start(List.of(plan.task().problem()), state);
-            case INVERSE -> new InverseSolver(plan, state);
+            case DIRECT -> plan.start(state);
+            case INVERSE -> new InverseSolver((Plan.SideBySide) plan, state);
         };
     }
 

@@ -9,9 +9,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.fpinn.internal.core.base.Streams;
 import org.fpinn.internal.core.base.Tensor;
-import org.fpinn.internal.core.base.Vectors;
 import org.fpinn.internal.core.geometry.SamplePoint;
-import org.fpinn.internal.core.geometry.TimeFactor;
 import org.fpinn.internal.core.problem.NetworkOptions;
 import org.fpinn.internal.core.problem.Settings;
 import org.fpinn.internal.core.solver.Model;
@@ -90,7 +88,7 @@ public final class NetworkModel implements Model {
 
     @Override
     public double[] evaluate(double[][] places, double[] times) {
-        validate(places, times);
+        Model.requireInRange(problem(), places, times);
         if (places.length > FEW_POINTS) {
             try (NetworkEvaluator evaluator = evaluator()) {
                 return evaluate(evaluator, places, times);
@@ -115,12 +113,12 @@ public final class NetworkModel implements Model {
 
     @Override
     public double[] residuals(double[][] places, double[] times) {
-        validate(places, times);
+        Model.requireInRange(problem(), places, times);
         Domain domain = problem().domain();
         double[] residuals = new double[places.length];
         Arrays.fill(residuals, Double.NaN);
         int[] inside = IntStream.range(0, places.length)
-                .filter(i -> domain.boundary(Position.of(domain, places[i])) > 1e-9
+                .filter(i -> domain.boundary(Position.of(domain, places[i])) > LEAST_BOUNDARY
                         && (trial.clock() == null || times[i] > 0))
                 .toArray();
         LeftSide leftSide = LeftSide.of(settings.auditScheme(), trial.schemeContext(false));
@@ -142,24 +140,6 @@ public final class NetworkModel implements Model {
             double[] values = work.apply(batch);
             for (int i = 0; i < batch.length; i++) {
                 results[batch[i]] = values[i];
-            }
-        }
-    }
-
-    private void validate(double[][] places, double[] times) {
-        if (places.length != times.length) {
-            throw new IllegalArgumentException(places.length + " places were given with " + times.length + " times");
-        }
-        TimeFactor clock = trial.clock();
-        double until = clock == null ? 0 : clock.until();
-        int dimension = problem().domain().dimension();
-        for (int i = 0; i < places.length; i++) {
-            if (places[i].length != dimension || !Vectors.isFinite(places[i])) {
-                throw new IllegalArgumentException("a place must have " + dimension + " finite coordinates");
-            }
-            if (!(times[i] >= 0 && times[i] <= until)) {
-                throw new IllegalArgumentException(
-                        "t = " + times[i] + " lies outside the solved range from 0 to " + until);
             }
         }
     }

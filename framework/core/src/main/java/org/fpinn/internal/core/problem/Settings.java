@@ -6,15 +6,18 @@ import org.fpinn.spi.BackendType;
 import org.fpinn.spi.FeaturesType;
 import org.fpinn.spi.OptimizerType;
 import org.fpinn.spi.SchemeType;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a problem is to be solved. Options that are null are chosen in planning.
  *
+ * @param accuracy the relative L2 error that is wanted
  * @param auditScheme discretizes the residuals that measure a result's quality
  * @param features candidates; the planner drops those that do not apply
  */
 public record Settings(
         long seed,
+        @Nullable Double accuracy,
         Choice<SchemeType<?>> scheme,
         Choice<SchemeType<?>> auditScheme,
         List<Choice<FeaturesType<?>>> features,
@@ -24,6 +27,19 @@ public record Settings(
         Choice<BackendType<?>> backend) {
     public Settings {
         features = List.copyOf(features);
+    }
+
+    public Settings with(Space space) {
+        return new Settings(
+                seed,
+                accuracy,
+                scheme,
+                auditScheme,
+                features,
+                new TrialOptions(space, trial.network(), trial.scaling(), trial.symmetry()),
+                optimizer,
+                training,
+                backend);
     }
 
     /** {@return the processor threads to use} */

@@ -1,9 +1,16 @@
 package org.fpinn.internal.core.problem;
 
 import org.fpinn.spi.Option;
+import org.jspecify.annotations.Nullable;
 
 /** The keys under {@code trial}, but for {@code features}. */
 public record TrialOptions(
+        @Option(
+                help =
+                        "The trial space. If absent, it is splines where they serve, unless a key of the network is set.")
+        @Nullable
+        Space space,
+
         @Option(help = "The multilayer perceptron.", byDefault = "{}")
         NetworkOptions network,
 

@@ -2,10 +2,15 @@ package org.fpinn.internal.core.solver;
 
 import java.util.Map;
 import org.fpinn.internal.core.base.Tensor;
+import org.fpinn.internal.core.base.Vectors;
 import org.fpinn.spi.Problem;
+import org.fpinn.spi.TimeDerivative;
 
 /** All that is known of a solution outside its trial space. It is immutable and safe on any thread. */
 public interface Model {
+    /** Where the boundary function is below this, rounding leaves no residual worth giving. */
+    double LEAST_BOUNDARY = 1e-9;
+
     /** {@return the problem, with any unknowns at the values found} */
     Problem problem();
 
@@ -24,4 +29,23 @@ public interface Model {
 
     /** {@return all that {@link TrialSpace#load} needs} */
     Map<String, Tensor> tensors();
+
+    /** Refuses the places and times that {@link #evaluate} does. */
+    static void requireInRange(Problem problem, double[][] places, double[] times) {
+        if (places.length != times.length) {
+            throw new IllegalArgumentException(places.length + " places were given with " + times.length + " times");
+        }
+        TimeDerivative time = problem.equation().time();
+        double until = time == null ? 0 : time.until();
+        int dimension = problem.domain().dimension();
+        for (int i = 0; i < places.length; i++) {
+            if (places[i].length != dimension || !Vectors.isFinite(places[i])) {
+                throw new IllegalArgumentException("a place must have " + dimension + " finite coordinates");
+            }
+            if (!(times[i] >= 0 && times[i] <= until)) {
+                throw new IllegalArgumentException(
+                        "t = " + times[i] + " lies outside the solved range from 0 to " + until);
+            }
+        }
+    }
 }

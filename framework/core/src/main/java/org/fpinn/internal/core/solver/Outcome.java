@@ -5,6 +5,9 @@ public enum Outcome {
     STEPS("steps", ", at the limit training.steps."),
     MAX_SECONDS("max-seconds", ", at the limit training.max-seconds."),
     TOLERANCE("tolerance", ", at the limit training.tolerance."),
+    ACCURACY("accuracy", ", within the accuracy."),
+    SIZE("size", ", at the largest mesh that is allowed."),
+    STALLED("stalled", ", when refining no longer helped."),
     INTERRUPT("interrupt", ". Add --resume to the same command to continue."),
     NOT_FINITE("not-finite", ". The last good state is kept.");
 

@@ -24,10 +24,20 @@ public interface Plan {
     List<String> notes();
 
     /**
-     * Starts on some nearby problems of the task, side by side.
+     * Starts on the task's problem.
      *
      * @param state what {@link Iteration#state} gave, or nothing for a new run
      * @throws IllegalArgumentException if the state does not fit
      */
-    Approximation start(List<Problem> problems, Map<String, Tensor> state);
+    Iteration start(Map<String, Tensor> state);
+
+    /** A plan whose space can solve nearby problems side by side, as an inverse problem needs. */
+    interface SideBySide extends Plan {
+        Approximation start(List<Problem> problems, Map<String, Tensor> state);
+
+        @Override
+        default Iteration start(Map<String, Tensor> state) {
+            return start(List.of(task().problem()), state);
+        }
+    }
 }

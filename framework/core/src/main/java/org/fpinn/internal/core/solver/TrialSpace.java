@@ -1,6 +1,7 @@
 package org.fpinn.internal.core.solver;
 
 import java.util.Map;
+import java.util.Optional;
 import org.fpinn.internal.core.base.NotFiniteException;
 import org.fpinn.internal.core.base.Tensor;
 import org.fpinn.internal.core.problem.Settings;
@@ -10,6 +11,11 @@ import org.fpinn.spi.Problem;
 
 /** A family of functions in which solutions are sought. */
 public interface TrialSpace {
+    /** {@return why this space cannot serve a task, if it cannot} */
+    default Optional<String> obstacle(Task task) {
+        return Optional.empty();
+    }
+
     /**
      * {@return the plan} Its choices depend on the problem and the seed, never on the machine.
      *

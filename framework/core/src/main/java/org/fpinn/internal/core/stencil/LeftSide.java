@@ -25,6 +25,16 @@ public record LeftSide(Equation equation, Scheme scheme, String schemeName) {
                 scheme.type().name());
     }
 
+    /** {@return a left side that is only asked for its reactions or its derivative in time} */
+    public static LeftSide withoutJumps(Equation equation) {
+        return new LeftSide(
+                equation,
+                (_, _) -> {
+                    throw new IllegalStateException("this left side has no scheme");
+                },
+                "");
+    }
+
     /** {@return the same terms in space, without the time derivative} */
     public LeftSide inSpace() {
         return new LeftSide(new Equation(equation.domain(), null, equation.terms()), scheme, schemeName);

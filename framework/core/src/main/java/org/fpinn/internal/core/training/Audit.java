@@ -69,7 +69,7 @@ final class Audit {
                     "almost no random point meets the source, so neither the solution nor its residual can be trusted; widen the source, and scale it to keep its integral");
         }
 
-        return new Quality(residual, warnings);
+        return new Quality(residual, Double.NaN, false, warnings);
     }
 
     /** {@return whether the source's weight on many points rests on fewer than two of them} */

@@ -11,7 +11,7 @@ import org.fpinn.internal.core.solver.Plan;
 import org.fpinn.spi.Problem;
 
 /** A plan for the network, with its trial function at the guesses. */
-record NetworkPlan(Task task, Settings settings, TrialFunction trial, long memoryBytes) implements Plan {
+record NetworkPlan(Task task, Settings settings, TrialFunction trial, long memoryBytes) implements Plan.SideBySide {
     @Override
     public String memoryKeys() {
         return "training.points or trial.network.width";

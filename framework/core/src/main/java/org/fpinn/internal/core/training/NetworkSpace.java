@@ -22,6 +22,7 @@ import org.fpinn.internal.core.problem.Choice;
 import org.fpinn.internal.core.problem.Extensions;
 import org.fpinn.internal.core.problem.NetworkOptions;
 import org.fpinn.internal.core.problem.Settings;
+import org.fpinn.internal.core.problem.Space;
 import org.fpinn.internal.core.problem.Task;
 import org.fpinn.internal.core.problem.TrainingOptions;
 import org.fpinn.internal.core.problem.TrialOptions;
@@ -73,10 +74,12 @@ public final class NetworkSpace implements TrialSpace {
             TrainingOptions training = cost.training(settings.training());
             Settings resolved = new Settings(
                     settings.seed(),
+                    settings.accuracy(),
                     scheme,
                     settings.auditScheme(),
                     features,
                     new TrialOptions(
+                            Space.NETWORK,
                             network,
                             settings.trial().scaling(),
                             settings.trial().symmetry()),

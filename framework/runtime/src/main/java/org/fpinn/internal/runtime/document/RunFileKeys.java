@@ -50,6 +50,13 @@ public final class RunFileKeys {
             @Option(help = "Fixes every random stream.", byDefault = "0")
             long seed,
 
+            @Option(
+                    help = "The relative L2 error that is wanted of splines. A run that misses it exits with 1.",
+                    atLeast = 1e-12,
+                    below = 1)
+            @Nullable
+            Double accuracy,
+
             @Option(help = "The paper's scheme, trial space and training. Other keys override it.") @Nullable
             Preset preset) {}
 

@@ -5,15 +5,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.fpinn.internal.core.base.Tensor;
 import org.fpinn.internal.core.kind.ProblemKind;
 import org.fpinn.internal.core.problem.Observation;
 import org.fpinn.internal.core.problem.Settings;
+import org.fpinn.internal.core.problem.Space;
 import org.fpinn.internal.core.problem.Task;
 import org.fpinn.internal.core.problem.Unknown;
 import org.fpinn.internal.core.solver.Model;
 import org.fpinn.internal.core.solver.Plan;
-import org.fpinn.internal.core.solver.TrialSpace;
+import org.fpinn.internal.core.solver.SpaceChoice;
 import org.fpinn.internal.runtime.BadInputException;
 import org.fpinn.internal.runtime.bind.Attachments;
 import org.fpinn.internal.runtime.bind.ReadingContext;
@@ -36,7 +38,7 @@ public final class Run {
     private final ReadingContext context;
     private final TopOptions top;
     private final Entry document;
-    private final TrialSpace space;
+    private final SpaceChoice space;
     private final ProblemReader problem;
     private final SettingsReader settingsReader;
     private final Settings settings;
@@ -44,8 +46,9 @@ public final class Run {
     private final int dimension;
     private final List<String> notes = new ArrayList<>();
     private @Nullable Plan plan;
+    private Optional<String> obstacle = Optional.empty();
 
-    Run(ReadingContext context, TopOptions top, Entry document, TrialSpace space) {
+    Run(ReadingContext context, TopOptions top, Entry document, SpaceChoice space, Optional<Entry> networkKey) {
         this.document = document;
         this.space = space;
         this.context = context;
@@ -55,7 +58,11 @@ public final class Run {
         Equation equation = problem.at(new double[0]).equation();
         dimension = equation.domain().dimension();
         settingsReader = new SettingsReader(context, dimension);
-        settings = settingsReader.read(top.seed());
+        Settings read = settingsReader.read(top.seed(), top.accuracy());
+        if (networkKey.isPresent() && read.trial().space() == Space.SPLINES) {
+            throw networkKey.get().refuse("is a key of the network, and trial.space is splines; remove one of the two");
+        }
+        settings = networkKey.isPresent() ? read.with(Space.NETWORK) : read;
 
         Entry observed = context.root().get("observations");
         List<Observation> observations = observed.isPresent()
@@ -99,7 +106,10 @@ public final class Run {
     public Plan plan() {
         try {
             if (plan == null) {
-                plan = ProblemKind.plan(task, settings, space);
+                SpaceChoice.Chosen chosen = space.choose(task, settings);
+                plan = ProblemKind.plan(task, chosen.settings(), space.of(chosen.settings()));
+                obstacle = chosen.obstacle()
+                        .map(reason -> "the network is used, since splines do not serve where " + reason);
             }
             return plan;
         } catch (InvalidOptionException e) {
@@ -107,9 +117,26 @@ public final class Run {
         }
     }
 
+    /** Returns what planning found and chose, in a line each. */
+    public List<String> planNotes() {
+        return Stream.concat(plan().notes().stream(), obstacle.stream()).toList();
+    }
+
+    /** Returns what the file asks for and the plan does not give. */
+    public List<String> unmet() {
+        List<String> unmet = new ArrayList<>();
+        if (plan().settings().trial().space() == Space.NETWORK) {
+            obstacle.filter(_ -> settings.trial().space() == Space.SPLINES).ifPresent(unmet::add);
+            if (settings.accuracy() != null) {
+                unmet.add("the network does not estimate its error, so the accuracy was neither sought nor checked");
+            }
+        }
+        return unmet;
+    }
+
     /** Returns a model of this run, whose settings must be resolved, at the values found for any unknowns. */
     public Model load(double[] unknowns, Map<String, Tensor> tensors) {
-        return space.load(task.family().apply(unknowns), settings, tensors);
+        return space.of(settings).load(task.family().apply(unknowns), settings, tensors);
     }
 
     /** Whether the file is marked with a format before the present one. */
@@ -172,8 +199,9 @@ public final class Run {
                 .filter(plugin -> !plugin.bundled())
                 .forEach(plugin -> outside.put(plugin.id(), plugin.version()));
 
-        Map<String, Object> tree =
-                writer.record(new TopOptions(RunFileKeys.FORMAT, resolved.seed(), top.preset()), new LinkedHashMap<>());
+        Map<String, Object> tree = writer.record(
+                new TopOptions(RunFileKeys.FORMAT, resolved.seed(), resolved.accuracy(), top.preset()),
+                new LinkedHashMap<>());
         putUnlessEmpty(tree, "plugins", outside);
         putUnlessEmpty(tree, "parameters", parameters);
         tree.putAll(problem.written());

@@ -5,7 +5,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.fpinn.internal.core.solver.TrialSpace;
+import java.util.Optional;
+import org.fpinn.internal.core.solver.SpaceChoice;
 import org.fpinn.internal.runtime.bind.Attachments;
 import org.fpinn.internal.runtime.bind.Binder;
 import org.fpinn.internal.runtime.bind.Parameters;
@@ -33,10 +34,10 @@ public final class RunLoader {
     private static final Origin PROGRAM = new Origin("problem", 0);
 
     private final Registry registry;
-    private final TrialSpace space;
+    private final SpaceChoice space;
 
     @Inject
-    public RunLoader(Registry registry, TrialSpace space) {
+    public RunLoader(Registry registry, SpaceChoice space) {
         this.registry = registry;
         this.space = space;
     }
@@ -112,7 +113,12 @@ public final class RunLoader {
         Entry root = Defaults.under(own, top.preset() != null, inherited);
         var selector = new Selector(registry, root.get("plugins"));
         boolean time = root.get("equation").get("time").isPresent();
-        return new Run(new ReadingContext(root, selector, attachments, unknowns, parameters, time), top, own, space);
+        return new Run(
+                new ReadingContext(root, selector, attachments, unknowns, parameters, time),
+                top,
+                own,
+                space,
+                inherited.isEmpty() ? NetworkKeys.firstIn(own) : Optional.empty());
     }
 
     private static void checkOutline(Entry root) {

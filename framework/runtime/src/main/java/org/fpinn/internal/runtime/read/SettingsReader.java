@@ -3,8 +3,10 @@ package org.fpinn.internal.runtime.read;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.fpinn.internal.core.problem.Choice;
 import org.fpinn.internal.core.problem.Settings;
+import org.fpinn.internal.core.problem.Space;
 import org.fpinn.internal.core.problem.TrainingOptions;
 import org.fpinn.internal.core.problem.TrialOptions;
 import org.fpinn.internal.runtime.bind.Binder;
@@ -19,6 +21,7 @@ import org.fpinn.spi.Extension;
 import org.fpinn.spi.FeaturesType;
 import org.fpinn.spi.OptimizerType;
 import org.fpinn.spi.SchemeType;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the keys that say how a problem is solved, and writes them back once planning has resolved them. */
 final class SettingsReader {
@@ -30,7 +33,7 @@ final class SettingsReader {
         this.binder = context.binder(context.parameters(), dimension);
     }
 
-    Settings read(long seed) {
+    Settings read(long seed, @Nullable Double accuracy) {
         Entry root = context.root();
         Entry trial = root.get("trial");
         Entry training = root.get("training");
@@ -40,6 +43,7 @@ final class SettingsReader {
                 "scheme", YamlNode.of(Defaults.AUDIT_SCHEME, root.node().origin()));
         return new Settings(
                 seed,
+                accuracy,
                 this.<SchemeType<?>>choice(ExtensionPoint.SCHEME, root.get("scheme")),
                 this.<SchemeType<?>>choice(ExtensionPoint.SCHEME, audit),
                 trial.get("features").items().stream()
@@ -74,6 +78,13 @@ final class SettingsReader {
         training.putAll(context.writer().record(settings.training(), binder.sources()));
 
         Map<String, Object> keys = new LinkedHashMap<>();
+        if (settings.trial().space() == Space.SPLINES) {
+            trial.keySet().retainAll(Set.of("space"));
+            training.keySet().retainAll(NetworkKeys.SHARED);
+            keys.put("trial", trial);
+            keys.put("training", training);
+            return keys;
+        }
         keys.put("scheme", write(settings.scheme()));
         keys.put("trial", trial);
         keys.put("training", training);

@@ -59,6 +59,7 @@ public final class Report {
         if (!Objects.equals(result.relativeL2Error(), result.relativeL2ErrorByVolume())) {
             addMeasure(facts, "error by volume", result.relativeL2ErrorByVolume());
         }
+        addMeasure(facts, "estimated error", result.estimatedError());
         addMeasure(facts, "relative residual", result.relativeResidual());
         result.unknowns().forEach((name, value) -> {
             Double error = result.standardErrors().get(name);

@@ -44,6 +44,7 @@ public final class SweepReport {
                 .anyMatch(result -> !Objects.equals(result.relativeL2Error(), result.relativeL2ErrorByVolume()))) {
             measures.add(new Measure("error by volume", Result::relativeL2ErrorByVolume, "%.2e", "%.1e"));
         }
+        measures.add(new Measure("estimated error", Result::estimatedError, "%.2e", "%.1e"));
         measures.add(new Measure("relative residual", Result::relativeResidual, "%.2e", "%.1e"));
         ResultsTable.unknowns(rows).stream()
                 .limit(MOST_UNKNOWNS)

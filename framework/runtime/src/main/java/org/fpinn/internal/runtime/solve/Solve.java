@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
@@ -14,6 +15,7 @@ import org.fpinn.internal.core.base.Tensor;
 import org.fpinn.internal.core.base.UncertainValue;
 import org.fpinn.internal.core.kind.ProblemKind;
 import org.fpinn.internal.core.problem.Sampling;
+import org.fpinn.internal.core.problem.Space;
 import org.fpinn.internal.core.problem.Unknown;
 import org.fpinn.internal.core.solver.Iteration;
 import org.fpinn.internal.core.solver.Model;
@@ -22,6 +24,7 @@ import org.fpinn.internal.core.solver.Plan;
 import org.fpinn.internal.core.solver.Quality;
 import org.fpinn.internal.runtime.BadInputException;
 import org.fpinn.internal.runtime.document.RunFileKeys;
+import org.fpinn.internal.runtime.plugin.OptionType;
 import org.fpinn.internal.runtime.read.Run;
 import org.fpinn.internal.runtime.read.RunLoader;
 import org.fpinn.internal.runtime.store.Checkpoint;
@@ -41,6 +44,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The solve loop, which the command and the Java API share. An instance solves once. */
 public final class Solve implements AutoCloseable {
+
+    private static final Quality UNMEASURED = new Quality(Double.NaN, Double.NaN, false, List.of());
 
     private final long startNanos = System.nanoTime();
     private final Run run;
@@ -85,6 +90,10 @@ public final class Solve implements AutoCloseable {
         } catch (InvalidOptionException e) {
             throw run.locate(e);
         }
+    }
+
+    public List<String> notes() {
+        return run.planNotes();
     }
 
     public Plan plan() {
@@ -221,7 +230,9 @@ public final class Solve implements AutoCloseable {
     }
 
     private Result measure(Model model, Outcome outcome) {
-        double residual = Status.of(outcome) == Status.COMPLETED ? audit() : Double.NaN;
+        Quality quality = Status.of(outcome) == Status.COMPLETED ? audit() : UNMEASURED;
+        warnings.addAll(run.unmet());
+        Space space = Objects.requireNonNull(plan.settings().trial().space());
         double error = errors.error(model, Sampling.UNIFORM_RADIUS);
         double byVolume = model.problem().domain().isBall() ? errors.error(model, Sampling.VOLUME) : error;
         warnings.addAll(errors.warnings());
@@ -229,6 +240,7 @@ public final class Solve implements AutoCloseable {
                 RunFileKeys.FORMAT,
                 Status.of(outcome),
                 outcome,
+                OptionType.word(space),
                 solver.steps(),
                 seconds,
                 finite(history.secondsPerStep()),
@@ -236,7 +248,9 @@ public final class Solve implements AutoCloseable {
                 finite(history.lastLoss()),
                 finite(error),
                 finite(byVolume),
-                finite(residual),
+                finite(quality.relativeResidual()),
+                finite(quality.estimatedError()),
+                Double.isNaN(quality.estimatedError()) ? null : quality.converged(),
                 unknowns(UncertainValue::value),
                 unknowns(UncertainValue::standardError),
                 plan.settings().backend().type().name(),
@@ -246,14 +260,14 @@ public final class Solve implements AutoCloseable {
                 List.copyOf(warnings));
     }
 
-    private double audit() {
+    private Quality audit() {
         try {
             Quality quality = solver.audit();
             warnings.addAll(quality.warnings());
-            return quality.relativeResidual();
+            return quality;
         } catch (NotFiniteException | InvalidOptionException e) {
             warnings.add("the residual cannot be measured: " + e.getMessage());
-            return Double.NaN;
+            return UNMEASURED;
         }
     }
 

@@ -29,6 +29,8 @@ import org.jspecify.annotations.Nullable;
  * The contents of {@code result.json}. A number that was not measured, or is not finite, is null here and absent there.
  *
  *
+ * @param space the trial space; absent in format 1, which has only the network
+ * @param converged whether the estimated error is within the accuracy; absent where none is sought
  * @param seconds the time in training steps, over all resumptions
  * @param totalSeconds that time with planning, checkpoints and the final measurements
  * @param warnings what went wrong, and what to try
@@ -38,6 +40,7 @@ public record Result(
         int formatVersion,
         @JsonSetter(nulls = Nulls.FAIL) Status status,
         @JsonSetter(nulls = Nulls.FAIL) Outcome stoppedBy,
+        @Nullable String space,
         int steps,
         double seconds,
         @Nullable Double secondsPerStep,
@@ -49,6 +52,8 @@ public record Result(
         Double relativeL2ErrorByVolume,
 
         @Nullable Double relativeResidual,
+        @Nullable Double estimatedError,
+        @Nullable Boolean converged,
 
         @JsonSetter(nulls = Nulls.FAIL, contentNulls = Nulls.FAIL)
         Map<String, Double> unknowns,

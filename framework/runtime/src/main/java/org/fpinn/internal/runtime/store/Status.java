@@ -15,7 +15,7 @@ public enum Status {
 
     public static Status of(Outcome outcome) {
         return switch (outcome) {
-            case STEPS, MAX_SECONDS, TOLERANCE -> COMPLETED;
+            case STEPS, MAX_SECONDS, TOLERANCE, ACCURACY, SIZE, STALLED -> COMPLETED;
             case INTERRUPT -> INTERRUPTED;
             case NOT_FINITE -> DIVERGED;
         };

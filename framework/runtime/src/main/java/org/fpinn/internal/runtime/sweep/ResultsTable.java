@@ -63,6 +63,9 @@ public final class ResultsTable {
                 new Column("seconds", Result::seconds),
                 new Column("seconds_per_step", Result::secondsPerStep),
                 new Column("total_seconds", Result::totalSeconds)));
+        if (rows.stream().map(Row::result).anyMatch(result -> result != null && result.estimatedError() != null)) {
+            columns.add(new Column("estimated_error", Result::estimatedError));
+        }
         for (String name : unknowns(rows)) {
             columns.add(new Column("found." + name, result -> result.unknowns().get(name)));
             columns.add(new Column(

@@ -2,7 +2,8 @@ package org.fpinn.internal.runtime.wiring;
 
 import com.google.inject.AbstractModule;
 import jakarta.inject.Singleton;
-import org.fpinn.internal.core.solver.TrialSpace;
+import org.fpinn.internal.core.refinement.SplineSpace;
+import org.fpinn.internal.core.solver.SpaceChoice;
 import org.fpinn.internal.core.training.NetworkSpace;
 import org.fpinn.internal.runtime.plugin.Registry;
 import org.fpinn.internal.runtime.read.RunLoader;
@@ -20,7 +21,7 @@ final class RuntimeModule extends AbstractModule {
     protected void configure() {
         binder().requireExplicitBindings();
         bind(Registry.class).toInstance(registry);
-        bind(TrialSpace.class).to(NetworkSpace.class);
+        bind(SpaceChoice.class).toInstance(new SpaceChoice(new NetworkSpace(), new SplineSpace()));
         bind(RunLoader.class).in(Singleton.class);
         bind(Reports.class).in(Singleton.class);
         bind(Services.class);

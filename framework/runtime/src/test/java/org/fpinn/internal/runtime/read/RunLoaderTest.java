@@ -154,6 +154,7 @@ class RunLoaderTest {
                   source: "max(x, y)"
                 unknowns: {alpha: 1}
                 observations: my data.csv
+                trial: {space: network}
                 """.replace("\n", "\r\n"), UTF_16);
         Run run = LOADER.load(original.resolve("run.yaml"), List.of());
         String yaml = run.yaml(run.settings());

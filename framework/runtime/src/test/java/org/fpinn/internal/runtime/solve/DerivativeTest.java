@@ -118,6 +118,7 @@ class DerivativeTest {
         Settings given = run.settings();
         var settings = new Settings(
                 given.seed(),
+                null,
                 given.scheme(),
                 given.auditScheme(),
                 given.features(),

@@ -9,6 +9,7 @@ import static org.fpinn.internal.runtime.solve.TinyRuns.LOADER;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.fpinn.api.Solution;
 import org.fpinn.api.Solver;
@@ -25,6 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Users keep run folders for years, so every release must read these, which between them use every bundled domain,
@@ -112,5 +114,19 @@ public class StoredFormatsTest {
             assertThat(folder.begin(LOADER)).isEmpty();
             assertThat(folder.rows()).extracting(Row::status).containsExactly("completed", "completed", "pending");
         }
+    }
+
+    /** Opening a folder checks its model against the values stored in it. The line's solution is t sqrt(1 - x^2). */
+    @ParameterizedTest
+    @ValueSource(strings = {"splines-line", "splines-plane"})
+    void storedSplinesOpenAndGoOn(String name, @TempDir Path copy) throws IOException {
+        Disk.copy(STORED.resolveSibling("format-2").resolve(name), copy);
+        Solution stored = Solution.load(copy);
+        Solution resumed = new Solver(copy.resolve(RunFolder.RUN)).solve(copy);
+        double[] x = Arrays.copyOf(new double[] {0.6, 0.3}, stored.dimension());
+        double t = stored.dimension() == 1 ? 0.5 : 0;
+        assertThat(resumed.isComplete()).isTrue();
+        assertThat(resumed.steps()).isGreaterThan(stored.steps());
+        assertThat(stored.value(x, t)).isCloseTo(stored.dimension() == 1 ? 0.4 : resumed.value(x, t), within(2e-3));
     }
 }

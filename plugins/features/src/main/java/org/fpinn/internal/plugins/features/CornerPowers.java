@@ -29,15 +29,8 @@ final class CornerPowers implements Features {
         this.order = order;
         distances = families.stream().map(Corners::distance).toArray(Field[]::new);
         exponents = families.stream()
-                .mapToDouble(family -> exponent(order, family.angle()) - order / 2)
+                .mapToDouble(family -> family.exponent(order) - order / 2)
                 .toArray();
-    }
-
-    /** {@return beta, interpolated between its limits: {@code a (1 - angle / 2 pi)} at order 0, {@code pi / angle} at 2} */
-    static double exponent(double order, double angle) {
-        double low = 1 - angle / (2 * Math.PI);
-        double high = Math.min(Math.PI / (2 * angle), 1);
-        return order * (low + order / 2 * (high - low));
     }
 
     @Override

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.fpinn.spi.Corners;
 import org.fpinn.spi.Domain;
 import org.fpinn.spi.Drift;
 import org.fpinn.spi.Equation;
@@ -85,9 +86,9 @@ class FeaturesTest {
     /** A flat wall has the exponent alpha/2, and at order 2 a corner has pi over its angle. */
     @Test
     void cornerExponentsMeetTheirKnownLimits() {
-        assertThat(CornerPowers.exponent(0.7, Math.PI)).isCloseTo(0.35, within(1e-12));
-        assertThat(CornerPowers.exponent(2, 1.5 * Math.PI)).isCloseTo(2.0 / 3, within(1e-12));
-        assertThat(CornerPowers.exponent(2, Math.PI / 2)).isCloseTo(2, within(1e-12));
+        assertThat(new Corners(Math.PI, Field.ZERO).exponent(0.7)).isCloseTo(0.35, within(1e-12));
+        assertThat(new Corners(1.5 * Math.PI, Field.ZERO).exponent(2)).isCloseTo(2.0 / 3, within(1e-12));
+        assertThat(new Corners(Math.PI / 2, Field.ZERO).exponent(2)).isCloseTo(2, within(1e-12));
     }
 
     @Test

@@ -16,7 +16,7 @@ public final class QuadratureEnhancedType implements SchemeType<QuadratureEnhanc
     private static final int PAPER_DIRECTIONS = 64;
     private static final int PAPER_EXTERIOR_DIRECTIONS = 256;
 
-    /** On data that hardly oscillate, more lines than these train to the same error, and only cost more. */
+    /** On data that hardly oscillate, these leave a few percent of noise, which training averages. More only slow the step. */
     private static final int LEAST_LINES = 8;
 
     /** The lines' noise grows with the data's oscillation, so each radian over a radius gets this many. */

@@ -1,0 +1,65 @@
+package org.fpinn.internal.core.refinement;
+
+import org.fpinn.internal.core.problem.Settings;
+import org.fpinn.internal.core.splines.GalerkinSystem;
+import org.fpinn.internal.core.splines.Mesh;
+import org.fpinn.spi.Problem;
+
+/**
+ * How far refinement goes.
+ *
+ * @param accuracy the error that must be met
+ * @param bestAccuracy the error down to which it goes on, as long as meshes have no more than {@code cheapSize} unknowns
+ * @param mostSize the unknowns beyond which it gives up
+ */
+record Effort(double accuracy, double bestAccuracy, int cheapSize, int mostSize) {
+    /** Without a given accuracy, a run takes seconds. On a line a further digit costs little, and in the plane several times as much. */
+    private static final Effort STEADY_LINE = new Effort(1e-6, 1e-9, 300, 3000);
+
+    private static final Effort EVOLVING_LINE = new Effort(1e-6, 1e-6, 0, 2000);
+    private static final Effort STEADY_PLANE = new Effort(1e-3, 1e-7, 1400, 4000);
+    private static final Effort EVOLVING_PLANE = new Effort(1e-3, 1e-6, 1000, 2500);
+
+    /** With more lines than these, they and not the matrix set the cost, and an unknown counts for more. */
+    private static final double USUAL_LINES = 48;
+
+    /** The factors are one array, and this is the side of the largest. */
+    private static final int MOST_SIZE = 46_000;
+
+    /** The matrices may take this share of the heap, since a collector cannot fill all of it. */
+    private static final double HEAP_SHARE = 0.55;
+
+    static Effort of(Problem problem, Settings settings) {
+        Double accuracy = settings.accuracy();
+        if (accuracy != null) {
+            return new Effort(accuracy, accuracy, 0, MOST_SIZE);
+        }
+        boolean steady = problem.equation().time() == null;
+        if (problem.domain().dimension() == 1) {
+            return steady ? STEADY_LINE : EVOLVING_LINE;
+        }
+        return steady ? STEADY_PLANE : EVOLVING_PLANE;
+    }
+
+    boolean isCheap(Mesh mesh, int lines) {
+        return cost(mesh, lines) <= cheapSize;
+    }
+
+    boolean allows(Mesh mesh, int lines) {
+        return (mostSize < MOST_SIZE ? cost(mesh, lines) : mesh.size()) <= mostSize
+                && GalerkinSystem.bytes(mesh.size(), mesh.points().length)
+                        <= HEAP_SHARE * Runtime.getRuntime().maxMemory();
+    }
+
+    private static double cost(Mesh mesh, int lines) {
+        return mesh.size() * Math.max(1, lines / USUAL_LINES);
+    }
+
+    /** {@return what to do when a mesh of some size could not be refined} */
+    String sizeAdvice(int size) {
+        return "a mesh much finer than this one of " + size + " unknowns "
+                + (mostSize < MOST_SIZE
+                        ? "is beyond the default effort or the Java heap, so set accuracy to go on"
+                        : "does not fit the Java heap, so raise that with JAVA_OPTS=-Xmx or ask for less");
+    }
+}

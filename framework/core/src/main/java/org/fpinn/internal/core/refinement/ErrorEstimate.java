@@ -1,0 +1,61 @@
+package org.fpinn.internal.core.refinement;
+
+import org.fpinn.internal.core.base.Tensor;
+
+/**
+ * The relative L2 error of a round, from how far it lies from an earlier one. The indicators say only by what factor the
+ * error has fallen between the two, so their own scale does not matter.
+ *
+ * @param error the estimate, which is infinite until there is one
+ * @param indicated the norm of the indicators of the earlier round that comparisons are with
+ * @param goal that round's goal for its stencils and its steps in time
+ * @param earlierError that round's estimate
+ * @param stalls how many comparisons in a row have not lowered the estimate
+ */
+record ErrorEstimate(double error, double indicated, double goal, double earlierError, int stalls) {
+    static final ErrorEstimate NONE = new ErrorEstimate(Double.POSITIVE_INFINITY, 0, 0, Double.POSITIVE_INFINITY, 0);
+
+    /** A round that gains this much on the earlier one takes its place. */
+    private static final double CLEAR_GAIN = 2.5;
+
+    /** An error may fall more slowly than its indicators, so no more gain than this is believed, and the result is doubled. */
+    private static final double MOST_GAIN = 5;
+
+    private static final double SAFETY = 2;
+
+    /** Indicators below this are rounding, and stop falling. */
+    static final double ROUNDING = 1e-13;
+
+    static ErrorEstimate read(double[] numbers) {
+        return new ErrorEstimate(numbers[0], numbers[1], numbers[2], numbers[3], (int) numbers[4]);
+    }
+
+    Tensor tensor() {
+        return Tensor.vector(error, indicated, goal, earlierError, stalls);
+    }
+
+    /** {@return the factor by which every source of error has fallen since the earlier round} */
+    private double gain(double nowIndicated, double nowGoal) {
+        double inSpace = nowIndicated < ROUNDING ? MOST_GAIN : indicated / nowIndicated;
+        return Math.min(Math.min(inSpace, Math.max(indicated, goal) / Math.max(nowIndicated, nowGoal)), MOST_GAIN);
+    }
+
+    /** {@return whether later rounds should be compared with this one} */
+    boolean isOvertaken(double nowIndicated, double nowGoal) {
+        return goal == 0 || nowIndicated > indicated || gain(nowIndicated, nowGoal) >= CLEAR_GAIN;
+    }
+
+    /** {@return the estimate for a round that differs from the earlier one by some share} */
+    ErrorEstimate after(double change, double nowIndicated, double nowGoal) {
+        if (goal == 0) {
+            return new ErrorEstimate(error, nowIndicated, nowGoal, error, 0);
+        }
+        double gain = gain(nowIndicated, nowGoal);
+        double extrapolated = gain > 1 ? SAFETY * change / (gain - 1) : Double.POSITIVE_INFINITY;
+        double next = gain >= CLEAR_GAIN ? extrapolated : Math.min(extrapolated, earlierError + change);
+        if (!isOvertaken(nowIndicated, nowGoal)) {
+            return new ErrorEstimate(next, indicated, goal, earlierError, stalls);
+        }
+        return new ErrorEstimate(next, nowIndicated, nowGoal, next, next < earlierError || next > 1 ? 0 : stalls + 1);
+    }
+}

@@ -1,0 +1,125 @@
+package org.fpinn.internal.core.refinement;
+
+import java.util.Arrays;
+import org.fpinn.internal.core.base.NotFiniteException;
+import org.fpinn.internal.core.base.Vectors;
+import org.fpinn.internal.core.splines.GalerkinSystem;
+import org.fpinn.internal.core.splines.Mesh;
+import org.fpinn.internal.core.splines.Trajectory;
+import org.jspecify.annotations.Nullable;
+
+/** Solves a steady problem on one mesh, by Newton's method with a search along each step. */
+final class SteadySolver {
+    private static final int MOST_STEPS = 60;
+
+    /** A step is halved until it lowers the residual, but not below this share: a source can be 1e12 times too large for a cubic. */
+    private static final double LEAST_SHARE = 1e-12;
+
+    /** Newton's method ends at this share of the goal, since the next step would be far smaller again. */
+    private static final double SETTLED = 0.01;
+
+    /** A step this small is in the range where the method converges, and the search would only see rounding. */
+    private static final double SAFE_STEP = 1e-4;
+
+    /** The factors are kept while steps shrink by this much. */
+    private static final double GOOD_CONTRACTION = 0.1;
+
+    /** A smaller change is rounding in the matrix. */
+    private static final double ROUNDING = 1e-11;
+
+    private final Mesh mesh;
+    private final GalerkinSystem system;
+    private final Pointwise pointwise;
+    private final double[] source;
+
+    SteadySolver(Mesh mesh, GalerkinSystem system, Pointwise pointwise) {
+        this.mesh = mesh;
+        this.system = system;
+        this.pointwise = pointwise;
+        source = pointwise.source(0);
+    }
+
+    /**
+     * Solves to well within a relative goal.
+     *
+     * @param guess an earlier solution at the mesh's points, or null to start from the exterior value
+     */
+    Round solve(double @Nullable [] guess, double goal) {
+        double[] coefficients = new double[mesh.size()];
+        if (!pointwise.hasReaction()) {
+            system.factorize(new double[source.length], true);
+            coefficients = system.solve(source);
+        } else if (guess == null) {
+            coefficients = newton(coefficients, goal, false);
+        } else {
+            double[] slope = pointwise.slope(guess, 0);
+            double[] right = Vectors.minus(source, pointwise.reaction(guess, 0));
+            Arrays.setAll(right, p -> right[p] + slope[p] * guess[p]);
+            system.factorize(slope, true);
+            coefficients = newton(system.solve(right), goal, true);
+        }
+        double[] values = mesh.values(coefficients);
+        double[] residual = residual(coefficients);
+        double size = Math.max(mesh.size(values, pointwise.background()), Double.MIN_NORMAL);
+        double terms = Math.max(pointwise.weightedNorm(source), pointwise.weightedNorm(pointwise.reaction(values, 0)));
+        double[] slope = pointwise.slope(values, 0);
+        return new Round(
+                new Trajectory(coefficients),
+                system.indicators(residual, slope, size),
+                system.noise(coefficients, slope, size),
+                terms == 0 ? 0 : pointwise.weightedNorm(residual) / terms);
+    }
+
+    private double[] newton(double[] start, double goal, boolean factorized) {
+        double[] coefficients = start;
+        boolean fresh = !factorized;
+        double last = Double.POSITIVE_INFINITY;
+        for (int steps = 0; steps < MOST_STEPS; steps++) {
+            double[] values = mesh.values(coefficients);
+            if (fresh) {
+                system.factorize(pointwise.slope(values, 0), true);
+            }
+            double[] step = system.solve(residual(coefficients));
+            double length = mesh.norm(mesh.values(step));
+            double size = mesh.size(values, pointwise.background());
+            double share = length <= SAFE_STEP * size ? 1 : search(coefficients, step, length);
+            coefficients = moved(coefficients, share, step);
+            if (length <= Math.max(SETTLED * goal, ROUNDING) * size) {
+                return coefficients;
+            }
+            if (share == 0 && fresh) {
+                break;
+            }
+            fresh = share < 1 || length > GOOD_CONTRACTION * last || length > GOOD_CONTRACTION * size;
+            last = length;
+        }
+        throw new NotFiniteException(
+                "Newton's method found no solution from the exterior value; the equation may have none");
+    }
+
+    /** {@return the share of a step after which the next would be shorter, or 0} This is Deuflhard's test, which needs no units. */
+    private double search(double[] coefficients, double[] step, double length) {
+        for (double share = 1; share > LEAST_SHARE; share /= 2) {
+            try {
+                if (mesh.norm(mesh.values(system.solve(residual(moved(coefficients, share, step)))))
+                        <= (1 - share / 4) * length) {
+                    return share;
+                }
+            } catch (NotFiniteException tooFar) {
+                // The reaction overflows, or is undefined, this far along: try a shorter step.
+            }
+        }
+        return 0;
+    }
+
+    private static double[] moved(double[] coefficients, double share, double[] step) {
+        double[] moved = coefficients.clone();
+        Vectors.addScaled(share, step, moved);
+        return moved;
+    }
+
+    private double[] residual(double[] coefficients) {
+        return Vectors.minus(
+                Vectors.minus(source, system.apply(coefficients)), pointwise.reaction(mesh.values(coefficients), 0));
+    }
+}
