@@ -1,7 +1,9 @@
 #!/usr/bin/env python3
 """Solves the reference problems with the defaults, and prints a CSV of errors and times.
 
-Usage: accuracy.py OUT_DIR [SEED]...
+Usage: accuracy.py [--hard] OUT_DIR [SEED]...
+
+With --hard it takes the problems of examples/hard in place of those of examples/reference.
 """
 
 import csv
@@ -12,7 +14,6 @@ import sys
 from pathlib import Path
 
 EXAMPLES = Path(__file__).resolve().parent.parent
-REFERENCE = EXAMPLES / "reference"
 LAUNCHER = next(path for path in (EXAMPLES.parent / "fpinn", EXAMPLES.parent / "bin" / "fpinn") if path.exists())
 
 
@@ -29,8 +30,8 @@ def solve(run_file, folder, seed):
     return json.loads((folder / "result.json").read_text())
 
 
-def reference_cases(out, seed):
-    for run_file in sorted(REFERENCE.glob("*.yaml")):
+def reference_cases(problems, out, seed):
+    for run_file in sorted(problems.glob("*.yaml")):
         if not run_file.stem.startswith("apply-"):
             folder = out / f"{run_file.stem}-{seed}"
             result = solve(run_file, folder, seed)
@@ -41,13 +42,16 @@ def reference_cases(out, seed):
 
 
 def main():
-    if len(sys.argv) < 2 or sys.argv[1].startswith("-"):
+    hard = sys.argv[1:2] == ["--hard"]
+    arguments = sys.argv[2 if hard else 1:]
+    if not arguments or arguments[0].startswith("-"):
         sys.exit(__doc__)
-    print("case,seed,error,relative_residual,steps,seconds")
-    for seed in sys.argv[2:] or ["0"]:
-        for name, error, result in reference_cases(Path(sys.argv[1]), seed):
+    print("case,seed,error,estimated_error,relative_residual,steps,seconds")
+    for seed in arguments[1:] or ["0"]:
+        for name, error, result in reference_cases(EXAMPLES / ("hard" if hard else "reference"), Path(arguments[0]), seed):
+            estimate = f"{result['estimated_error']:.1e}" if "estimated_error" in result else ""
             residual, steps, seconds = result["relative_residual"], result["steps"], result["total_seconds"]
-            print(f"{name},{seed},{error:.2e},{residual:.1e},{steps},{seconds:.1f}", flush=True)
+            print(f"{name},{seed},{error:.2e},{estimate},{residual:.1e},{steps},{seconds:.1f}", flush=True)
 
 
 if __name__ == "__main__":

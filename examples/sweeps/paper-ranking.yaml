@@ -1,4 +1,4 @@
-# Ranks the three schemes of Ma, Xie and Yin on seven of their problems, in under half an hour on two cores. The protocol
+# Ranks the three schemes of Ma, Xie and Yin on seven of their problems, in about ten minutes on two cores. The protocol
 # is theirs, but for a smaller network, fewer points and steps, and a higher rate.
 preset: paper
 domain: {type: ball, dimension: 3}

@@ -46,7 +46,7 @@ final class Refinement implements Iteration {
     private static final double STEEPEST = 1.0 / 16;
 
     /** A mesh that is cut down to fit a limit must still grow by this factor to be worth a round. */
-    private static final double LEAST_GROWTH = 1.15;
+    private static final double LEAST_GROWTH = 1.4;
 
     /** A jump takes about one round for each halving, and rounding allows some thirty. */
     private static final int MOST_ROUNDS = 60;
