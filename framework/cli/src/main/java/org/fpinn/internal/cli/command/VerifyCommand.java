@@ -179,7 +179,8 @@ public final class VerifyCommand extends Subcommand {
         if (agreement.leastError() <= tolerance) {
             return ExitCode.OK;
         }
-        err().println("error: that is above --tolerance " + tolerance + "; train for longer, with training.steps");
+        err().println("error: that is above --tolerance " + tolerance
+                + "; ask for a smaller accuracy, or with the network raise training.steps");
         return ExitCode.SOFTWARE;
     }
 }

@@ -27,7 +27,6 @@ import org.fpinn.internal.core.splines.GalerkinSystem;
 import org.fpinn.internal.core.splines.Mesh;
 import org.fpinn.internal.core.splines.SplineModel;
 import org.fpinn.internal.core.splines.Trajectory;
-import org.fpinn.spi.InvalidOptionException;
 import org.fpinn.spi.Problem;
 import org.fpinn.spi.TimeDerivative;
 import org.jspecify.annotations.Nullable;
@@ -88,14 +87,10 @@ final class Refinement implements Iteration {
         this.boundary = boundary;
         effort = Effort.of(problem, settings);
         survey = new Survey(problem);
-        CellTree tree =
-                state.isEmpty() ? survey.firstGrid() : CellTree.read(problem.domain(), Tensor.read(state, "next", -1));
         try (var meshing = new Workers(settings.threads())) {
-            mesh = new Mesh(tree, boundary, meshing);
-        }
-        if (mesh.size() == 0) {
-            throw new InvalidOptionException(
-                    "domain", "it is too thin for the splines' first grid to meet; set trial.space to network");
+            mesh = state.isEmpty()
+                    ? survey.firstMesh(boundary, meshing)
+                    : new Mesh(CellTree.read(problem.domain(), Tensor.read(state, "next", -1)), boundary, meshing);
         }
         // Its residuals depend on every term, so they can show later whether the same lambdas are given.
         model = new SplineModel(problem, mesh, new Trajectory(Vectors.plus(new double[mesh.size()], 1)));

@@ -6,12 +6,17 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
+import org.fpinn.internal.core.cpu.Workers;
+import org.fpinn.internal.core.splines.BoundaryFactor;
 import org.fpinn.internal.core.splines.Cell;
 import org.fpinn.internal.core.splines.CellTree;
 import org.fpinn.internal.core.splines.DataScan;
+import org.fpinn.internal.core.splines.Mesh;
 import org.fpinn.spi.Domain;
 import org.fpinn.spi.Field;
+import org.fpinn.spi.InvalidOptionException;
 import org.fpinn.spi.Problem;
 import org.fpinn.spi.TimeDerivative;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +30,12 @@ final class Survey {
 
     /** The first grid only has to see the data. Refinement resolves them, as far as they matter. */
     private static final int MOST_FIRST_CELLS = 1500;
+
+    /** So many samples meet any part of the domain that holds a thousandth of it. */
+    private static final int DOMAIN_SAMPLES = 4096;
+
+    /** A first mesh of more cells would be beyond the default effort. */
+    private static final int MOST_THIN_CELLS = 6000;
 
     private final Domain domain;
     private final double[][] places;
@@ -74,7 +85,25 @@ final class Survey {
         return signal == null || signal.allows(t, step);
     }
 
-    CellTree firstGrid() {
+    /** {@return a mesh that sees the data, and the parts of the domain that are thin beside a first cell} */
+    Mesh firstMesh(BoundaryFactor boundary, Workers workers) {
+        RandomGenerator random = new SplittableRandom(0);
+        double[][] samples = new double[DOMAIN_SAMPLES][domain.dimension()];
+        Arrays.stream(samples).forEach(x -> domain.sample(random, x));
+        Mesh mesh = new Mesh(firstGrid(), boundary, workers);
+        for (List<Cell> missed = mesh.missed(samples); !missed.isEmpty(); missed = mesh.missed(samples)) {
+            CellTree finer = mesh.basis().tree().refined(Set.copyOf(missed));
+            if (finer.leaves().size() > MOST_THIN_CELLS
+                    || finer.leaves().size() == mesh.basis().tree().leaves().size()) {
+                throw new InvalidOptionException(
+                        "domain", "it is too thin for a grid of splines; set trial.space to network");
+            }
+            mesh = new Mesh(finer, boundary, workers);
+        }
+        return mesh;
+    }
+
+    private CellTree firstGrid() {
         CellTree tree = new CellTree(domain);
         while (true) {
             Set<Cell> marked = new HashSet<>();

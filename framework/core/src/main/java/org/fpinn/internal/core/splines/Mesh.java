@@ -164,4 +164,14 @@ public final class Mesh {
         double mean = Vectors.dot(weights, values) / Arrays.stream(weights).sum();
         return Math.min(norm(Vectors.plus(values, background)), norm(Vectors.plus(values, -mean)));
     }
+
+    /** {@return the leaves that hold some places of the domain, and yet were found to be outside it} */
+    public List<Cell> missed(double[][] places) {
+        double[] shares = new double[2];
+        return Arrays.stream(places)
+                .mapToInt(x -> basis.tree().locate(x, shares))
+                .filter(leaf -> !occupied.get(leaf))
+                .mapToObj(basis.tree().leaves()::get)
+                .toList();
+    }
 }

@@ -110,6 +110,18 @@ class SplinesTest {
         assertThat(u.value(0)).isCloseTo(79.4167, within(1e-3));
     }
 
+    /** In an endless strip of half width w, the half Laplacian's exit time from the middle is w. */
+    @Test
+    void aSlantedStripThatIsThinnerThanACellIsMet() throws IOException {
+        Solver solver = solver(
+                "{type: polygon, vertices: [[0.006, -0.008], [1.606, 1.192], [1.594, 1.208], [-0.006, 0.008]]}",
+                "terms: [" + HALF + "], source: 1");
+        Solution u = solver.onProgress(_ -> solver.cancel()).solve();
+        for (double along = 0.6; along < 1.4; along += 0.07) {
+            assertThat(u.value(0.8 * along, 0.6 * along)).isCloseTo(0.01, within(2e-4));
+        }
+    }
+
     @Test
     void aBlowUpIsNotCalledSolved() throws IOException {
         Solver solver = solver(
