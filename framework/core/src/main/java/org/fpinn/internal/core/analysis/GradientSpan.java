@@ -14,8 +14,22 @@ import org.fpinn.internal.core.base.Vectors;
  * {@code f(V^T x, |x|)} are. For each rank it alternates between V, from a singular value decomposition, and the a_i.
  */
 final class GradientSpan {
+    /** The right rank gains steadily, and reaches rounding within these iterations. A wrong one stagnates. */
     private static final int MOST_ITERATIONS = 400;
+
+    private static final double STAGNANT = 0.98;
+    private static final double ROUNDING = 1e-13;
+
+    /** Gradients from differences are good to about this, and a true axis weighs far more. */
     private static final double FITTED = 1e-9;
+
+    private static final double LEAST_WEIGHT = 1e3 * FITTED;
+
+    /** A gradient below this share of the greatest is mostly rounding, and is not scaled up further. */
+    private static final double LEAST_GRADIENT = 1e-3;
+
+    /** This near to V, a place does not tell its radial part from one along V. */
+    private static final double NEAR_SUBSPACE = 1e-2;
 
     private final List<double[]> basis = new ArrayList<>();
     private final double[][] offsets;
@@ -26,12 +40,14 @@ final class GradientSpan {
         for (double[] vector : Stream.concat(places.stream(), slopes.stream()).toList()) {
             double[] rest = vector.clone();
             double length = Vectors.reject(rest, basis);
-            if (length > 1e-13 * Vectors.norm(vector) && basis.size() < vector.length) {
+            if (length > ROUNDING * Vectors.norm(vector) && basis.size() < vector.length) {
                 Vectors.scale(1 / length, rest);
                 basis.add(rest);
             }
         }
-        double floor = 1e-3 * slopes.stream().mapToDouble(Vectors::norm).max().orElse(0) + Double.MIN_NORMAL;
+        double floor = LEAST_GRADIENT
+                        * slopes.stream().mapToDouble(Vectors::norm).max().orElse(0)
+                + Double.MIN_NORMAL;
         offsets = places.stream().map(x -> components(x, Vectors.norm(x))).toArray(double[][]::new);
         gradients = slopes.stream()
                 .map(g -> components(g, Math.max(Vectors.norm(g), floor)))
@@ -61,7 +77,7 @@ final class GradientSpan {
             }
             axes = IntStream.range(0, rank).mapToObj(rest.getV()::getColumn).toList();
             double misfit = Vectors.norm(Arrays.copyOfRange(values, rank, values.length));
-            if (misfit > 0.98 * last) {
+            if (misfit > STAGNANT * last) {
                 break;
             }
             last = misfit;
@@ -71,10 +87,10 @@ final class GradientSpan {
 
     /** A rank too high also fits, by taking an x_i for an axis. Without such samples, that axis has no weight. */
     private List<double[]> pruned(List<double[]> axes) {
-        SingularValueDecomposition rest = withoutRadialParts(axes, 1e-2);
+        SingularValueDecomposition rest = withoutRadialParts(axes, NEAR_SUBSPACE);
         double[] values = rest.getSingularValues();
         return IntStream.range(0, axes.size())
-                .filter(k -> values[k] > 1e3 * FITTED)
+                .filter(k -> values[k] > LEAST_WEIGHT)
                 .mapToObj(rest.getV()::getColumn)
                 .toList();
     }

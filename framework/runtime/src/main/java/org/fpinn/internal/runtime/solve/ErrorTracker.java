@@ -12,7 +12,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Measures a run's error, which is NaN without an exact solution. A fault in that solution never stops training. */
 final class ErrorTracker {
+    /** The final error has the paper's count of points. A sample during the run costs less than a step. */
     private static final int FINAL_POINTS = 20_000;
+
+    private static final int SAMPLE_COORDINATES = 500_000;
 
     private final @Nullable Field exact;
     private final Settings settings;
@@ -29,7 +32,7 @@ final class ErrorTracker {
             return Double.NaN;
         }
         Model model = present.get();
-        int points = Math.clamp(500_000 / model.problem().domain().dimension(), 50, 1000);
+        int points = Math.clamp(SAMPLE_COORDINATES / model.problem().domain().dimension(), 50, 1000);
         return measure(model, Sampling.UNIFORM_RADIUS, points);
     }
 

@@ -60,6 +60,7 @@ public final class Solve implements AutoCloseable {
     private final Map<String, Double> countersPerStep = new TreeMap<>();
     private Map<String, Tensor> probe = Map.of();
     private Iteration solver;
+    private boolean closed;
     private History history;
     private double seconds;
     private double earlierTotalSeconds;
@@ -148,10 +149,11 @@ public final class Solve implements AutoCloseable {
         return solve(folder, () -> timer.ifDue(save), watcher);
     }
 
+    /** A device may have no room for two solvers at once. */
     private void resume(Map<String, Tensor> state) {
-        Iteration resumed = ProblemKind.start(plan, state);
-        solver.close();
-        solver = resumed;
+        close();
+        solver = ProblemKind.start(plan, state);
+        closed = false;
     }
 
     private void takeProbe() {
@@ -303,6 +305,9 @@ public final class Solve implements AutoCloseable {
 
     @Override
     public void close() {
-        solver.close();
+        if (!closed) {
+            closed = true;
+            solver.close();
+        }
     }
 }

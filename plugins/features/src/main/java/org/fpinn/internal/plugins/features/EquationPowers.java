@@ -35,7 +35,7 @@ record EquationPowers(
         boolean smoothBoundary,
         @Nullable Outflow outflow) implements Features {
     /** Below this, a gap is resolved as a logarithm would be. */
-    private static final double LEAST_GAP = 0.1;
+    static final double LEAST_GAP = 0.1;
 
     static EquationPowers of(FeatureContext context) {
         Equation equation = context.problem().equation();

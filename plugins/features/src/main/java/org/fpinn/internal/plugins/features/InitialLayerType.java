@@ -16,6 +16,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The features {@code initial-layer}. */
 public final class InitialLayerType implements FeaturesType<InitialLayerType.Options> {
+    /** This many radii from the boundary, data that vanish like a root are already below the least jump. */
+    private static final double NEARLY_THERE = 1e-9;
+
+    private static final double LEAST_JUMP = 1e-3;
+
     private static final int PROBES = 64;
 
     /** The features' keys. */
@@ -93,12 +98,13 @@ public final class InitialLayerType implements FeaturesType<InitialLayerType.Opt
             direction[i % x.length] = random.nextBoolean() ? 1 : -1;
             domain.intersect(Ray.of(domain, x, direction), intervals);
             double exit = intervals.end(intervals.home());
-            double inside = problem.initial().value(along(x, direction, Math.max(0, exit - 1e-9 * domain.radius())), 0);
-            double outside = problem.exterior().value(along(x, direction, exit + 1e-9 * domain.radius()), 0);
+            double inside =
+                    problem.initial().value(along(x, direction, Math.max(0, exit - NEARLY_THERE * domain.radius())), 0);
+            double outside = problem.exterior().value(along(x, direction, exit + NEARLY_THERE * domain.radius()), 0);
             size += Math.abs(problem.initial().value(x, 0)) + Math.abs(outside);
             gap += Math.abs(inside - outside);
         }
-        return gap > 1e-3 * size;
+        return gap > LEAST_JUMP * size;
     }
 
     private static double[] along(double[] x, double[] direction, double distance) {

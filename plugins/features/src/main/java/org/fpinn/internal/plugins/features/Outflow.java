@@ -55,7 +55,9 @@ record Outflow(double order, Field inflow) {
 
     Dual factor(Node node, Dual logarithm) {
         if (order > 1) {
-            return logarithm.times(order / 2 + 2 * Math.max(order - 1, 0.1)).exp();
+            return logarithm
+                    .times(order / 2 + 2 * Math.max(order - 1, EquationPowers.LEAST_GAP))
+                    .exp();
         }
         Dual flow = node.of(inflow);
         double square = 1 + flow.value() * flow.value();
