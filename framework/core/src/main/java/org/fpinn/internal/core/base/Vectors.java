@@ -58,6 +58,12 @@ public final class Vectors {
         scale(1 / reject(vector, axes), vector);
     }
 
+    public static double[] filled(int length, double value) {
+        double[] vector = new double[length];
+        Arrays.fill(vector, value);
+        return vector;
+    }
+
     public static double[] plus(double[] a, double constant) {
         double[] sum = new double[a.length];
         Arrays.setAll(sum, i -> a[i] + constant);

@@ -93,7 +93,7 @@ final class Refinement implements Iteration {
                     : new Mesh(CellTree.read(problem.domain(), Tensor.read(state, "next", -1)), boundary, meshing);
         }
         // Its residuals depend on every term, so they can show later whether the same lambdas are given.
-        model = new SplineModel(problem, mesh, new Trajectory(Vectors.plus(new double[mesh.size()], 1)));
+        model = new SplineModel(problem, mesh, new Trajectory(Vectors.filled(mesh.size(), 1)));
         earlier = model;
         if (!state.isEmpty()) {
             restore(state);

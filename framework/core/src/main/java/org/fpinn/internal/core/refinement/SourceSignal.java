@@ -2,6 +2,7 @@ package org.fpinn.internal.core.refinement;
 
 import java.util.Arrays;
 import java.util.List;
+import org.fpinn.internal.core.base.Lagrange;
 import org.fpinn.spi.Field;
 
 /** The source at a few places over all of the time. It keeps a long step from passing over a short pulse. */
@@ -55,11 +56,8 @@ final class SourceSignal {
         for (int n = 1; n < length; n++) {
             double quartic = 0;
             for (int k = 0; k <= DEGREE; k++) {
-                double term = signal[first + k * length / DEGREE];
-                for (int m = 0; m <= DEGREE; m++) {
-                    term *= m == k ? 1 : ((double) n * DEGREE / length - m) / (k - m);
-                }
-                quartic += term;
+                double value = signal[first + k * length / DEGREE];
+                quartic += Lagrange.term(value, k, DEGREE + 1, m -> m, (double) n * DEGREE / length);
             }
             if (Math.abs(signal[first + n] - quartic) > QUIET * greatest) {
                 return false;

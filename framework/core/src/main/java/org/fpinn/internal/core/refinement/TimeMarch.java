@@ -97,7 +97,7 @@ final class TimeMarch {
         double[] given = Vectors.plus(initial, -pointwise.background());
         boolean atRest = mesh.norm(given) == 0;
         if (!atRest) {
-            system.factorize(Vectors.plus(new double[given.length], 1), false);
+            system.factorize(Vectors.filled(given.length, 1), false);
         }
         trajectory = new Trajectory(atRest ? new double[mesh.size()] : system.solve(given));
         start = mesh.values(trajectory.coefficients(0));
@@ -108,14 +108,14 @@ final class TimeMarch {
 
     /** {@return about the size that the source alone would bring u to} A start from rest has no other to go by. */
     private double drivenSize() {
-        double[] ones = Vectors.plus(new double[mesh.size()], 1);
+        double[] ones = Vectors.filled(mesh.size(), 1);
         double[] rest = new double[start.length];
+        double response = pointwise.weightedNorm(system.apply(ones));
+        double unit = pointwise.weightedNorm(mesh.values(ones));
         double size = 0;
         for (double t : survey.times()) {
-            double[] response = system.apply(ones);
-            double rate = Math.pow(until, -order)
-                    + (pointwise.weightedNorm(response) + pointwise.weightedNorm(pointwise.slope(rest, t)))
-                            / pointwise.weightedNorm(mesh.values(ones));
+            double rate =
+                    Math.pow(until, -order) + (response + pointwise.weightedNorm(pointwise.slope(rest, t))) / unit;
             size = Math.max(
                     size,
                     pointwise.weightedNorm(Vectors.minus(pointwise.source(t), pointwise.reaction(rest, t))) / rate);
@@ -167,7 +167,7 @@ final class TimeMarch {
         int early = times.size() / 4;
         double noise = system.noise(
                 trajectory.coefficientsAt(times.get(early)),
-                Vectors.plus(new double[start.length], Math.pow(times.get(early), -order)),
+                Vectors.filled(start.length, Math.pow(times.get(early), -order)),
                 sizes.get(early));
         return new Round(trajectory, indicators, noise, terms == 0 ? 0 : residuals / terms);
     }
@@ -246,7 +246,7 @@ final class TimeMarch {
         terms = Math.hypot(terms, Math.max(pointwise.weightedNorm(source), pointwise.weightedNorm(inSpace)));
         double age = Math.pow(t, -order);
         double size = Math.max(mesh.size(values, pointwise.background()), DECAYED * greatest);
-        double[] damping = Vectors.plus(new double[values.length], age);
+        double[] damping = Vectors.filled(values.length, age);
         double[] own = system.indicators(residual, damping, size);
         double[] initial = system.indicators(startResidual, damping, size / age);
         Arrays.setAll(

@@ -6,6 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import org.fpinn.internal.core.base.Checked;
+import org.fpinn.internal.core.base.Lagrange;
 import org.fpinn.internal.core.base.Vectors;
 import org.fpinn.internal.core.cpu.Workers;
 import org.fpinn.spi.Field;
@@ -168,10 +169,7 @@ public final class CellData {
     private static double[] timesCardinals(GaussRule gauss, double share, double[] values) {
         double[] products = new double[gauss.size() * values.length];
         for (int k = 0; k < gauss.size(); k++) {
-            double cardinal = 1 / gauss.weight(k);
-            for (int m = 0; m < gauss.size(); m++) {
-                cardinal *= m == k ? 1 : (share - gauss.node(m)) / (gauss.node(k) - gauss.node(m));
-            }
+            double cardinal = Lagrange.term(1 / gauss.weight(k), k, gauss.size(), gauss::node, share);
             for (int i = 0; i < values.length; i++) {
                 products[k * values.length + i] = cardinal * values[i];
             }

@@ -7,6 +7,7 @@ import org.fpinn.internal.core.geometry.Embedding;
 import org.fpinn.internal.core.geometry.SamplePoint;
 import org.fpinn.internal.core.geometry.SharedDirections;
 import org.fpinn.internal.core.geometry.StencilNode;
+import org.fpinn.internal.core.stencil.LeftSide;
 import org.fpinn.internal.core.stencil.Operand;
 import org.fpinn.internal.core.stencil.PointStencil;
 import org.fpinn.spi.InvalidOptionException;
@@ -55,7 +56,7 @@ final class RowWriter implements Operand {
         onConstant = 0;
         stencil.begin(point, 0, new Streams(index));
         for (Term term : problem.equation().terms()) {
-            double coefficient = Checked.value(term.coefficient(), "the coefficient of " + term.name(), x, t);
+            double coefficient = LeftSide.coefficient(term, point);
             if (coefficient != 0 && term.operator() instanceof JumpOperator operator) {
                 jumps.add(operator.kernel(point, t), x, coefficient, (index + 1) * (Math.sqrt(5) - 1) / 2 % 1);
             } else if (coefficient != 0 && term.operator() instanceof StencilOperator operator) {

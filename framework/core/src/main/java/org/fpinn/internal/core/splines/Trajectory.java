@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import org.fpinn.internal.core.base.Lagrange;
 import org.fpinn.internal.core.base.Tensor;
 import org.fpinn.internal.core.base.Vectors;
 
@@ -84,12 +85,7 @@ public final class Trajectory {
 
     private Blend blend(int last, int degree, double t) {
         double[] weights = new double[degree + 1];
-        for (int k = 0; k <= degree; k++) {
-            weights[k] = 1;
-            for (int m = 0; m <= degree; m++) {
-                weights[k] *= m == k ? 1 : (t - time(last - m)) / (time(last - k) - time(last - m));
-            }
-        }
+        Arrays.setAll(weights, k -> Lagrange.term(1, k, weights.length, m -> time(last - m), t));
         return new Blend(last, weights);
     }
 

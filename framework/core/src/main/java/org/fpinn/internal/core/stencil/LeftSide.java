@@ -103,7 +103,8 @@ public record LeftSide(Equation equation, Scheme scheme, String schemeName) {
         return sum;
     }
 
-    private static double coefficient(Term term, SamplePoint point) {
+    /** {@return a term's coefficient at a point, which must be finite} */
+    public static double coefficient(Term term, SamplePoint point) {
         OptionalDouble constant = term.coefficient().constant();
         return constant.isPresent() && Double.isFinite(constant.getAsDouble())
                 ? constant.getAsDouble()

@@ -37,13 +37,13 @@ class MeshTest {
         double[] factors = IntStream.range(0, mesh.points().length)
                 .mapToDouble(mesh::factor)
                 .toArray();
-        assertThat(mesh.values(Vectors.plus(new double[mesh.size()], 1))).containsExactly(factors, within(1e-13));
+        assertThat(mesh.values(Vectors.filled(mesh.size(), 1))).containsExactly(factors, within(1e-13));
 
         double[] quintic = new double[factors.length];
         Arrays.setAll(
                 quintic, p -> factors[p] * Math.pow(0.3 + mesh.points()[p][0] - 0.5 * mesh.points()[p][d - 1], 5));
         var system = new GalerkinSystem(halfLaplacian(domain), mesh, new Fineness(1, 2), 0, ALONE);
-        system.factorize(Vectors.plus(new double[factors.length], 1), false);
+        system.factorize(Vectors.filled(factors.length, 1), false);
         assertThat(mesh.norm(Vectors.minus(mesh.values(system.solve(quintic)), quintic)))
                 .isLessThan(1e-7);
     }
@@ -52,7 +52,7 @@ class MeshTest {
     void theCutCellsOfARingHaveItsArea() {
         Domain ring = new RoundDomain(new double[] {3e5, -7e5}, 1, 0.37);
         Mesh mesh = new Mesh(new CellTree(ring), BoundaryFactor.of(ring, 1), ALONE);
-        double[] ones = Vectors.plus(new double[mesh.points().length], 1);
+        double[] ones = Vectors.filled(mesh.points().length, 1);
         assertThat(Math.pow(mesh.norm(ones), 2)).isCloseTo(Math.PI * (1 - 0.37 * 0.37), within(1e-4));
     }
 
