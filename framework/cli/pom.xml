@@ -105,6 +105,8 @@
                   <directory>${root}/examples/benchmarks</directory>
                   <includes>
                     <include>*_qe.py</include>
+                    <include>grid.py</include>
+                    <include>exit-time-*.csv</include>
                   </includes>
                 </resource>
               </resources>
@@ -157,7 +159,7 @@
               <skip>${archive.skip}</skip>
               <target>
                 <zip destfile="${project.build.directory}/fpinn-${project.version}.zip" level="1">
-                  <zipfileset dir="${home}" prefix="fpinn-${project.version}" excludes="bin/fpinn"/>
+                  <zipfileset dir="${home}" prefix="fpinn-${project.version}" excludes="bin/fpinn,cache/**"/>
                   <zipfileset dir="${home}" prefix="fpinn-${project.version}" includes="bin/fpinn" filemode="755"/>
                 </zip>
               </target>

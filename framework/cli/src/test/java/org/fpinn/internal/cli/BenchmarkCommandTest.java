@@ -55,4 +55,23 @@ class BenchmarkCommandTest {
         assertThat(run.err()).contains("warning: the JAX peer failed", "No module named 'jax'");
         assertThat(run.exitCode()).isZero();
     }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void theGridsTimeIsThatOfItsFirstAnswerWithinTheErrorOrElseABound(@TempDir Path folder) throws IOException {
+        Path python = Files.writeString(folder.resolve("python"), """
+        #!/bin/sh
+        echo '{"seconds": 100, "extrapolated": 0.5}'
+        echo '{"seconds": 200, "extrapolated": 0.005}'
+        echo '{"seconds": 300, "extrapolated": 0.004}'
+        """);
+        assertThat(python.toFile().setExecutable(true)).isTrue();
+        Invocation run = fpinn("benchmark", "--grid", "--python", python, "--errors=1e-2,1e-3");
+        List<String[]> rows =
+                run.out().lines().skip(1).map(line -> line.split(" +")).toList();
+        assertThat(rows)
+                .extracting(row -> row[0] + " " + row[3])
+                .containsExactly("square 200.00", "square >300.00", "l-shape 200.00", "l-shape >300.00");
+        assertThat(rows).allMatch(row -> Double.parseDouble(row[2]) > 0);
+    }
 }

@@ -1,11 +1,14 @@
 package org.fpinn.internal.cli.command;
 
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.fpinn.internal.cli.benchmark.BackendCheck;
+import org.fpinn.internal.cli.benchmark.GridRace;
 import org.fpinn.internal.cli.benchmark.Peer;
+import org.fpinn.internal.cli.benchmark.Python;
 import org.fpinn.internal.cli.benchmark.StepTime;
 import org.fpinn.internal.cli.benchmark.TimedRun;
 import org.fpinn.internal.runtime.BadInputException;
@@ -16,9 +19,11 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "benchmark",
-        description = "Time the paper's step beside PyTorch and JAX, or check another backend against cpu.")
+        description =
+                "Time the paper's step beside PyTorch and JAX, or splines beside a grid solver, or check another backend against cpu.")
 public final class BenchmarkCommand extends Subcommand {
     private static final String PEER_COLUMNS = "%9s %12s %14s %10s %7s%n";
+    private static final String GRID_COLUMNS = "%-8s %8s %10s %10s %8s%n";
     private static final String CHECK_COLUMNS = "%-22s %9s %9s %9s %9s %9s %6s %10s %10s %7s%n";
 
     @Option(
@@ -53,18 +58,84 @@ public final class BenchmarkCommand extends Subcommand {
             description = "In place of the peers, check and time this backend against cpu. Write it as in a run file.")
     private @Nullable String backend;
 
+    @Option(
+            names = "--grid",
+            description = "In place of the paper's step, time splines beside differences on a grid, to given errors.")
+    private boolean grid;
+
+    @Option(
+            names = "--errors",
+            paramLabel = "E",
+            split = ",",
+            defaultValue = "5e-5,1e-6",
+            description = "The errors for --grid. Default: ${DEFAULT-VALUE}.")
+    private List<Double> errors = List.of();
+
+    @Option(
+            names = "--seconds",
+            paramLabel = "N",
+            description = "With --grid, neither side refines again after this time. Default: ${DEFAULT-VALUE}.")
+    private int seconds = 120;
+
     @Override
     public Integer call() {
+        requireWithin("--seconds", seconds, 86_400);
+        if (!errors.stream().allMatch(error -> error > 0 && error < 1)) {
+            throw new BadInputException("--errors is " + errors + "; each must lie between 0 and 1");
+        }
+        if (grid && backend != null) {
+            throw new BadInputException("--grid times splines, which have no backend; leave out one of the two");
+        }
         requireWithin("--steps", steps, 1000);
         requireWithin("--threads", threads, 4096);
         dimensions.forEach(dimension -> requireWithin("--dimensions", dimension, 100_000));
-        return backend == null ? besidePeers() : check(backend);
+        return grid ? besideGrid() : backend == null ? besidePeers() : check(backend);
     }
 
     private static void requireWithin(String option, int value, int most) {
         if (value < 1 || value > most) {
             throw new BadInputException(option + " is " + value + "; it must lie between 1 and " + most);
         }
+    }
+
+    private int besideGrid() {
+        err().println(
+                        "The time until an answer first meets an error. After > stands the time of a side that gave up before that.");
+        print(GRID_COLUMNS, "problem", "error", "fpinn (s)", "grid (s)", "ratio");
+        double least = Collections.min(errors);
+        for (GridRace race : GridRace.ALL) {
+            List<GridRace.Answer> peer;
+            try {
+                peer = noPeer ? List.of() : race.byGrid(new Python(python, threads), least, seconds);
+            } catch (Peer.FailedException e) {
+                err().println("error: " + e.getMessage());
+                return ExitCode.SOFTWARE;
+            }
+            List<GridRace.Answer> own = race.bySplines(loader(), threads, least, seconds);
+            for (double error : errors) {
+                String ratio = GridRace.first(own, error)
+                        .filter(_ -> !peer.isEmpty())
+                        .map(met -> reached(peer, error, met.seconds()))
+                        .orElse("-");
+                print(
+                        GRID_COLUMNS,
+                        race.shape(),
+                        difference(error),
+                        reached(own, error, 1),
+                        reached(peer, error, 1),
+                        ratio);
+            }
+        }
+        return ExitCode.OK;
+    }
+
+    /** {@return the time at which an error was met, in some unit, or a lower bound on it} */
+    private static String reached(List<GridRace.Answer> answers, double error, double unit) {
+        return GridRace.first(answers, error)
+                .map(met -> number("%.2f", met.seconds() / unit))
+                .orElseGet(() -> answers.isEmpty()
+                        ? "-"
+                        : number(">%.2f", answers.getLast().seconds() / unit));
     }
 
     private int besidePeers() {
@@ -99,7 +170,7 @@ public final class BenchmarkCommand extends Subcommand {
     private double time(Peer.Library library, int dimension, Set<Peer.Library> working) {
         try {
             return working.contains(library)
-                    ? new Peer(library, python, threads).secondsPerStep(dimension, steps)
+                    ? new Peer(library, new Python(python, threads)).secondsPerStep(dimension, steps)
                     : Double.NaN;
         } catch (Peer.FailedException e) {
             err().println("warning: " + e.getMessage());

@@ -84,7 +84,7 @@ class BenchmarkTest {
     private Peer fakePython(String script) throws IOException {
         Path python = Files.writeString(folder.resolve("python"), "#!/bin/sh\n" + script);
         assertThat(python.toFile().setExecutable(true)).isTrue();
-        return new Peer(Peer.Library.PYTORCH, python.toString(), 3);
+        return new Peer(Peer.Library.PYTORCH, new Python(python.toString(), 3));
     }
 
     private static BackendCheck checkWithGramTimes(double factor) {

@@ -1,6 +1,7 @@
 package org.fpinn.internal.core.base;
 
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** A row-major array of numbers, as stored in a model or a checkpoint. */
 public record Tensor(int[] shape, double[] data) {
@@ -25,5 +26,12 @@ public record Tensor(int[] shape, double[] data) {
                     + " numbers where this problem needs " + length);
         }
         return tensor.data;
+    }
+
+    /** {@return the tensors whose names start with a prefix, by the rest of their names} */
+    public static Map<String, Tensor> under(Map<String, Tensor> tensors, String prefix) {
+        return tensors.entrySet().stream()
+                .filter(entry -> entry.getKey().startsWith(prefix))
+                .collect(Collectors.toMap(entry -> entry.getKey().substring(prefix.length()), Map.Entry::getValue));
     }
 }

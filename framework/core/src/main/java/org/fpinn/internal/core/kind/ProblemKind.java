@@ -34,7 +34,10 @@ public enum ProblemKind {
     public static Iteration start(Plan plan, Map<String, Tensor> state) {
         return switch (of(plan.task())) {
             case DIRECT -> plan.start(state);
-            case INVERSE -> new InverseSolver((Plan.SideBySide) plan, state);
+            case INVERSE ->
+                plan instanceof Plan.InTurn inTurn
+                        ? new DirectSearch(inTurn, state)
+                        : new InverseSolver((Plan.SideBySide) plan, state);
         };
     }
 

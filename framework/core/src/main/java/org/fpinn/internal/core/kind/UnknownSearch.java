@@ -1,17 +1,13 @@
 package org.fpinn.internal.core.kind;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
-import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.fpinn.internal.core.base.UncertainValue;
 import org.fpinn.internal.core.problem.Observation;
 import org.fpinn.internal.core.problem.Task;
@@ -44,12 +40,6 @@ public final class UnknownSearch {
 
     /** The solutions lag behind the unknowns, so a whole step would overshoot. */
     private static final double STEP_SHARE = 0.8;
-
-    /** The sensitivities hold over about this share of an unknown's size. */
-    private static final double LONGEST_STEP = 0.5;
-
-    /** A relative change below this is lost in the solver's own error. */
-    private static final double NEGLIGIBLE = 1e-3;
 
     private final Task task;
     private final int count;
@@ -104,52 +94,28 @@ public final class UnknownSearch {
     void update(Approximation solutions, double progress) {
         List<Model> models = solutions.models();
         double interval = solutions.settlingShare();
-        double[][] places = task.observations().stream().map(Observation::x).toArray(double[][]::new);
-        double[] times =
-                task.observations().stream().mapToDouble(Observation::t).toArray();
-        RealVector predicted = new ArrayRealVector(models.getFirst().evaluate(places, times));
-        RealVector misfit = new ArrayRealVector(
-                        task.observations().stream().mapToDouble(Observation::u).toArray())
-                .subtract(predicted);
+        RealVector predicted = LinearFit.predicted(task, models.getFirst());
         // Columns are per unit of each unknown's size, so that their norms can be compared.
-        RealMatrix sensitivities = new Array2DRowRealMatrix(places.length, count);
+        RealMatrix sensitivities = new Array2DRowRealMatrix(predicted.getDimension(), count);
         for (int k = 0; k < count; k++) {
-            RealVector change = new ArrayRealVector(models.get(k + 1).evaluate(places, times)).subtract(predicted);
+            RealVector change = LinearFit.predicted(task, models.get(k + 1)).subtract(predicted);
             sensitivities.setColumnVector(k, change.mapMultiply(size(k) / (task.nearby(values, k)[k] - values[k])));
         }
-        estimateErrors(sensitivities, misfit, solutions.residual() * predicted.getNorm() / RESIDUAL_OVER_ERROR);
-        move(step(sensitivities, misfit));
+        var fit = new LinearFit(
+                task, values, sensitivities, LinearFit.observed(task).subtract(predicted));
+        double[] relative = fit.errors(solutions.residual() * predicted.getNorm() / RESIDUAL_OVER_ERROR);
+        Arrays.setAll(errors, k -> relative[k] * size(k));
+        conditioning = fit.conditioning();
+        move(fit.step());
         nextUpdate = Math.max(nextUpdate, progress - interval / 2) + interval;
-    }
-
-    /** {@return the least-squares step, in which an unknown that presses against its bound stays there} */
-    private double[] step(RealMatrix sensitivities, RealVector misfit) {
-        RealMatrix free = sensitivities.copy();
-        double[] step = new double[count];
-        for (int round = 0; round <= count; round++) {
-            step = new SingularValueDecomposition(free)
-                    .getSolver()
-                    .solve(misfit)
-                    .toArray();
-            boolean held = false;
-            for (int k = 0; k < count; k++) {
-                Unknown unknown = task.unknowns().get(k);
-                if (Math.abs(step[k]) > 1e-12 && values[k] == (step[k] < 0 ? unknown.min() : unknown.max())) {
-                    free.setColumn(k, new double[free.getRowDimension()]);
-                    held = true;
-                }
-            }
-            if (!held) {
-                break;
-            }
-        }
-        return step;
     }
 
     /** Takes a step, halved until the problem accepts the values. */
     private void move(double[] step) {
         double longest = Arrays.stream(step).map(Math::abs).max().orElse(0);
-        for (double share = Math.min(STEP_SHARE, LONGEST_STEP / longest); share * longest > 1e-14; share /= 2) {
+        for (double share = Math.min(STEP_SHARE, LinearFit.LONGEST_STEP / longest);
+                share * longest > 1e-14;
+                share /= 2) {
             double[] moved = values.clone();
             for (int k = 0; k < count; k++) {
                 Unknown unknown = task.unknowns().get(k);
@@ -157,38 +123,15 @@ public final class UnknownSearch {
             }
             if (task.accepts(moved)) {
                 lastChange = IntStream.range(0, count)
-                        .mapToDouble(k -> Math.abs(moved[k] - values[k]) / Math.max(errors[k], NEGLIGIBLE * size(k)))
+                        .mapToDouble(k ->
+                                Math.abs(moved[k] - values[k]) / Math.max(errors[k], LinearFit.NEGLIGIBLE * size(k)))
                         .max()
                         .orElse(0);
                 values = moved;
                 return;
             }
         }
-        lastChange = longest < NEGLIGIBLE ? 0 : Double.POSITIVE_INFINITY;
-    }
-
-    /**
-     * The covariance is {@code s^2 (A^T A)^-1}, with the variance s^2 of the misfit that the best step leaves. The
-     * solver's own error does not average out over the observations, so its whole norm is added to s.
-     */
-    private void estimateErrors(RealMatrix sensitivities, RealVector misfit, double solverError) {
-        SingularValueDecomposition decomposition = new SingularValueDecomposition(sensitivities);
-        double left = misfit.subtract(
-                        sensitivities.operate(decomposition.getSolver().solve(misfit)))
-                .getNorm();
-        int freedom = misfit.getDimension() - count;
-        double deviation = freedom == 0 ? Double.NaN : Math.hypot(left / Math.sqrt(freedom), solverError);
-        double[] singular = decomposition.getSingularValues();
-        errors = new double[count];
-        for (int k = 0; k < count; k++) {
-            double norm = 0;
-            for (int j = 0; j < count; j++) {
-                double entry = decomposition.getV().getEntry(k, j);
-                norm = Math.hypot(norm, entry == 0 ? 0 : entry / singular[j]);
-            }
-            errors[k] = deviation * norm * size(k);
-        }
-        conditioning = singular[count - 1] / singular[0];
+        lastChange = longest < LinearFit.NEGLIGIBLE ? 0 : Double.POSITIVE_INFINITY;
     }
 
     private double size(int k) {
@@ -196,29 +139,15 @@ public final class UnknownSearch {
     }
 
     Map<String, UncertainValue> estimates() {
-        Map<String, UncertainValue> estimates = new LinkedHashMap<>();
-        for (int k = 0; k < count; k++) {
-            estimates.put(task.unknowns().get(k).name(), new UncertainValue(values[k], errors[k]));
-        }
-        return estimates;
+        return LinearFit.estimates(task, values, errors);
     }
 
     List<String> warnings() {
-        List<String> warnings = new ArrayList<>();
-        for (int k = 0; k < count; k++) {
-            Unknown unknown = task.unknowns().get(k);
-            if (values[k] == unknown.min() || values[k] == unknown.max()) {
-                warnings.add("the unknown " + unknown.name() + " ended on its bound " + values[k]
-                        + "; widen its range or check the model");
-            } else if (errors[k] > LONGEST_STEP * size(k)) {
-                warnings.add("the observations hardly determine the unknown " + unknown.name()
-                        + "; observe elsewhere, or fix another unknown");
-            }
-        }
-        if (!(conditioning > NEGLIGIBLE)) {
-            warnings.add(
-                    "a combination of the unknowns has almost no effect on the observations, so their values and uncertainties are not to be trusted; fix one of them");
-        }
+        List<String> warnings = LinearFit.warnings(
+                task,
+                values,
+                IntStream.range(0, count).mapToDouble(k -> errors[k] / size(k)).toArray(),
+                conditioning);
         if (lastChange > 1) {
             warnings.add(
                     "the unknowns were still moving at the end; raise training.steps, or start from the values found");

@@ -16,6 +16,9 @@ record Effort(double accuracy, double bestAccuracy, int cheapSize, int mostSize)
     /** Without a given accuracy, a run takes seconds. On a line a further digit costs little, and in the plane several times as much. */
     private static final Effort STEADY_LINE = new Effort(1e-6, 1e-9, 300, 3000);
 
+    static final Effort ROUGH = new Effort(1e-2, 1e-3, 0, 0);
+
+    private static final Effort STEADY_SPACE = new Effort(3e-3, 1e-6, 0, 9000);
     private static final Effort EVOLVING_LINE = new Effort(1e-6, 1e-6, 0, 2000);
     private static final Effort STEADY_PLANE = new Effort(1e-3, 1e-7, 1400, 4000);
     private static final Effort EVOLVING_PLANE = new Effort(1e-3, 1e-6, 1000, 2500);
@@ -26,9 +29,6 @@ record Effort(double accuracy, double bestAccuracy, int cheapSize, int mostSize)
     /** The factors are one array, and this is the side of the largest. */
     private static final int MOST_SIZE = 46_000;
 
-    /** The matrices may take this share of the heap, since a collector cannot fill all of it. */
-    private static final double HEAP_SHARE = 0.55;
-
     static Effort of(Problem problem, Settings settings) {
         Double accuracy = settings.accuracy();
         if (accuracy != null) {
@@ -38,20 +38,19 @@ record Effort(double accuracy, double bestAccuracy, int cheapSize, int mostSize)
         if (problem.domain().dimension() == 1) {
             return steady ? STEADY_LINE : EVOLVING_LINE;
         }
-        return steady ? STEADY_PLANE : EVOLVING_PLANE;
+        return problem.domain().dimension() == 3 ? STEADY_SPACE : steady ? STEADY_PLANE : EVOLVING_PLANE;
     }
 
-    boolean isCheap(Mesh mesh, int lines) {
+    boolean isCheap(Mesh mesh, double lines) {
         return cost(mesh, lines) <= cheapSize;
     }
 
-    boolean allows(Mesh mesh, int lines) {
+    boolean allows(Mesh mesh, double lines) {
         return (mostSize < MOST_SIZE ? cost(mesh, lines) : mesh.size()) <= mostSize
-                && GalerkinSystem.bytes(mesh.size(), mesh.points().length)
-                        <= HEAP_SHARE * Runtime.getRuntime().maxMemory();
+                && GalerkinSystem.bytes(mesh.size()) <= GalerkinSystem.availableBytes();
     }
 
-    private static double cost(Mesh mesh, int lines) {
+    private static double cost(Mesh mesh, double lines) {
         return mesh.size() * Math.max(1, lines / USUAL_LINES);
     }
 

@@ -13,6 +13,9 @@ final class ImplicitStep {
 
     private static final int MOST_ITERATIONS = 12;
 
+    /** Where the terms change, an iteration is dear, and the factors are renewed after a step that took more than these. */
+    private static final int MANY_ITERATIONS = 4;
+
     /** An iteration that gains less than this is given up. */
     private static final double SLOWEST = 0.8;
 
@@ -21,6 +24,7 @@ final class ImplicitStep {
     private final Pointwise pointwise;
     private double lead = Double.NaN;
     private double[] diagonal = {};
+    private int iterations;
 
     ImplicitStep(Mesh mesh, GalerkinSystem system, Pointwise pointwise) {
         this.mesh = mesh;
@@ -29,50 +33,70 @@ final class ImplicitStep {
     }
 
     /**
-     * {@return the coefficients at a time, or null if the step is too long for the method}
+     * {@return the solution at a time, or null if the step is too long for the method}
      *
      * @param settledLead what the formula's lead will be once the steps before it are as long
      * @param tolerance the L2 error that may be left
      * @throws NotFiniteException if the reaction is not finite at an iterate
      */
-    double @Nullable [] solve(
+    @Nullable
+    Solved solve(
             double t, BackwardDerivative.Formula formula, double settledLead, double[] predicted, double tolerance) {
         double[] known = Vectors.minus(pointwise.source(t), mesh.values(formula.rest()));
-        if (!(settledLead < STALE * lead && lead < STALE * settledLead)) {
-            factorize(settledLead, predicted, t);
+        double[] lift = mesh.basis().liftAt(t);
+        double[] first = predicted.clone();
+        System.arraycopy(lift, mesh.size(), first, mesh.size(), lift.length - mesh.size());
+
+        var step = new Step(t, formula.lead(), known, lift, first, mesh.values(first), tolerance);
+        if (!(settledLead < STALE * lead && lead < STALE * settledLead)
+                || (system.changes() && iterations > MANY_ITERATIONS)) {
+            factorize(settledLead, step);
         }
-        double[] solved = iterate(t, formula.lead(), known, predicted, tolerance);
+        Solved solved = iterate(step);
         if (solved == null) {
-            factorize(formula.lead(), predicted, t);
-            solved = iterate(t, formula.lead(), known, predicted, tolerance);
+            factorize(formula.lead(), step);
+            solved = iterate(step);
         }
         return solved;
     }
 
-    private void factorize(double next, double[] values, double t) {
+    /** A step's coefficients and values, with their L2 distance from the prediction. */
+    record Solved(double[] coefficients, double[] values, double miss) {}
+
+    /** The equation {@code lead u + terms = known} at one time, with the lift's coefficients and a first iterate. */
+    private record Step(
+            double t, double lead, double[] known, double[] lift, double[] first, double[] values, double tolerance) {}
+
+    private void factorize(double next, Step step) {
         lead = Double.NaN;
-        diagonal = Vectors.plus(pointwise.slope(values, t), next);
-        system.factorize(diagonal, true);
+        diagonal = Vectors.plus(pointwise.slope(step.values, step.t), next);
+        system.factorize(diagonal, step.t);
         lead = next;
     }
 
-    private double @Nullable [] iterate(
-            double t, double ownLead, double[] known, double[] predicted, double tolerance) {
-        double[] values = predicted;
+    private @Nullable Solved iterate(Step step) {
+        double[] coefficients = step.first;
+        double[] values = step.values;
+        double[] lifted = step.lift.length > mesh.size() ? mesh.values(step.lift) : new double[values.length];
         double last = Double.POSITIVE_INFINITY;
-        for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-            double[] right = Vectors.minus(known, pointwise.reaction(values, t));
+        for (iterations = 1; iterations <= MOST_ITERATIONS; iterations++) {
+            double[] right = Vectors.minus(
+                    Vectors.minus(step.known, pointwise.reaction(values, step.t)),
+                    system.remainder(coefficients, step.t));
             for (int p = 0; p < right.length; p++) {
-                right[p] += (diagonal[p] - ownLead) * values[p];
+                right[p] += (diagonal[p] - step.lead) * values[p] - diagonal[p] * lifted[p];
             }
-            double[] coefficients = system.solve(right);
+            coefficients = system.solve(right);
+            Vectors.addScaled(1, step.lift, coefficients);
             double[] next = mesh.values(coefficients);
             double change = mesh.norm(Vectors.minus(next, values));
-            // Without a reaction, the rate is known beforehand.
-            double rate =
-                    pointwise.hasReaction() ? iteration == 0 ? SLOWEST : change / last : Math.abs(ownLead / lead - 1);
-            if (change <= tolerance * (1 - SLOWEST) || (rate < 1 && change * rate / (1 - rate) <= tolerance)) {
-                return coefficients;
+            // For linear terms that do not change, the rate is known beforehand.
+            double rate = pointwise.hasReaction() || system.changes()
+                    ? iterations == 1 ? SLOWEST : change / last
+                    : Math.abs(step.lead / lead - 1);
+            if (change <= step.tolerance * (1 - SLOWEST)
+                    || (rate < 1 && change * rate / (1 - rate) <= step.tolerance)) {
+                return new Solved(coefficients, next, mesh.norm(Vectors.minus(next, step.values)));
             }
             if (!(change < SLOWEST * last)) {
                 break;

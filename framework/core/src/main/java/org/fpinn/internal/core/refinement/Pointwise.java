@@ -1,29 +1,26 @@
 package org.fpinn.internal.core.refinement;
 
 import java.util.Arrays;
-import org.fpinn.internal.core.base.Vectors;
 import org.fpinn.internal.core.cpu.Workers;
 import org.fpinn.internal.core.geometry.Embedding;
 import org.fpinn.internal.core.geometry.SamplePoint;
 import org.fpinn.internal.core.splines.CellData;
-import org.fpinn.internal.core.splines.GalerkinSystem;
 import org.fpinn.internal.core.splines.Mesh;
 import org.fpinn.internal.core.stencil.LeftSide;
 import org.fpinn.spi.Problem;
 
-/** The parts of an equation that need no stencil, at the points of a mesh, for u less its exterior value. */
+/** The parts of an equation that need no stencil, at the points of a mesh, for u less the exterior data's background. */
 final class Pointwise {
     private final Mesh mesh;
     private final double background;
-    private final double[] onConstant;
+
     private final CellData source;
     private final LeftSide terms;
     private final SamplePoint point;
 
-    Pointwise(Problem problem, Mesh mesh, GalerkinSystem system, double[] times, Workers workers) {
+    Pointwise(Problem problem, Mesh mesh, double[] times, Workers workers) {
         this.mesh = mesh;
-        background = problem.exterior().constant().orElseThrow();
-        onConstant = system.onConstant();
+        background = mesh.basis().shapes().background();
         source = new CellData(mesh, problem.source(), "equation.source", times, workers);
         terms = LeftSide.withoutJumps(problem.equation());
         point = new SamplePoint(Embedding.plain(problem.domain()));
@@ -37,11 +34,8 @@ final class Pointwise {
         return terms.hasReaction();
     }
 
-    /** {@return the source, less the linear terms on the exterior value} */
     double[] source(double t) {
-        double[] values = source.at(t);
-        Vectors.addScaled(-background, onConstant, values);
-        return values;
+        return source.at(t);
     }
 
     double[] reaction(double[] values, double t) {

@@ -1,8 +1,6 @@
 package org.fpinn.internal.core.refinement;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -13,33 +11,23 @@ import org.fpinn.internal.core.base.NotFiniteException;
 import org.fpinn.internal.core.base.Tensor;
 import org.fpinn.internal.core.base.Vectors;
 import org.fpinn.internal.core.cpu.Workers;
+import org.fpinn.internal.core.grid.Cell;
+import org.fpinn.internal.core.grid.CellTree;
 import org.fpinn.internal.core.problem.Settings;
-import org.fpinn.internal.core.solver.Iteration;
 import org.fpinn.internal.core.solver.Model;
 import org.fpinn.internal.core.solver.Outcome;
 import org.fpinn.internal.core.solver.Quality;
-import org.fpinn.internal.core.splines.BoundaryFactor;
-import org.fpinn.internal.core.splines.Cell;
-import org.fpinn.internal.core.splines.CellData;
-import org.fpinn.internal.core.splines.CellTree;
-import org.fpinn.internal.core.splines.Fineness;
-import org.fpinn.internal.core.splines.GalerkinSystem;
+import org.fpinn.internal.core.solver.Repeatable;
 import org.fpinn.internal.core.splines.Mesh;
 import org.fpinn.internal.core.splines.SplineModel;
 import org.fpinn.internal.core.splines.Trajectory;
 import org.fpinn.spi.Problem;
-import org.fpinn.spi.TimeDerivative;
 import org.jspecify.annotations.Nullable;
 
 /** Solves on finer and finer meshes until the estimated error is small enough. Each step is one such round. */
-final class Refinement implements Iteration {
-    /** The first round is solved to this, and each later one aims at this share of the error that is indicated. */
+final class Refinement implements Repeatable {
+    /** The first round is solved to this, and each later one to a share of the error that is indicated. */
     private static final double FIRST_GOAL = 1e-3;
-
-    private static final double AIM = 0.25;
-
-    /** The cells that are not split may hold this share of the error. Halving gains about as much at a corner or a jump. */
-    private static final double UNMARKED = 0.3;
 
     /** Where the mesh is far better than the goal, the goal still falls by no more than this in a round. */
     private static final double STEEPEST = 1.0 / 16;
@@ -50,15 +38,6 @@ final class Refinement implements Iteration {
     /** A jump takes about one round for each halving, and rounding allows some thirty. */
     private static final int MOST_ROUNDS = 60;
 
-    /** Noise from the lines would refine cells that need nothing, so lines are added to keep it at this share of the indicators. */
-    private static final double NOISY = 0.12;
-
-    /** A sample of cells can overstate the noise, so the lines grow by steps, and end where they cost as much as many more cells. */
-    private static final double MOST_LINE_GROWTH = 2;
-
-    private static final int FIRST_LINES = 16;
-    private static final int MOST_LINES = 160;
-
     /** Rounds are compared at this many of their steps, which crowd where something happens. */
     private static final int COMPARED_TIMES = 96;
 
@@ -68,11 +47,12 @@ final class Refinement implements Iteration {
     private final Problem problem;
     private final Settings settings;
     private final Effort effort;
-    private final BoundaryFactor boundary;
     private final Workers workers;
-    private final Survey survey;
+    private final RoundSolver solver;
     private int rounds;
-    private int lines = FIRST_LINES;
+
+    private double doubt;
+    private double usedGoal = FIRST_GOAL;
     private double goal = FIRST_GOAL;
     private double residual = Double.NaN;
     private ErrorEstimate estimate = ErrorEstimate.NONE;
@@ -81,62 +61,58 @@ final class Refinement implements Iteration {
     private Mesh mesh;
     private @Nullable Outcome outcome;
 
-    Refinement(Problem problem, Settings settings, BoundaryFactor boundary, Map<String, Tensor> state) {
+    /** Starts from a saved state, unless that is empty. It closes the workers when it is closed. */
+    Refinement(Problem problem, Settings settings, Effort effort, Workers workers, Map<String, Tensor> state) {
         this.problem = problem;
         this.settings = settings;
-        this.boundary = boundary;
-        effort = Effort.of(problem, settings);
-        survey = new Survey(problem);
-        try (var meshing = new Workers(settings.threads())) {
-            mesh = state.isEmpty()
-                    ? survey.firstMesh(boundary, meshing)
-                    : new Mesh(CellTree.read(problem.domain(), Tensor.read(state, "next", -1)), boundary, meshing);
-        }
+        this.effort = effort;
+        this.workers = workers;
+        solver = new RoundSolver(problem, effort, workers);
+        mesh = state.isEmpty()
+                ? solver.firstMesh()
+                : solver.mesh(CellTree.read(problem.domain(), Tensor.read(state, "next", -1)));
         // Its residuals depend on every term, so they can show later whether the same lambdas are given.
-        model = new SplineModel(problem, mesh, new Trajectory(Vectors.filled(mesh.size(), 1)));
+        model = new SplineModel(
+                problem,
+                mesh.basis(),
+                new Trajectory(Vectors.filled(mesh.basis().length(), 1)));
         earlier = model;
         if (!state.isEmpty()) {
             restore(state);
         }
-        workers = new Workers(settings.threads());
     }
 
     @Override
     public double step(double seconds) {
-        Round round = solve();
+        Round round = solver.solve(mesh, goal, rounds, rounds == 0 ? null : model);
         double indicated = Vectors.norm(round.indicators());
         if (!Double.isFinite(indicated)) {
             throw new NotFiniteException("the solution is not finite; check that the equation has a bounded one");
         }
-        model = new SplineModel(problem, mesh, round.trajectory());
+        model = new SplineModel(problem, mesh.basis(), round.trajectory());
         boolean overtaken = estimate.isOvertaken(indicated, goal);
         estimate = estimate.after(rounds == 0 ? 0 : change(round), indicated, goal);
         earlier = overtaken ? model : earlier;
         residual = round.residual();
-        goal = Math.max(Math.clamp(AIM * indicated, STEEPEST * goal, goal), ErrorEstimate.ROUNDING);
-        lines = moreLines(round.noise() / indicated);
+        usedGoal = goal;
+        Marking marking = Marking.of(mesh, round.indicators());
+        goal = Math.max(Math.clamp(marking.aim() * indicated, STEEPEST * goal, goal), ErrorEstimate.ROUNDING);
+
+        doubt = round.doubt();
         rounds++;
-        outcome = prepareNext(round, indicated);
+        outcome = prepareNext(round, marking, indicated);
         return residual * residual;
     }
 
-    /** A corner puts a kink in the integrand over the angle, so the noise falls about like lines^-1.5. */
-    private int moreLines(double noisyShare) {
-        double growth = noisyShare > NOISY ? Math.min(Math.pow(noisyShare / NOISY, 1 / 1.5), MOST_LINE_GROWTH) : 1;
-        return Math.min((int) (lines * growth), MOST_LINES);
-    }
-
-    private Round solve() {
-        Fineness fineness = Fineness.of(lines, goal, problem.domain().dimension());
-        var system = new GalerkinSystem(problem, mesh, fineness, (long) rounds * mesh.points().length, workers);
-        var pointwise = new Pointwise(problem, mesh, system, survey.times(), workers);
-        TimeDerivative time = problem.equation().time();
-        if (time == null) {
-            return new SteadySolver(mesh, system, pointwise)
-                    .solve(rounds > 0 && pointwise.hasReaction() ? model.on(mesh, 0) : null, goal);
-        }
-        double[] initial = new CellData(mesh, problem.initial(), "equation.initial", new double[1], workers).at(0);
-        return new TimeMarch(mesh, system, pointwise, time, initial, survey, goal).march();
+    @Override
+    public Model repeat(Problem other) {
+        RoundSolver own = solver.like(other);
+        Mesh same = own.mesh(CellTree.read(other.domain(), model.tree().tensor().data()));
+        return new SplineModel(
+                other,
+                same.basis(),
+                own.solve(same, usedGoal, rounds - 1, rounds == 1 ? null : model)
+                        .trajectory());
     }
 
     /** {@return the relative L2 distance from the earlier round, over space and time} */
@@ -146,7 +122,7 @@ final class Refinement implements Iteration {
         double[] times = IntStream.rangeClosed(0, (steps.size() - 1) / stride)
                 .mapToDouble(k -> steps.time(steps.size() - 1 - k * stride))
                 .toArray();
-        double background = problem.exterior().constant().orElseThrow();
+
         double[] distances = new double[times.length];
         double[] sizes = new double[times.length];
         workers.forEach(times.length, (k, _) -> {
@@ -155,16 +131,16 @@ final class Refinement implements Iteration {
                     ? 1
                     : Math.sqrt((times[Math.max(k - 1, 0)] - times[Math.min(k + 1, times.length - 1)]) / times[0]);
             distances[k] = span * mesh.norm(Vectors.minus(values, earlier.on(mesh, times[k])));
-            sizes[k] = span * mesh.size(values, background);
+            sizes[k] = span * mesh.size(values);
         });
         return Arrays.stream(distances).reduce(0, Math::hypot)
                 / Arrays.stream(sizes).reduce(Double.MIN_NORMAL, Math::hypot);
     }
 
     /** Refines the mesh, or returns why there is no further round. */
-    private @Nullable Outcome prepareNext(Round round, double indicated) {
+    private @Nullable Outcome prepareNext(Round round, Marking marking, double indicated) {
         boolean met = estimate.error() <= effort.accuracy();
-        if (met && estimate.error() <= effort.bestAccuracy()) {
+        if (met && estimate.error() <= Math.max(effort.bestAccuracy(), doubt)) {
             return Outcome.ACCURACY;
         }
         if (rounds >= MOST_ROUNDS || estimate.stalls() >= MOST_STALLS) {
@@ -173,14 +149,14 @@ final class Refinement implements Iteration {
         if (indicated < ErrorEstimate.ROUNDING) {
             return null;
         }
-        List<Cell> marked = marked(round.indicators());
-        CellTree tree = mesh.basis().tree();
+        List<Cell> marked = marking.worstFirst();
+        CellTree tree = mesh.tree();
         if (marked.isEmpty()) {
             return met ? Outcome.ACCURACY : Outcome.STALLED;
         }
         for (int count = marked.size(); count > 0; count = count * 2 / 3) {
-            Mesh finer = new Mesh(tree.refined(marked.subList(0, count)), boundary, workers);
-            if (met ? effort.isCheap(finer, lines) : effort.allows(finer, lines)) {
+            Mesh finer = solver.mesh(marking.applied(tree, count));
+            if (met ? effort.isCheap(finer, round.lines()) : effort.allows(finer, round.lines())) {
                 if (count < marked.size() && finer.size() < LEAST_GROWTH * mesh.size()) {
                     break;
                 }
@@ -192,27 +168,6 @@ final class Refinement implements Iteration {
             }
         }
         return met ? Outcome.ACCURACY : Outcome.SIZE;
-    }
-
-    /** {@return the worst cells, until the others hold little of the error} This is the marking of Dorfler. */
-    private List<Cell> marked(double[] indicators) {
-        List<Cell> cells = mesh.cells();
-        List<Integer> worstFirst = IntStream.range(0, indicators.length)
-                .filter(k -> mesh.basis().tree().canSplit(cells.get(k)))
-                .boxed()
-                .sorted(Comparator.comparingDouble(k -> -indicators[k]))
-                .toList();
-        double left = worstFirst.stream()
-                .mapToDouble(k -> indicators[k] * indicators[k])
-                .sum();
-
-        double allowed = UNMARKED * UNMARKED * Vectors.dot(indicators, indicators);
-        List<Cell> marked = new ArrayList<>();
-        for (int k = 0; k < worstFirst.size() && left > allowed; k++) {
-            marked.add(cells.get(worstFirst.get(k)));
-            left -= Math.pow(indicators[worstFirst.get(k)], 2);
-        }
-        return marked;
     }
 
     @Override
@@ -240,18 +195,21 @@ final class Refinement implements Iteration {
 
     @Override
     public Quality audit() {
-        boolean met = estimate.error() <= effort.accuracy();
-        String error = Double.isFinite(estimate.error())
-                ? String.format(Locale.ROOT, "the estimated error is %.1e", estimate.error())
+        double estimated = Math.max(estimate.error(), doubt);
+        boolean met = estimated <= effort.accuracy();
+        String error = Double.isFinite(estimated)
+                ? String.format(Locale.ROOT, "the estimated error is %.1e", estimated)
                 : "the error could not be estimated";
-        String cause = outcome == Outcome.SIZE
-                ? effort.sizeAdvice(mesh.size())
-                : outcome == Outcome.STALLED
-                        ? "refining no longer lowers it, so rounding or a singular equation is the limit"
-                        : "raise training.max-seconds";
+        String cause = doubt > estimate.error()
+                ? "the exterior data oscillate or grow too far out to be integrated more finely"
+                : outcome == Outcome.SIZE
+                        ? effort.sizeAdvice(mesh.size())
+                        : outcome == Outcome.STALLED
+                                ? "refining no longer lowers it, so rounding or a singular equation is the limit"
+                                : "raise training.max-seconds";
         return new Quality(
                 residual,
-                estimate.error(),
+                estimated,
                 met,
                 met
                         ? List.of()
@@ -263,19 +221,22 @@ final class Refinement implements Iteration {
     public Map<String, Tensor> state() {
         Map<String, Tensor> state = new HashMap<>(model.tensors());
         earlier.tensors().forEach((name, tensor) -> state.put(EARLIER + name, tensor));
-        state.put("next", mesh.basis().tree().tensor());
+        state.put("next", mesh.tree().tensor());
         state.put("estimate", estimate.tensor());
-        state.put("rounds", Tensor.vector(rounds, goal, residual, lines));
-        state.put("outcome." + outcome, Tensor.vector());
+        state.put("rounds", Tensor.vector(rounds, goal, residual, doubt, usedGoal));
+        if (outcome != null) {
+            state.put("outcome." + outcome, Tensor.vector());
+        }
         return state;
     }
 
     private void restore(Map<String, Tensor> state) {
-        double[] numbers = Tensor.read(state, "rounds", 4);
+        double[] numbers = Tensor.read(state, "rounds", 5);
         rounds = (int) numbers[0];
         goal = numbers[1];
         residual = numbers[2];
-        lines = Math.clamp((long) numbers[3], FIRST_LINES, MOST_LINES);
+        doubt = numbers[3];
+        usedGoal = Math.clamp(numbers[4], ErrorEstimate.ROUNDING, FIRST_GOAL);
         if (rounds < 0 || !(goal > 0 && goal <= FIRST_GOAL)) {
             throw new IllegalArgumentException("the count of rounds or their goal is out of range");
         }
@@ -285,13 +246,7 @@ final class Refinement implements Iteration {
                 .findFirst()
                 .orElse(null);
         model = SplineModel.load(problem, state);
-        Map<String, Tensor> own = new HashMap<>();
-        state.forEach((name, tensor) -> {
-            if (name.startsWith(EARLIER)) {
-                own.put(name.substring(EARLIER.length()), tensor);
-            }
-        });
-        earlier = SplineModel.load(problem, own);
+        earlier = SplineModel.load(problem, Tensor.under(state, EARLIER));
     }
 
     @Override

@@ -8,60 +8,61 @@ import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.special.Gamma;
 import org.fpinn.internal.core.analysis.Orders;
+import org.fpinn.internal.core.analysis.TimeDependence;
 import org.fpinn.internal.core.base.Checked;
 import org.fpinn.internal.core.base.Tensor;
+import org.fpinn.internal.core.cpu.Workers;
+import org.fpinn.internal.core.grid.CellTree;
 import org.fpinn.internal.core.problem.Settings;
 import org.fpinn.internal.core.problem.Task;
-import org.fpinn.internal.core.solver.Iteration;
 import org.fpinn.internal.core.solver.Model;
 import org.fpinn.internal.core.solver.Plan;
+import org.fpinn.internal.core.solver.Repeatable;
 import org.fpinn.internal.core.solver.TrialSpace;
-import org.fpinn.internal.core.splines.BoundaryFactor;
+import org.fpinn.internal.core.splines.BoundaryExponent;
 import org.fpinn.internal.core.splines.SplineModel;
 import org.fpinn.spi.Drift;
-import org.fpinn.spi.FeatureContext;
-import org.fpinn.spi.Field;
-import org.fpinn.spi.JumpOperator;
 import org.fpinn.spi.Problem;
-import org.fpinn.spi.Reaction;
-import org.fpinn.spi.StencilOperator;
 import org.fpinn.spi.Term;
 import org.fpinn.spi.TimeDerivative;
 
-/** The trial space of adaptive splines, in one and two dimensions. */
+/** The trial space of adaptive splines, in up to three dimensions. */
 public final class SplineSpace implements TrialSpace {
-    /** The places and times at which terms are compared, to see whether they change. */
-    private static final int PROBES = 1 << 14;
-
     private static final int FINITE_PROBES = 1024;
 
     /** Room for the first mesh. Later ones are checked against the heap as they come. */
     private static final long FIRST_BYTES = 64L << 20;
 
     @Override
-    public Optional<String> obstacle(Task task) {
-        Problem problem = task.problem();
-        if (problem.domain().dimension() > 2) {
-            return Optional.of("the domain has more than two dimensions");
+    public Optional<String> obstacle(Task task, Settings settings) {
+        Problem problem = task.nearGuesses();
+        int dimension = problem.domain().dimension();
+        if (dimension > CellTree.MOST_DIMENSIONS) {
+            return Optional.of("the domain has more than three dimensions");
         }
-        if (!task.unknowns().isEmpty()) {
-            return Optional.of("the problem has unknowns");
+        if (dimension == 3 && problem.exterior().constant().isEmpty()) {
+            return Optional.of("the exterior data vary in three dimensions");
         }
-        if (problem.exterior().constant().isEmpty()) {
-            return Optional.of("the exterior data are not one constant");
-        }
-        FeatureContext context = Orders.context(problem);
-        if (context.orders().isEmpty()) {
+        if (Orders.context(problem).orders().isEmpty()) {
             return Optional.of("no term is a jump operator");
         }
         TimeDerivative time = problem.equation().time();
         if (time != null && !isCaputo(time)) {
             return Optional.of("the derivative in time is neither Caputo's nor the first");
         }
-        return problem.equation().terms().stream()
-                .filter(term -> !term.coefficient().isZero())
-                .flatMap(term -> obstacle(term, problem, context.order()).stream())
-                .findFirst();
+        for (Term term : problem.equation().terms()) {
+            if (!term.coefficient().isZero()
+                    && !(term.operator() instanceof Drift)
+                    && TimeDependence.of(problem, term)) {
+                return Optional.of("the operator of " + term.name() + " itself depends on time");
+            }
+        }
+        if (BoundaryExponent.reverses(problem)) {
+            return Optional.of("a flow that outweighs the jumps, of an order up to 1, turns round at the boundary");
+        }
+        return RoundSolver.shapes(problem, Effort.of(problem, settings)).isEmpty()
+                ? Optional.of("the exterior data change their shape too much in time")
+                : Optional.empty();
     }
 
     private static boolean isCaputo(TimeDerivative time) {
@@ -71,46 +72,6 @@ public final class SplineSpace implements TrialSpace {
                     * Math.pow(time.until(), power - time.order());
             return Math.abs(time.ofPower(power, time.until()).orElse(Double.NaN) / caputo - 1) < 1e-10;
         });
-    }
-
-    private static Optional<String> obstacle(Term term, Problem problem, double order) {
-        String name = term.name();
-        return Optional.ofNullable(
-                switch (term.operator()) {
-                    case Reaction _ -> null;
-                    case JumpOperator jumps when jumps.uniformKernel().isEmpty() -> "the kernel of " + name + " varies";
-                    case Drift _
-                    when order <= 1 ->
-                        "advection outweighs jumps of an order up to 1, so u need not vanish at the boundary";
-                    case Drift drift
-                    when changes(problem, (x, t) -> {
-                        double[] velocity = new double[x.length];
-                        drift.velocity(x, t, velocity);
-                        return velocity[0] + Math.PI * velocity[x.length - 1];
-                    }) -> "the velocity of " + name + " changes in time";
-                    case StencilOperator other
-                    when !(other instanceof Drift) && problem.equation().time() != null ->
-                        "the stencil of " + name + " may change in time";
-                    default ->
-                        changes(problem, term.coefficient()) ? "the coefficient of " + name + " changes in time" : null;
-                });
-    }
-
-    private static boolean changes(Problem problem, Field field) {
-        TimeDerivative time = problem.equation().time();
-        if (time == null || field.constant().isPresent()) {
-            return false;
-        }
-        RandomGenerator random = new SplittableRandom(0);
-        double[] x = new double[problem.domain().dimension()];
-        for (int probe = 0; probe < PROBES; probe++) {
-            problem.domain().sample(random, x);
-            if (Double.compare(field.value(x, time.until() * (1 - random.nextDouble())), field.value(x, time.until()))
-                    != 0) {
-                return true;
-            }
-        }
-        return false;
     }
 
     @Override
@@ -137,7 +98,7 @@ public final class SplineSpace implements TrialSpace {
         return SplineModel.load(problem, tensors);
     }
 
-    private record SplinePlan(Task task, Settings settings) implements Plan {
+    private record SplinePlan(Task task, Settings settings) implements Plan.InTurn {
         @Override
         public long memoryBytes() {
             return FIRST_BYTES;
@@ -154,14 +115,20 @@ public final class SplineSpace implements TrialSpace {
         }
 
         @Override
-        public Iteration start(Map<String, Tensor> state) {
-            return new Refinement(
-                    task.problem(),
-                    settings,
-                    BoundaryFactor.of(
-                            task.problem().domain(),
-                            Orders.context(task.problem()).order()),
-                    state);
+        public Model load(Problem problem, Map<String, Tensor> tensors) {
+            return SplineModel.load(problem, tensors);
+        }
+
+        @Override
+        public Repeatable start(Problem problem, boolean rough, Map<String, Tensor> state) {
+            var workers = new Workers(settings.threads());
+            try {
+                return new Refinement(
+                        problem, settings, rough ? Effort.ROUGH : Effort.of(problem, settings), workers, state);
+            } catch (RuntimeException refused) {
+                workers.close();
+                throw refused;
+            }
         }
     }
 }

@@ -1,6 +1,7 @@
 package org.fpinn.internal.core.refinement;
 
 import java.util.Arrays;
+import java.util.stream.Stream;
 import org.fpinn.internal.core.base.NotFiniteException;
 import org.fpinn.internal.core.base.Vectors;
 import org.fpinn.internal.core.splines.GalerkinSystem;
@@ -45,29 +46,32 @@ final class SteadySolver {
      * @param guess an earlier solution at the mesh's points, or null to start from the exterior value
      */
     Round solve(double @Nullable [] guess, double goal) {
-        double[] coefficients = new double[mesh.size()];
-        if (!pointwise.hasReaction()) {
-            system.factorize(new double[source.length], true);
-            coefficients = system.solve(source);
-        } else if (guess == null) {
+        double[] coefficients = mesh.basis().liftAt(0);
+        if (pointwise.hasReaction() && guess == null) {
             coefficients = newton(coefficients, goal, false);
         } else {
-            double[] slope = pointwise.slope(guess, 0);
-            double[] right = Vectors.minus(source, pointwise.reaction(guess, 0));
-            Arrays.setAll(right, p -> right[p] + slope[p] * guess[p]);
-            system.factorize(slope, true);
-            coefficients = newton(system.solve(right), goal, true);
+            double[] lifted = mesh.values(coefficients);
+            double[] around = guess == null ? lifted : guess;
+            double[] slope = pointwise.slope(around, 0);
+            system.factorize(slope, 0);
+            double[] right = Vectors.minus(
+                    Vectors.minus(source, pointwise.reaction(around, 0)), system.remainder(coefficients, 0));
+            Arrays.setAll(right, p -> right[p] + slope[p] * (around[p] - lifted[p]));
+            Vectors.addScaled(1, system.solve(right), coefficients);
+            coefficients = pointwise.hasReaction() ? newton(coefficients, goal, true) : coefficients;
         }
         double[] values = mesh.values(coefficients);
         double[] residual = residual(coefficients);
-        double size = Math.max(mesh.size(values, pointwise.background()), Double.MIN_NORMAL);
-        double terms = Math.max(pointwise.weightedNorm(source), pointwise.weightedNorm(pointwise.reaction(values, 0)));
-        double[] slope = pointwise.slope(values, 0);
-        return new Round(
+        double size = Math.max(mesh.size(values), Double.MIN_NORMAL);
+        double terms = Stream.of(source, pointwise.reaction(values, 0), system.remainder(coefficients, 0))
+                .mapToDouble(pointwise::weightedNorm)
+                .max()
+                .orElseThrow();
+        return Round.of(
                 new Trajectory(coefficients),
-                system.indicators(residual, slope, size),
-                system.noise(coefficients, slope, size),
-                terms == 0 ? 0 : pointwise.weightedNorm(residual) / terms);
+                system.indicators(residual, 0, pointwise.slope(values, 0), size),
+                terms == 0 ? 0 : pointwise.weightedNorm(residual) / terms,
+                system);
     }
 
     private double[] newton(double[] start, double goal, boolean factorized) {
@@ -77,11 +81,11 @@ final class SteadySolver {
         for (int steps = 0; steps < MOST_STEPS; steps++) {
             double[] values = mesh.values(coefficients);
             if (fresh) {
-                system.factorize(pointwise.slope(values, 0), true);
+                system.factorize(pointwise.slope(values, 0), 0);
             }
             double[] step = system.solve(residual(coefficients));
             double length = mesh.norm(mesh.values(step));
-            double size = mesh.size(values, pointwise.background());
+            double size = mesh.size(values);
             double share = length <= SAFE_STEP * size ? 1 : search(coefficients, step, length);
             coefficients = moved(coefficients, share, step);
             if (length <= Math.max(SETTLED * goal, ROUNDING) * size) {
@@ -120,6 +124,6 @@ final class SteadySolver {
 
     private double[] residual(double[] coefficients) {
         return Vectors.minus(
-                Vectors.minus(source, system.apply(coefficients)), pointwise.reaction(mesh.values(coefficients), 0));
+                Vectors.minus(source, system.apply(coefficients, 0)), pointwise.reaction(mesh.values(coefficients), 0));
     }
 }

@@ -4,24 +4,29 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
-import org.fpinn.internal.core.cpu.Workers;
-import org.fpinn.internal.core.splines.BoundaryFactor;
-import org.fpinn.internal.core.splines.Cell;
-import org.fpinn.internal.core.splines.CellTree;
-import org.fpinn.internal.core.splines.DataScan;
+import java.util.stream.Stream;
+import org.fpinn.internal.core.analysis.TimeDependence;
+import org.fpinn.internal.core.exterior.Shapes;
+import org.fpinn.internal.core.grid.Cell;
+import org.fpinn.internal.core.grid.CellTree;
+import org.fpinn.internal.core.grid.DataScan;
 import org.fpinn.internal.core.splines.Mesh;
+import org.fpinn.internal.core.splines.TermGroup;
 import org.fpinn.spi.Domain;
 import org.fpinn.spi.Field;
 import org.fpinn.spi.InvalidOptionException;
 import org.fpinn.spi.Problem;
+import org.fpinn.spi.Reaction;
+import org.fpinn.spi.StateFunction;
 import org.fpinn.spi.TimeDerivative;
-import org.jspecify.annotations.Nullable;
 
-/** What is seen of a problem's data before any solve: where they are narrow, and when the source acts. */
+/** What is seen of a problem's data before any solve: where they are narrow, and when they act. */
 final class Survey {
     /** Shares of the final time at which a source is scanned. They are irregular, so that no period hides it. */
     private static final double[] SHARES = {0.013, 0.29, 0.61, 1};
@@ -41,9 +46,9 @@ final class Survey {
     private final double[][] places;
     private final List<DataScan> scans = new ArrayList<>();
     private final double[] times;
-    private final @Nullable SourceSignal signal;
+    private final List<Signal> signals = new ArrayList<>();
 
-    Survey(Problem problem) {
+    Survey(Problem problem, List<TermGroup> groups, Shapes shapes) {
         domain = problem.domain();
         TimeDerivative time = problem.equation().time();
         boolean varies = problem.source().constant().isEmpty();
@@ -51,24 +56,46 @@ final class Survey {
         double[] fixed = time == null
                 ? new double[1]
                 : Arrays.stream(SHARES).map(share -> share * time.until()).toArray();
-        List<double[]> watched = new ArrayList<>();
+        List<double[]> watched = new ArrayList<>(samples(SIGNAL_PLACES));
+        if (time != null) {
+            Stream.concat(groups.stream().map(TermGroup::scale).filter(Objects::nonNull), reactions(problem))
+                    .forEach(field -> signals.add(new Signal(field, watched, time.until())));
+            signals.add(new Signal(
+                    (x, t) -> problem.exterior().value(x, t) - shapes.background(), shapes.anchors(), time.until()));
+        }
         if (varies && places.length > 0) {
             Arrays.stream(fixed)
                     .forEach(t -> watched.add(
                             scan(problem.source(), "equation.source", t).peak()));
-            new SplittableRandom(0).ints(SIGNAL_PLACES, 0, places.length).forEach(k -> watched.add(places[k]));
         }
-        signal = time == null ? null : new SourceSignal(problem.source(), watched, time.until());
-        times = signal == null
-                ? fixed
-                : DoubleStream.concat(Arrays.stream(fixed), DoubleStream.of(signal.loudest()))
-                        .toArray();
-        if (signal != null && varies) {
-            scan(problem.source(), "equation.source", signal.loudest());
+        if (time != null && varies) {
+            signals.add(new Signal(problem.source(), watched, time.until()));
+            scan(problem.source(), "equation.source", signals.getLast().loudest());
         }
+        times = DoubleStream.concat(Arrays.stream(fixed), signals.stream().mapToDouble(Signal::loudest))
+                .distinct()
+                .toArray();
         if (problem.initial().constant().isEmpty()) {
             scan(problem.initial(), "equation.initial", 0);
         }
+    }
+
+    /** {@return the reactions that change in time, at a value of u that is no likely root of theirs} */
+    private static Stream<Field> reactions(Problem problem) {
+        return problem.equation().terms().stream()
+                .<Field>mapMulti((term, found) -> {
+                    if (term.operator() instanceof Reaction(StateFunction function)) {
+                        found.accept((x, t) -> term.coefficient().value(x, t) * function.value(Math.sqrt(2) - 1, x, t));
+                    }
+                })
+                .filter(field -> TimeDependence.of(problem, field));
+    }
+
+    private List<double[]> samples(int count) {
+        RandomGenerator random = new SplittableRandom(0);
+        double[][] samples = new double[count][domain.dimension()];
+        Arrays.stream(samples).forEach(x -> domain.sample(random, x));
+        return List.of(samples);
     }
 
     private DataScan scan(Field field, String name, double t) {
@@ -82,23 +109,21 @@ final class Survey {
     }
 
     boolean allowsStep(double t, double step) {
-        return signal == null || signal.allows(t, step);
+        return signals.stream().allMatch(signal -> signal.allows(t, step));
     }
 
     /** {@return a mesh that sees the data, and the parts of the domain that are thin beside a first cell} */
-    Mesh firstMesh(BoundaryFactor boundary, Workers workers) {
-        RandomGenerator random = new SplittableRandom(0);
-        double[][] samples = new double[DOMAIN_SAMPLES][domain.dimension()];
-        Arrays.stream(samples).forEach(x -> domain.sample(random, x));
-        Mesh mesh = new Mesh(firstGrid(), boundary, workers);
+    Mesh firstMesh(Function<CellTree, Mesh> meshing) {
+        double[][] samples = samples(DOMAIN_SAMPLES).toArray(double[][]::new);
+        Mesh mesh = meshing.apply(firstGrid());
         for (List<Cell> missed = mesh.missed(samples); !missed.isEmpty(); missed = mesh.missed(samples)) {
-            CellTree finer = mesh.basis().tree().refined(Set.copyOf(missed));
+            CellTree finer = mesh.tree().refined(Set.copyOf(missed));
             if (finer.leaves().size() > MOST_THIN_CELLS
-                    || finer.leaves().size() == mesh.basis().tree().leaves().size()) {
+                    || finer.leaves().size() == mesh.tree().leaves().size()) {
                 throw new InvalidOptionException(
                         "domain", "it is too thin for a grid of splines; set trial.space to network");
             }
-            mesh = new Mesh(finer, boundary, workers);
+            mesh = meshing.apply(finer);
         }
         return mesh;
     }

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.fpinn.internal.core.base.NotFiniteException;
 import org.fpinn.internal.core.base.Vectors;
 import org.fpinn.internal.core.splines.GalerkinSystem;
@@ -68,12 +70,9 @@ final class TimeMarch {
     private final double[] start;
     private final double[] startResidual;
     private final double startSize;
-    private final double[] squares;
-    private final List<Double> times = new ArrayList<>();
-    private final List<Double> sizes = new ArrayList<>();
+    private final List<Look> looks = new ArrayList<>();
     private double greatest;
-    private double residuals;
-    private double terms;
+
     private double nextLook;
 
     TimeMarch(
@@ -91,34 +90,49 @@ final class TimeMarch {
         order = time.order();
         until = time.until();
         tolerance = Math.max(STEP_SHARE * goal, LEAST_TOLERANCE);
-        derivative = new BackwardDerivative(order, until, SHORTEST * until / 2, mesh.size());
+        derivative = new BackwardDerivative(
+                order, until, SHORTEST * until / 2, mesh.basis().length());
         implicit = new ImplicitStep(mesh, system, pointwise);
-        squares = new double[mesh.cells().size()];
+
         double[] given = Vectors.plus(initial, -pointwise.background());
-        boolean atRest = mesh.norm(given) == 0;
-        if (!atRest) {
-            system.factorize(Vectors.filled(given.length, 1), false);
+        double[] first = mesh.basis().liftAt(0);
+        double[] rest = Vectors.minus(given, mesh.values(first));
+        if (mesh.norm(rest) > 0) {
+            system.factorizeMass();
+            Vectors.addScaled(1, system.solve(rest), first);
         }
-        trajectory = new Trajectory(atRest ? new double[mesh.size()] : system.solve(given));
+        trajectory = new Trajectory(first);
         start = mesh.values(trajectory.coefficients(0));
         startResidual = Vectors.minus(given, start);
         startSize = mesh.norm(start);
         greatest = Math.max(Math.max(startSize, drivenSize()), Double.MIN_NORMAL / LEAST_TOLERANCE);
     }
 
-    /** {@return about the size that the source alone would bring u to} A start from rest has no other to go by. */
+    /** {@return about the size that the source and the exterior data would bring u to} A start from rest has no other to go by. */
     private double drivenSize() {
-        double[] ones = Vectors.filled(mesh.size(), 1);
+        double[] ones =
+                Arrays.copyOf(Vectors.filled(mesh.size(), 1), mesh.basis().length());
         double[] rest = new double[start.length];
-        double response = pointwise.weightedNorm(system.apply(ones));
+        double[] times = survey.times();
+        double[][] terms = system.apply(
+                Stream.concat(
+                                Arrays.stream(times).mapToObj(mesh.basis()::liftAt),
+                                Stream.of(ones, new double[ones.length]))
+                        .toList(),
+                DoubleStream.concat(Arrays.stream(times), DoubleStream.of(until, until))
+                        .toArray());
+        double response = pointwise.weightedNorm(Vectors.minus(terms[times.length], terms[times.length + 1]));
         double unit = pointwise.weightedNorm(mesh.values(ones));
         double size = 0;
-        for (double t : survey.times()) {
+        for (int k = 0; k < times.length; k++) {
+            double t = times[k];
             double rate =
                     Math.pow(until, -order) + (response + pointwise.weightedNorm(pointwise.slope(rest, t))) / unit;
             size = Math.max(
                     size,
-                    pointwise.weightedNorm(Vectors.minus(pointwise.source(t), pointwise.reaction(rest, t))) / rate);
+                    pointwise.weightedNorm(Vectors.minus(
+                                    Vectors.minus(pointwise.source(t), terms[k]), pointwise.reaction(rest, t)))
+                            / rate);
         }
         return DECAYED * size;
     }
@@ -158,34 +172,27 @@ final class TimeMarch {
             // The formula stays stable if the step is held over as many steps as it spans.
             boolean hasRoom = attempt.error * (2 << degree) < 0.5 || (held > patience && attempt.error < 0.5);
             if (++held > degree && hasRoom && survey.allowsStep(t, 2 * step)) {
-                step *= 2;
+                step *= attempt.error * (1 << 2 * (degree + 1)) < 0.5 && survey.allowsStep(t, 4 * step) ? 4 : 2;
                 held = 0;
             }
         }
-        double[] indicators =
-                Arrays.stream(squares).map(sum -> Math.sqrt(sum / times.size())).toArray();
-        int early = times.size() / 4;
-        double noise = system.noise(
-                trajectory.coefficientsAt(times.get(early)),
-                Vectors.filled(start.length, Math.pow(times.get(early), -order)),
-                sizes.get(early));
-        return new Round(trajectory, indicators, noise, terms == 0 ? 0 : residuals / terms);
+        return round();
     }
 
     /** A step with its error over the tolerance, which is infinite if it has no coefficients. */
-    private record Attempt(double[] coefficients, BackwardDerivative.Formula formula, double error) {}
+    private record Attempt(double[] coefficients, double[] values, BackwardDerivative.Formula formula, double error) {}
 
     private Attempt attempt(double t, double[] last, boolean lastChance) {
         int number = trajectory.size();
         int degree = Math.min(Trajectory.degree(number), number - 1);
         double step = t - trajectory.time(number - 1);
-        double size = Math.max(mesh.size(last, pointwise.background()), DECAYED * greatest);
+        double size = Math.max(mesh.size(last), DECAYED * greatest);
         double allowed = size
                 * tolerance
                 * (order == 1 || hasChanged(last) ? 1 : Math.clamp(EARLY * until / t, 1, MOST_FORGOTTEN));
         BackwardDerivative.Formula formula = derivative.formula(trajectory, t);
-        double[] predicted = mesh.values(trajectory.extrapolated(degree, t));
-        double[] solved = null;
+        double[] predicted = trajectory.extrapolated(degree, t);
+        ImplicitStep.Solved solved = null;
         try {
             solved = implicit.solve(t, formula, derivative.settledLead(step), predicted, NEWTON_SHARE * allowed);
         } catch (NotFiniteException tooFar) {
@@ -194,14 +201,18 @@ final class TimeMarch {
             }
         }
         if (solved == null) {
-            return new Attempt(new double[0], formula, Double.POSITIVE_INFINITY);
+            return new Attempt(new double[0], last, formula, Double.POSITIVE_INFINITY);
         }
-        double miss = mesh.norm(Vectors.minus(mesh.values(solved), predicted));
+        double miss = solved.miss();
+        if (predicted.length > mesh.size()) {
+            // The lift is known at this time, and is a polynomial between steps like all else.
+            miss = mesh.norm(mesh.values(Vectors.minus(solved.coefficients(), predicted)));
+        }
         // The first step has nothing to be predicted from. Of first order, it errs by the square of its change.
         double share = number > 1
                 ? step / (t - trajectory.time(number - 1 - degree))
                 : order == 1 ? Math.min(1, miss / size) : 1;
-        return new Attempt(solved, formula, share * miss / allowed);
+        return new Attempt(solved.coefficients(), solved.values(), formula, share * miss / allowed);
     }
 
     private boolean hasChanged(double[] values) {
@@ -223,38 +234,56 @@ final class TimeMarch {
     private double[] accept(double t, Attempt attempt) {
         trajectory.add(t, attempt.coefficients);
         derivative.remember(trajectory);
-        double[] values = mesh.values(attempt.coefficients);
-        greatest = Math.max(greatest, mesh.size(values, pointwise.background()));
+        double[] values = attempt.values;
+        greatest = Math.max(greatest, mesh.size(values));
         double interval = until / (mesh.points()[0].length == 1 ? LOOKS : LOOKS / 4);
         boolean due = t >= nextLook || trajectory.size() % STEPS_A_LOOK == 0;
         if (t == until || (due && (t >= interval / LOOK_RATIO || (startSize > 0 && hasChanged(values))))) {
-            look(t, attempt, values);
+            double[] rate = attempt.formula.rest().clone();
+            Vectors.addScaled(attempt.formula.lead(), attempt.coefficients, rate);
+            looks.add(new Look(t, attempt.coefficients, rate, Math.max(mesh.size(values), DECAYED * greatest)));
             nextLook = Math.min(t + interval, LOOK_RATIO * t);
         }
         return values;
     }
 
-    /** Adds what the residual shows of each cell's error. That of the initial data acts as a source spread over the time so far. */
-    private void look(double t, Attempt attempt, double[] values) {
-        double[] rate = mesh.values(attempt.formula.rest());
-        Vectors.addScaled(attempt.formula.lead(), values, rate);
-        double[] inSpace = system.apply(attempt.coefficients);
-        double[] source = pointwise.source(t);
-        double[] residual = Vectors.minus(Vectors.minus(source, pointwise.reaction(values, t)), inSpace);
-        Vectors.addScaled(-1, rate, residual);
-        residuals = Math.hypot(residuals, pointwise.weightedNorm(residual));
-        terms = Math.hypot(terms, Math.max(pointwise.weightedNorm(source), pointwise.weightedNorm(inSpace)));
-        double age = Math.pow(t, -order);
-        double size = Math.max(mesh.size(values, pointwise.background()), DECAYED * greatest);
-        double[] damping = Vectors.filled(values.length, age);
-        double[] own = system.indicators(residual, damping, size);
-        double[] initial = system.indicators(startResidual, damping, size / age);
-        Arrays.setAll(
-                squares,
-                cell -> squares[cell]
-                        + own[cell] * own[cell]
-                        + (times.isEmpty() || order < 1 ? initial[cell] * initial[cell] : 0));
-        times.add(t);
-        sizes.add(size);
+    /** A step at which the residual is looked at, with the coefficients of its derivative in time. */
+    private record Look(double t, double[] coefficients, double[] rate, double size) {}
+
+    /** Sums what the residuals show of each cell's error. That of the initial data acts as a source spread over the time so far. */
+    private Round round() {
+        double[] squares = new double[mesh.cells().size()];
+        double residuals = 0;
+        double terms = 0;
+        for (int first = 0; first < looks.size(); first += LOOKS) {
+            List<Look> some = looks.subList(first, Math.min(first + LOOKS, looks.size()));
+            double[][] inSpace = system.apply(
+                    some.stream().map(Look::coefficients).toList(),
+                    some.stream().mapToDouble(Look::t).toArray());
+            for (int k = 0; k < inSpace.length; k++) {
+                Look look = some.get(k);
+                double[] source = pointwise.source(look.t);
+                double[] residual = Vectors.minus(
+                        Vectors.minus(source, pointwise.reaction(mesh.values(look.coefficients), look.t)), inSpace[k]);
+                Vectors.addScaled(-1, mesh.values(look.rate), residual);
+                residuals = Math.hypot(residuals, pointwise.weightedNorm(residual));
+                terms = Math.hypot(terms, Math.max(pointwise.weightedNorm(source), pointwise.weightedNorm(inSpace[k])));
+                double age = Math.pow(look.t, -order);
+                double[] damping = Vectors.filled(source.length, age);
+                addSquares(system.indicators(residual, look.t, damping, look.size), squares);
+                if (first + k == 0 || order < 1) {
+                    addSquares(system.indicators(startResidual, look.t, damping, look.size / age), squares);
+                }
+            }
+        }
+        return Round.of(
+                trajectory,
+                Arrays.stream(squares).map(sum -> Math.sqrt(sum / looks.size())).toArray(),
+                terms == 0 ? 0 : residuals / terms,
+                system);
+    }
+
+    private static void addSquares(double[] values, double[] squares) {
+        Arrays.setAll(squares, cell -> squares[cell] + values[cell] * values[cell]);
     }
 }

@@ -40,4 +40,22 @@ public interface Plan {
             return start(List.of(task().problem()), state);
         }
     }
+
+    /** A plan whose space solves one problem after another, which serves an inverse problem too. */
+    interface InTurn extends Plan {
+        /**
+         * Starts on a problem of the task's family.
+         *
+         * @param rough whether it will only take one step, so that little need be prepared
+         */
+        Repeatable start(Problem problem, boolean rough, Map<String, Tensor> state);
+
+        /** {@return the model that gave these tensors} */
+        Model load(Problem problem, Map<String, Tensor> tensors);
+
+        @Override
+        default Iteration start(Map<String, Tensor> state) {
+            return start(task().problem(), false, state);
+        }
+    }
 }

@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.fpinn.internal.core.problem.Settings;
 import org.fpinn.internal.core.problem.Space;
 import org.fpinn.internal.core.problem.Task;
+import org.fpinn.spi.Domain;
 
 /** The trial spaces, and the rule that picks one: splines wherever they serve, unless the network is asked for. */
 public record SpaceChoice(TrialSpace network, TrialSpace splines) {
@@ -16,10 +17,12 @@ public record SpaceChoice(TrialSpace network, TrialSpace splines) {
 
     public Chosen choose(Task task, Settings settings) {
         Space asked = settings.trial().space();
-        if (asked == Space.NETWORK || (asked == null && task.problem().domain().dimension() > 2)) {
+        Domain domain = task.problem().domain();
+        // On a ball in space, the network has spectral rules and symmetry, and is the faster.
+        if (asked == Space.NETWORK || (asked == null && domain.dimension() > (domain.isBall() ? 2 : 3))) {
             return new Chosen(settings.with(Space.NETWORK), Optional.empty());
         }
-        Optional<String> obstacle = splines.obstacle(task);
+        Optional<String> obstacle = splines.obstacle(task, settings);
         return new Chosen(settings.with(obstacle.isEmpty() ? Space.SPLINES : Space.NETWORK), obstacle);
     }
 

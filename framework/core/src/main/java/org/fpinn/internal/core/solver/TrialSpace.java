@@ -12,7 +12,7 @@ import org.fpinn.spi.Problem;
 /** A family of functions in which solutions are sought. */
 public interface TrialSpace {
     /** {@return why this space cannot serve a task, if it cannot} */
-    default Optional<String> obstacle(Task task) {
+    default Optional<String> obstacle(Task task, Settings settings) {
         return Optional.empty();
     }
 

@@ -1,49 +1,72 @@
 package org.fpinn.internal.core.splines;
 
+import java.util.Arrays;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
+import org.fpinn.internal.core.analysis.Orders;
+import org.fpinn.internal.core.base.Power;
 import org.fpinn.internal.core.base.Tensor;
 import org.fpinn.internal.core.base.Vectors;
 import org.fpinn.spi.Corners;
 import org.fpinn.spi.Domain;
 import org.fpinn.spi.Field;
 import org.fpinn.spi.Position;
+import org.fpinn.spi.Problem;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The factor {@code b^e0 p1^e1 p2^e2 ...} of every trial function, for the boundary function b and the distance p from each
  * family of corners. It leaves the splines a quotient that is smooth along the boundary, and bounded at a corner.
  */
 public final class BoundaryFactor {
+    /** A varying exponent is differenced over this share of the distance from the boundary. */
+    private static final double STEP = 1e-4;
+
     private final Domain domain;
     private final Field[] distances;
-    private final double[] exponents;
+    private final Power[] powers;
+    private final @Nullable BoundaryExponent varying;
 
-    private BoundaryFactor(Domain domain, double[] exponents) {
+    private BoundaryFactor(Domain domain, double[] exponents, @Nullable BoundaryExponent varying) {
         this.domain = domain;
-        this.exponents = exponents;
+        this.varying = varying;
+        powers = Arrays.stream(exponents).mapToObj(Power::new).toArray(Power[]::new);
         distances = domain.corners().stream().map(Corners::distance).toArray(Field[]::new);
     }
 
-    /** {@return the factor for jumps of some order} */
-    public static BoundaryFactor of(Domain domain, double order) {
-        DoubleStream atCorners = domain.corners().stream().mapToDouble(family -> family.exponent(order) - order / 2);
+    public static BoundaryFactor of(Problem problem) {
+        double order = Orders.context(problem).order();
+        BoundaryExponent varying = BoundaryExponent.of(problem);
+        // A corner's exponent is that of the jumps alone.
+        DoubleStream atCorners = problem.domain().corners().stream()
+                .mapToDouble(
+                        family -> varying != null && varying.isAdvected() ? 0 : family.exponent(order) - order / 2);
         return new BoundaryFactor(
-                domain,
-                DoubleStream.concat(DoubleStream.of(order / 2), atCorners).toArray());
+                problem.domain(),
+                DoubleStream.concat(DoubleStream.of(order / 2), atCorners).toArray(),
+                varying);
     }
 
-    static BoundaryFactor read(Domain domain, Map<String, Tensor> tensors) {
+    static BoundaryFactor read(Problem problem, Map<String, Tensor> tensors) {
+        double[] numbers =
+                Tensor.read(tensors, "exponents", 2 + problem.domain().corners().size());
         return new BoundaryFactor(
-                domain, Tensor.read(tensors, "exponents", 1 + domain.corners().size()));
+                problem.domain(),
+                Arrays.copyOfRange(numbers, 1, numbers.length),
+                BoundaryExponent.read(problem, numbers[0]));
     }
 
     Tensor tensor() {
-        return Tensor.vector(exponents.clone());
+        return Tensor.vector(DoubleStream.concat(
+                        DoubleStream.of(varying == null ? 0 : varying.kind()),
+                        Arrays.stream(powers).mapToDouble(Power::exponent))
+                .toArray());
     }
 
-    /** {@return the power of the distance with which it meets a side} */
-    double exponent() {
-        return exponents[0];
+    /** {@return the power of the distance with which it meets every side, if there is one} */
+    OptionalDouble exponent() {
+        return varying == null ? OptionalDouble.of(powers[0].exponent()) : OptionalDouble.empty();
     }
 
     /** {@return its value, which is 0 outside} */
@@ -52,24 +75,42 @@ public final class BoundaryFactor {
         if (!(boundary > 0)) {
             return 0;
         }
-        double logarithm = exponents[0] * Math.log(boundary);
+        double product = varying == null ? powers[0].of(boundary) : Math.exp(varying.logarithm(x, boundary));
         for (int family = 0; family < distances.length; family++) {
-            logarithm += exponents[family + 1] * Math.log(distances[family].value(x.coordinates(), 0));
+            product *= powers[family + 1].of(distances[family].value(x.coordinates(), 0));
         }
-        return Math.exp(logarithm);
+        return product;
     }
 
-    /** {@return the derivative of its logarithm along a unit vector, at a place inside} */
+    /** {@return the derivative of its logarithm along a vector, at a place inside} */
     double relativeSlope(Position x, double[] direction) {
         double[] gradient = new double[direction.length];
         domain.boundaryGradient(x, gradient);
-        double slope = exponents[0] * Vectors.dot(gradient, direction) / domain.boundary(x);
+        double boundary = domain.boundary(x);
+        double slope = (varying == null
+                        ? powers[0].exponent()
+                        : (varying.logarithm(x, boundary * Math.exp(STEP))
+                                        - varying.logarithm(x, boundary * Math.exp(-STEP)))
+                                / (2 * STEP))
+                * Vectors.dot(gradient, direction)
+                / boundary;
+        double step = STEP * domain.distance(x) / Math.max(Vectors.norm(direction), Math.ulp(domain.radius()));
+        for (int sign = -1; sign <= 1 && varying != null; sign += 2) {
+            double[] moved = x.coordinates().clone();
+            Vectors.addScaled(sign * step, direction, moved);
+            slope += sign * varying.logarithm(Position.of(domain, moved), boundary) / (2 * step);
+        }
         for (int family = 0; family < distances.length; family++) {
             distances[family].gradient(x.coordinates(), 0, domain.distance(x), gradient);
-            slope += exponents[family + 1]
+            slope += powers[family + 1].exponent()
                     * Vectors.dot(gradient, direction)
                     / distances[family].value(x.coordinates(), 0);
         }
         return slope;
+    }
+
+    /** {@return whether a flow sets how the solution meets the boundary} */
+    boolean isAdvected() {
+        return varying != null && varying.isAdvected();
     }
 }

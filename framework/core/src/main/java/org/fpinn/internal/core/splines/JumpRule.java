@@ -1,14 +1,14 @@
 package org.fpinn.internal.core.splines;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.fpinn.spi.Domain;
+import org.fpinn.internal.core.stencil.RadialRule;
 import org.fpinn.spi.GaussRule;
 import org.fpinn.spi.Intervals;
 import org.fpinn.spi.Kernel;
 import org.fpinn.spi.Ray;
-import org.fpinn.spi.Riesz;
 
 /**
  * Applies a jump kernel to the trial functions, which are zero outside, along whole lines. It is the rule of the scheme
@@ -24,94 +24,90 @@ final class JumpRule {
     private static final double CELLS_IN_THE_PLANE = 4;
     private static final double FAR_SHARE = 0.25;
 
-    /** The near rule takes the radial factor for a polynomial, which it is not once it has fallen to this share. */
-    private static final double LEAST_RADIAL = 0.3;
+    /** Where the exponent at the boundary varies, the last panel's nodes crowd there like this power of Gauss nodes. */
+    private static final int GRADING = 3;
 
-    private final Domain domain;
     private final SplineNode node;
-    private final Fineness fineness;
-    private final GaussRule smooth;
-    private final GaussRule atBoundary;
-    private final double[] boundaryWeights;
-    private final double[] row;
-    private final Intervals inside = new Intervals();
+    private final Panel smooth;
+    private final Panel atBoundary;
+    private double[] distances = new double[1];
+    private double[] weights = new double[1];
+    private int count;
 
-    /** Makes a rule that adds to a row over the local splines. */
-    JumpRule(Domain domain, SplineNode node, double exponent, Fineness fineness, double[] row) {
-        this.domain = domain;
-        this.node = node;
-        this.fineness = fineness;
-        this.row = row;
-        smooth = GaussRule.legendre(fineness.nodes());
-        atBoundary = GaussRule.jacobi(fineness.nodes(), exponent, 0);
-        boundaryWeights = IntStream.range(0, fineness.nodes())
-                .mapToDouble(k -> atBoundary.weight(k) / Math.pow(atBoundary.node(k), exponent))
-                .toArray();
+    /** A rule on the interval from 0 to 1. */
+    private record Panel(double[] nodes, double[] weights) {
+        static Panel of(GaussRule rule, IntToDoubleFunction node, IntToDoubleFunction factor) {
+            return new Panel(
+                    IntStream.range(0, rule.size()).mapToDouble(node).toArray(),
+                    IntStream.range(0, rule.size())
+                            .mapToDouble(k -> rule.weight(k) * factor.applyAsDouble(k))
+                            .toArray());
+        }
     }
 
-    /**
-     * Adds a multiple of the operator at a point.
-     *
-     * @param shift turns the lines of the plane, by this share of the angle between them
-     */
-    void add(Kernel kernel, double[] x, double coefficient, double shift) {
-        double order = kernel.order();
-        double constant = coefficient * Riesz.constant(x.length, order) / 2;
-        // The second difference over r^2 is a smooth function of r^2, so a power law needs half as many nodes.
-        boolean even = kernel.isPowerLaw();
-        GaussRule near = even
-                ? GaussRule.jacobi((fineness.nodes() + 1) / 2, -order / 2, 0)
-                : GaussRule.jacobi(fineness.nodes(), 1 - order, 0);
-        double longest = Math.min(node.at(x).cellSize(), kernel.horizon());
-        while (kernel.radial(longest / 2) < LEAST_RADIAL * kernel.radial(Math.ulp(longest))) {
-            longest /= 2;
+    JumpRule(TrialBasis basis, int nodes) {
+        node = new SplineNode(basis);
+        GaussRule gauss = GaussRule.legendre(nodes);
+        smooth = Panel.of(gauss, gauss::node, _ -> 1);
+        OptionalDouble exponent = basis.boundary().exponent();
+        if (exponent.isPresent()) {
+            GaussRule jacobi = GaussRule.jacobi(nodes, exponent.getAsDouble(), 0);
+            atBoundary = Panel.of(jacobi, jacobi::node, k -> Math.pow(jacobi.node(k), -exponent.getAsDouble()));
+        } else {
+            GaussRule more = GaussRule.legendre(2 * nodes);
+            atBoundary = Panel.of(
+                    more, k -> Math.pow(more.node(k), GRADING), k -> GRADING * Math.pow(more.node(k), GRADING - 1));
         }
+    }
+
+    /** Adds a multiple of the integral of {@code u(x) - u(x + r v)}, over both sides of a line, to a row over the local splines. */
+    void add(RadialRule near, Ray ray, Intervals inside, double share, double[] row) {
+        double[] x = ray.origin().coordinates();
+        double[] direction = ray.direction();
+        double r0 = near.length(node.at(x).cellSize(), inside);
         double center = 0;
-        for (Kernel.Line line : lines(kernel, x.length, shift)) {
-            Ray ray = Ray.of(domain, x, line.direction());
-            double share = constant * line.weight() * (kernel.lines().isEmpty() ? kernel.weight(ray) : 1);
-            domain.intersect(ray, inside);
-            int home = inside.home();
-            double r0 = Math.min(longest, Math.min(-inside.start(home), inside.end(home)) / 2);
-            double scale = share * Math.pow(r0, -order) * (even ? 0.5 : 1);
-            for (int k = 0; k < near.size(); k++) {
-                double t = even ? Math.sqrt(near.node(k)) : near.node(k);
-                double weight = scale * near.weight(k) * kernel.radial(r0 * t) / (t * t);
-                node.at(x, line.direction(), r0 * t).addValues(-weight, row);
-                node.at(x, line.direction(), -r0 * t).addValues(-weight, row);
-                center += 2 * weight;
-            }
-            center += new Side(kernel, x, line.direction(), 1, share).add(home, r0)
-                    + new Side(kernel, x, line.direction(), -1, share).add(home, r0);
+        count = 0;
+        for (int k = 0; k < near.size(); k++) {
+            double weight = share * near.weight(k, r0);
+            addNode(near.distance(k, r0), -weight);
+            addNode(-near.distance(k, r0), -weight);
+            center += 2 * weight;
         }
-        node.at(x).addValues(center, row);
+
+        for (int sign = -1; sign <= 1; sign += 2) {
+            center += new Side(near, x, direction, sign, share).add(inside, r0);
+        }
+        addNode(0, center);
+        // In loops of their own, the processor overlaps the long chains of divisions and roots of several nodes.
+        for (int k = 0; k < count; k++) {
+            weights[k] *= node.at(x, direction, distances[k]).factor();
+        }
+        for (int k = 0; k < count; k++) {
+            node.at(x, direction, distances[k]).splines().add(weights[k], row);
+        }
     }
 
-    private List<Kernel.Line> lines(Kernel kernel, int dimension, double shift) {
-        if (!kernel.lines().isEmpty()) {
-            return kernel.lines();
+    private void addNode(double distance, double weight) {
+        if (count == distances.length) {
+            distances = Arrays.copyOf(distances, 2 * count);
+            weights = Arrays.copyOf(weights, 2 * count);
         }
-        if (dimension == 1) {
-            return List.of(new Kernel.Line(new double[] {1}, 1));
-        }
-        List<Kernel.Line> lines = new ArrayList<>();
-        for (int k = 0; k < fineness.lines(); k++) {
-            double angle = Math.PI * (k + shift) / fineness.lines();
-            lines.add(new Kernel.Line(new double[] {Math.cos(angle), Math.sin(angle)}, 1.0 / fineness.lines()));
-        }
-        return lines;
+        distances[count] = distance;
+        weights[count++] = weight;
     }
 
     /** One half of a line, beyond the near field. */
     private final class Side {
+        private final RadialRule radial;
         private final Kernel kernel;
         private final double[] x;
         private final double[] direction;
         private final int sign;
         private final double share;
 
-        Side(Kernel kernel, double[] x, double[] direction, int sign, double share) {
-            this.kernel = kernel;
+        Side(RadialRule radial, double[] x, double[] direction, int sign, double share) {
+            this.radial = radial;
+            kernel = radial.kernel();
             this.x = x;
             this.direction = direction;
             this.sign = sign;
@@ -119,7 +115,8 @@ final class JumpRule {
         }
 
         /** Adds the nodes, and returns the weight of u(x). */
-        double add(int home, double r0) {
+        double add(Intervals inside, double r0) {
+            int home = inside.home();
             double center = interval(r0, sign > 0 ? inside.end(home) : -inside.start(home), false);
             for (int part = home + sign; part >= 0 && part < inside.count(); part += sign) {
                 interval(
@@ -166,17 +163,12 @@ final class JumpRule {
 
         /** Adds a panel of a signed length, which may start on the boundary, and returns the sum of its weights. */
         private double panel(double start, double length, boolean onBoundary) {
-            GaussRule rule = onBoundary ? atBoundary : smooth;
-            double power = -1 - kernel.order();
+            Panel rule = onBoundary ? atBoundary : smooth;
             double sum = 0;
-            for (int k = 0; k < rule.size(); k++) {
-                double r = start + length * rule.node(k);
-                double weight = share
-                        * Math.abs(length)
-                        * (onBoundary ? boundaryWeights[k] : rule.weight(k))
-                        * kernel.radial(r)
-                        * Math.pow(r, power);
-                node.at(x, direction, sign * r).addValues(-weight, row);
+            for (int k = 0; k < rule.nodes.length; k++) {
+                double r = start + length * rule.nodes[k];
+                double weight = share * Math.abs(length) * rule.weights[k] * radial.density(r);
+                addNode(sign * r, -weight);
                 sum += weight;
             }
             return sum;

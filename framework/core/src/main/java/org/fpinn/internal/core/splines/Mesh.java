@@ -1,22 +1,33 @@
 package org.fpinn.internal.core.splines;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.fpinn.internal.core.base.Vectors;
 import org.fpinn.internal.core.cpu.Workers;
+import org.fpinn.internal.core.exterior.Lift;
+import org.fpinn.internal.core.grid.Cell;
+import org.fpinn.internal.core.grid.CellRule;
+import org.fpinn.internal.core.grid.CellTree;
+import org.fpinn.internal.core.grid.LocalSplines;
+import org.fpinn.internal.core.grid.SplineBasis;
 
 /** A grid with its basis, its Gauss points, and the matrix M of the trial functions' values at those points. */
 public final class Mesh {
-    private final SplineBasis basis;
-    private final BoundaryFactor boundary;
-    private final BitSet occupied = new BitSet();
-    private final List<Patch> patches = new ArrayList<>();
+    /** The cells that one worker takes at a time. Fewer would not be worth waking it. */
+    private static final int BATCH = 256;
+
+    private final Workers workers;
+    private final TrialBasis basis;
+    private final List<Patch> patches;
     private final double[][] points;
     private final double[] weights;
     private final double[] factors;
+
+    /** For each shape of the lift, its value at each point. */
+    private final double[][] shapes;
 
     /**
      * The part of a leaf that is in the domain.
@@ -24,23 +35,34 @@ public final class Mesh {
      * @param first the number of its first point
      * @param functions those that are not zero on it
      * @param values for each point, the value of each of those
+     * @param tests the same of their test functions
      */
-    record Patch(Cell cell, CellRule rule, int first, int[] functions, double[][] values) {
+    record Patch(
+            Cell cell,
+            CellRule rule,
+            int first,
+            int[] functions,
+            double[][] values,
+            double[][] tests,
+            double greatestFactor) {
         int end() {
             return first + values.length;
         }
     }
 
-    /** Makes the mesh for the trial functions that are a boundary factor times a spline. */
-    public Mesh(CellTree tree, BoundaryFactor boundary, Workers workers) {
-        this.boundary = boundary;
+    /** Makes the mesh for the trial functions that are a boundary factor times a spline, and the shapes of a lift. */
+    public Mesh(CellTree tree, BoundaryFactor boundary, Lift lift, Upwind upwind, Workers workers) {
+        this.workers = workers;
         List<Cell> leaves = tree.leaves();
         CellRule[] rules = new CellRule[leaves.size()];
         workers.forEach(rules.length, (leaf, _) -> rules[leaf] = CellRule.of(tree, leaves.get(leaf)));
-        IntStream.range(0, rules.length)
-                .filter(leaf -> rules[leaf].weights().length > 0)
-                .forEach(occupied::set);
-        basis = new SplineBasis(tree, occupied);
+        BitSet occupied = new BitSet();
+        int[] firsts = new int[rules.length + 1];
+        for (int leaf = 0; leaf < rules.length; leaf++) {
+            occupied.set(leaf, rules[leaf].weights().length > 0);
+            firsts[leaf + 1] = firsts[leaf] + rules[leaf].weights().length;
+        }
+        basis = new TrialBasis(new SplineBasis(tree, occupied), boundary, lift);
         points = Arrays.stream(rules)
                 .flatMap(rule -> Arrays.stream(rule.points()))
                 .toArray(double[][]::new);
@@ -48,41 +70,54 @@ public final class Mesh {
                 .flatMapToDouble(rule -> Arrays.stream(rule.weights()))
                 .toArray();
         factors = new double[points.length];
-        SplineNode node = new SplineNode(basis, boundary);
-        double[] local = new double[basis.localCount()];
-        occupied.stream().forEach(leaf -> patches.add(patch(leaf, rules[leaf], node, local)));
+        int[] used = occupied.stream().toArray();
+        Patch[] made = new Patch[used.length];
+        workers.forEach(used.length, (k, _) -> made[k] = patch(used[k], rules[used[k]], firsts[used[k]], upwind));
+        patches = List.of(made);
+        double[][] lifted = Arrays.stream(points).map(lift.inside()::at).toArray(double[][]::new);
+        shapes = IntStream.range(0, lift.shapes().count())
+                .mapToObj(shape ->
+                        Arrays.stream(lifted).mapToDouble(each -> each[shape]).toArray())
+                .toArray(double[][]::new);
     }
 
-    private Patch patch(int leaf, CellRule rule, SplineNode node, double[] local) {
-        int first = patches.isEmpty() ? 0 : patches.getLast().end();
-        int[] locals = basis.locals(leaf);
-        int[] functions = Arrays.stream(locals)
-                .flatMap(index -> Arrays.stream(basis.shares(index).functions()))
-                .sorted()
-                .distinct()
-                .toArray();
-        double[][] values = new double[rule.weights().length][functions.length];
-        for (int p = 0; p < values.length; p++) {
+    private Patch patch(int leaf, CellRule rule, int first, Upwind upwind) {
+        SplineNode node = new SplineNode(basis);
+        double[][] onLocals = new double[rule.weights().length][];
+        double greatest = 0;
+        for (int p = 0; p < onLocals.length; p++) {
             factors[first + p] = node.at(points[first + p]).factor();
-            node.addValues(1, local);
-            for (int index : locals) {
-                SplineBasis.Shares shares = basis.shares(index);
-                for (int k = 0; k < shares.functions().length; k++) {
-                    values[p][Arrays.binarySearch(functions, shares.functions()[k])] +=
-                            local[index] * shares.values()[k];
-                }
-                local[index] = 0;
+            onLocals[p] = node.splines().times(factors[first + p]);
+            greatest = Math.max(greatest, factors[first + p]);
+        }
+        SplineBasis.Restriction own = basis.splines().restrict(leaf, onLocals);
+        Cell cell = tree().leaves().get(leaf);
+        var splines = new LocalSplines(basis.splines());
+        for (int p = 0; p < onLocals.length && !upwind.isIdle(); p++) {
+            double[] shift = upwind.shift(points[first + p], tree(), cell);
+            double[] x = points[first + p];
+            Vectors.scale(1 + basis.boundary().relativeSlope(node.at(x), shift), onLocals[p]);
+            for (int axis = 0; axis < shift.length; axis++) {
+                Vectors.addScaled(shift[axis], splines.slopesAt(x, axis).times(factors[first + p]), onLocals[p]);
             }
         }
-        return new Patch(basis.tree().leaves().get(leaf), rule, first, functions, values);
+        double[][] tests = upwind.isIdle()
+                ? own.values()
+                : basis.splines().restrict(leaf, onLocals).values();
+        return new Patch(cell, rule, first, own.functions(), own.values(), tests, greatest);
     }
 
-    public SplineBasis basis() {
+    public TrialBasis basis() {
         return basis;
     }
 
+    public CellTree tree() {
+        return basis.splines().tree();
+    }
+
+    /** {@return the number of unknowns} */
     public int size() {
-        return basis.size();
+        return basis.splines().size();
     }
 
     public double[][] points() {
@@ -92,14 +127,6 @@ public final class Mesh {
     /** {@return the leaves that hold a part of the domain, in the order of every list of numbers by cell} */
     public List<Cell> cells() {
         return patches.stream().map(Patch::cell).toList();
-    }
-
-    BoundaryFactor boundary() {
-        return boundary;
-    }
-
-    BitSet occupied() {
-        return occupied;
     }
 
     List<Patch> patches() {
@@ -118,29 +145,40 @@ public final class Mesh {
     /** {@return {@code M c}, the values of a sum of the trial functions} */
     public double[] values(double[] coefficients) {
         double[] values = new double[points.length];
-        for (Patch patch : patches) {
-            for (int p = 0; p < patch.values.length; p++) {
-                double[] row = patch.values[p];
-                double sum = 0;
-                for (int k = 0; k < row.length; k++) {
-                    sum += row[k] * coefficients[patch.functions[k]];
+        workers.forEach(Math.ceilDiv(patches.size(), BATCH), (batch, _) -> {
+            for (Patch patch : patches.subList(batch * BATCH, Math.min(patches.size(), (batch + 1) * BATCH))) {
+                double[] own = new double[patch.functions.length];
+                for (int k = 0; k < own.length; k++) {
+                    own[k] = coefficients[patch.functions[k]];
                 }
-                values[patch.first + p] = sum;
+                for (int p = 0; p < patch.values.length; p++) {
+                    values[patch.first + p] = Vectors.dot(own, patch.values[p]);
+                }
             }
+        });
+        for (int shape = 0; shape < shapes.length; shape++) {
+            Vectors.addScaled(coefficients[size() + shape], shapes[shape], values);
         }
         return values;
     }
 
-    /** {@return {@code M^T W v}, the integral of some values times each trial function} */
+    /** {@return {@code M^T W v}, the integral of some values times each test function} */
     public double[] moments(double[] values) {
-        double[] moments = new double[size()];
-        for (Patch patch : patches) {
-            for (int p = 0; p < patch.values.length; p++) {
-                double[] row = patch.values[p];
-                double weighted = weights[patch.first + p] * values[patch.first + p];
-                for (int k = 0; k < row.length; k++) {
-                    moments[patch.functions[k]] += weighted * row[k];
+        double[][] parts = new double[patches.size()][];
+        workers.forEach(Math.ceilDiv(parts.length, BATCH), (batch, _) -> {
+            for (int cell = batch * BATCH; cell < Math.min(parts.length, (batch + 1) * BATCH); cell++) {
+                Patch patch = patches.get(cell);
+                parts[cell] = new double[patch.functions.length];
+                for (int p = 0; p < patch.tests.length; p++) {
+                    Vectors.addScaled(weights[patch.first + p] * values[patch.first + p], patch.tests[p], parts[cell]);
                 }
+            }
+        });
+        double[] moments = new double[size()];
+        for (int cell = 0; cell < parts.length; cell++) {
+            int[] functions = patches.get(cell).functions;
+            for (int k = 0; k < functions.length; k++) {
+                moments[functions[k]] += parts[cell][k];
             }
         }
         return moments;
@@ -159,19 +197,29 @@ public final class Mesh {
         return greatest * Math.sqrt(sum);
     }
 
-    /** {@return the size of the background plus some values} That is the lesser of its norms as it is and less its mean. */
-    public double size(double[] values, double background) {
+    /** {@return the size of the exterior data's background plus some values} That is the lesser of its norms as it is and less its mean. */
+    public double size(double[] values) {
         double mean = Vectors.dot(weights, values) / Arrays.stream(weights).sum();
-        return Math.min(norm(Vectors.plus(values, background)), norm(Vectors.plus(values, -mean)));
+        return Math.min(norm(Vectors.plus(values, basis.shapes().background())), norm(Vectors.plus(values, -mean)));
     }
 
     /** {@return the leaves that hold some places of the domain, and yet were found to be outside it} */
     public List<Cell> missed(double[][] places) {
-        double[] shares = new double[2];
+        double[] shares = new double[CellTree.MOST_DIMENSIONS];
         return Arrays.stream(places)
-                .mapToInt(x -> basis.tree().locate(x, shares))
-                .filter(leaf -> !occupied.get(leaf))
-                .mapToObj(basis.tree().leaves()::get)
+                .mapToInt(x -> tree().locate(x, shares))
+                .filter(leaf -> !basis.splines().isOccupied(leaf))
+                .mapToObj(tree().leaves()::get)
                 .toList();
+    }
+
+    /** {@return the L2 norm over a cell of an error at its points} Less of it counts next to the boundary. */
+    double damped(Patch patch, IntToDoubleFunction error) {
+        double sum = 0;
+        for (int p = patch.first; p < patch.end(); p++) {
+            double value = error.applyAsDouble(p) * factors[p] / patch.greatestFactor;
+            sum += weights[p] * value * value;
+        }
+        return Math.sqrt(sum);
     }
 }

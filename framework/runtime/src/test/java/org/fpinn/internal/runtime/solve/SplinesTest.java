@@ -9,6 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.special.Gamma;
 import org.fpinn.api.DivergedException;
 import org.fpinn.api.Solution;
 import org.fpinn.api.Solver;
@@ -67,7 +70,12 @@ class SplinesTest {
     @CsvSource(delimiter = '|', textBlock = """
         {type: ball, dimension: 1, center: 5e6, radius: 10} | terms: [HALF], source: 1e-200, exact: 1e-200*sqrt(100-(x-5e6)^2)
         LINE | terms: [HALF, {type: reaction, formula: u^3}], source: 1e3 + 1e9*(1-r2)^1.5, exact: 1e3*sqrt(1-r2)
-        LINE | terms: [HALF], source: 8*sin(8*acos(x))/sqrt(1-r2), exact: sin(8*acos(x))
+        LINE | terms: [{type: fractional-laplacian, alpha: 0.5}], exterior: cos(3*x), source: sqrt(3)*cos(3*x), exact: cos(3*x)
+            LINE | time: {type: first-order, until: 2}, terms: [HALF, {type: advection, velocity: 1}], exterior: (1+t)/((1+t)^2+(x-t)^2), initial: 1/(1+x^2), exact: (1+t)/((1+t)^2+(x-t)^2)
+            LINE | time: {type: caputo, gamma: 0.6, until: 3}, terms: [{type: fractional-laplacian, alpha: 1, coefficient: 1+0.9*sin(4*t+x)}], source: t*(1+0.9*sin(4*t+x))+t^0.4/gamma(1.4)*sqrt(1-r2), exact: t*sqrt(1-r2)
+            LINE | time: first-order, terms: [{type: fractional-laplacian, alpha: 1.5}, {type: advection, velocity: cos(9*t)}], exterior: x - sin(9*t)/9, initial: x, exact: x - sin(9*t)/9
+            {type: box, lower: [0, 0], upper: [2, 1]} | terms: [{type: fractional-laplacian, alpha: 1.4}], exterior: 101325 + x - 2*y, exact: 101325 + x - 2*y
+            LINE | terms: [HALF], source: 8*sin(8*acos(x))/sqrt(1-r2), exact: sin(8*acos(x))
         LINE | time: {type: caputo, gamma: 0.1, until: 1}, terms: [{type: fractional-laplacian, alpha: 0.2}], solution: ball-time-singular
         LINE | time: {type: caputo, gamma: 0.95, until: 1}, terms: [{type: fractional-laplacian, alpha: 1.95}, {type: advection, velocity: 3}], solution: ball-time-smooth
         LINE | time: {type: first-order, until: 100}, terms: [HALF], source: exp(-400*(t-71.3)^2)*(1 - 800*(t-71.3)*sqrt(1-r2)), exact: exp(-400*(t-71.3)^2)*sqrt(1-r2)
@@ -122,6 +130,58 @@ class SplinesTest {
         }
     }
 
+    /** The expected values are quadratures of the disc's Poisson kernel. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        1   | if(norm(x - [10, 0]) < 0.5, 1, 0) | 8.0205935e-5 | 1e-5
+        1.2 | if(x > 0.3, 1, 0)                 | 0.43037963 | 1e-3
+        """)
+    void theChanceOfLandingOnATargetIsThatOfPoissonsKernel(double alpha, String target, double expected, double error)
+            throws IOException {
+        Solution u = solver(
+                        "{type: ball, dimension: 2}",
+                        "terms: [{type: fractional-laplacian, alpha: " + alpha + "}], exterior: '" + target + "'")
+                .set("accuracy", 10 * error)
+                .solve();
+        assertThat(u.value(0, 0) / expected).isCloseTo(1, within(error));
+    }
+
+    /** With a drift c at order 1, the exit time is (1 + x)^q (1 - x)^(1 - q) / sqrt(1 + c^2), for q = 1/2 + arctan(c) / pi. */
+    @Test
+    void aFlowAsStrongAsTheJumpsTiltsTheBoundaryPowers() throws IOException {
+        double q = 0.5 + Math.atan(2) / Math.PI;
+        Solution u = solver(LINE, "terms: [" + HALF + ", {type: advection, velocity: 2}], source: 1")
+                .solve();
+        assertThat(u.value(0.5)).isCloseTo(Math.pow(1.5, q) * Math.pow(0.5, 1 - q) / Math.sqrt(5), within(1e-8));
+    }
+
+    /** The observations are of the closed form, strength / Gamma(1 + alpha) (1 - x^2)^(alpha / 2). */
+    @Test
+    void unknownsAreFoundFromFarAwayAndAResumedSearchEndsOnTheSameBits() throws IOException {
+        Files.writeString(
+                folder.resolve("seen.csv"),
+                "x1,u\n"
+                        + DoubleStream.of(-0.9, -0.4, 0, 0.3, 0.7)
+                                .mapToObj(x -> x + "," + 3e-4 / Gamma.gamma(2.4) * Math.pow(1 - x * x, 0.7) + "\n")
+                                .collect(Collectors.joining()));
+        Solver solver = new Solver(Files.writeString(folder.resolve("run.yaml"), """
+        unknowns: {a: {guess: 0.5, min: 0.1, max: 1.9}, strength: {guess: 1e5}}
+        observations: seen.csv
+        domain: {type: ball, dimension: 1}
+        equation: {terms: [{type: fractional-laplacian, alpha: a}], source: strength}
+        """));
+        Solution unbroken = solver.solve();
+        assertThat(unbroken.warnings()).isEmpty();
+        assertThat(unbroken.unknowns().get("a")).isCloseTo(1.4, within(1e-7));
+        assertThat(unbroken.unknowns().get("strength")).isCloseTo(3e-4, within(1e-10));
+        solver.onProgress(_ -> solver.cancel());
+        Solution broken = solver.solve(folder.resolve("broken"));
+        while (!broken.isComplete()) {
+            broken = solver.solve(folder.resolve("broken"));
+        }
+        assertThat(broken.unknowns()).isEqualTo(unbroken.unknowns());
+    }
+
     @Test
     void aBlowUpIsNotCalledSolved() throws IOException {
         Solver solver = solver(
@@ -165,10 +225,13 @@ class SplinesTest {
         trial.space=network | NETWORK |
         domain.dimension=3 | NETWORK |
         equation.time.nodes=8 | NETWORK |
-        equation.exterior=exp(-r2) | NETWORK | exterior data
-        equation.terms[0].coefficient=1+t | NETWORK | changes in time
-        equation.terms[1]={type: advection, velocity: 1} | NETWORK | advection outweighs
-        """)
+        domain={type: box, dimension: 3, lower: 0, upper: 1} | SPLINES |
+            equation.exterior=exp(-r2) | SPLINES |
+            equation.terms[0].coefficient=1+t | SPLINES |
+            equation.terms[1]={type: advection, velocity: 1} | SPLINES |
+            equation.exterior=if(x < 1 + 9*t, 1, 0) | NETWORK | change their shape
+            equation.terms[1]={type: advection, velocity: cos(9*t)} | NETWORK | turns round
+            """)
     void splinesAreChosenUnlessTheNetworkIsAskedForOrTheyCannotServe(String override, Space space, String reason) {
         Run run = Solving.load(
                 "domain: " + LINE + "\nequation: {time: {type: caputo, gamma: 0.5, until: 1}, terms: [" + HALF

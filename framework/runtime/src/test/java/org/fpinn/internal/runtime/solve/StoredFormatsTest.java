@@ -129,4 +129,16 @@ public class StoredFormatsTest {
         assertThat(resumed.steps()).isGreaterThan(stored.steps());
         assertThat(stored.value(x, t)).isCloseTo(stored.dimension() == 1 ? 0.4 : resumed.value(x, t), within(2e-3));
     }
+
+    /** The data are a Cauchy density that spreads and moves with the speed 1. */
+    @Test
+    void aStoredSearchOnSplinesWithExteriorDataGoesOn(@TempDir Path copy) throws IOException {
+        Disk.copy(STORED.resolveSibling("format-2").resolve("splines-inverse"), copy);
+        assertThat(Solution.load(copy).value(new double[] {0.5}, 0.5)).isCloseTo(1 / 1.5, within(2e-3));
+        assertThat(new Solver(copy.resolve(RunFolder.RUN))
+                        .solve(copy)
+                        .unknowns()
+                        .get("speed"))
+                .isCloseTo(1, within(1e-3));
+    }
 }

@@ -5,8 +5,8 @@ import java.util.List;
 import org.fpinn.internal.core.base.Lagrange;
 import org.fpinn.spi.Field;
 
-/** The source at a few places over all of the time. It keeps a long step from passing over a short pulse. */
-final class SourceSignal {
+/** A function at a few places over all of the time. It keeps a long step from passing over a short pulse. */
+final class Signal {
     /** Pulses shorter than the time over this count can go unseen. */
     private static final int INTERVALS = 4096;
 
@@ -24,14 +24,14 @@ final class SourceSignal {
     private double greatest;
     private double loudest;
 
-    SourceSignal(Field source, List<double[]> places, double until) {
+    Signal(Field field, List<double[]> places, double until) {
         this.until = until;
         signals = new double[places.size()][INTERVALS + 1];
         for (int k = 0; k < signals.length; k++) {
             for (int n = 0; n <= INTERVALS; n++) {
-                // No step reads the source at 0, where it may be infinite.
+                // No step reads it at 0, where it may be infinite.
                 double t = until * Math.max(n, 1) / INTERVALS;
-                signals[k][n] = source.value(places.get(k), t);
+                signals[k][n] = field.value(places.get(k), t);
                 if (Math.abs(signals[k][n]) > greatest) {
                     greatest = Math.abs(signals[k][n]);
                     loudest = t;
@@ -66,7 +66,7 @@ final class SourceSignal {
         return true;
     }
 
-    /** {@return the time at which the source is largest} */
+    /** {@return the time at which the function is largest} */
     double loudest() {
         return loudest > 0 ? loudest : until;
     }

@@ -1,4 +1,4 @@
-package org.fpinn.internal.core.splines;
+package org.fpinn.internal.core.grid;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -46,18 +46,18 @@ public final class DataScan {
     /** {@return evenly spread places inside a domain} Their offset is irrational, so that they miss round numbers. */
     public static double[][] places(Domain domain) {
         int dimension = domain.dimension();
-        int side = dimension == 1 ? PLACES / 8 : (int) Math.sqrt(PLACES);
+        int side = dimension == 1 ? PLACES / 8 : (int) Math.pow(PLACES, 1.0 / dimension);
         double[] lower = new double[dimension];
         double[] upper = new double[dimension];
         domain.bounds(lower, upper);
-        return IntStream.range(0, dimension == 1 ? side : side * side)
+        return IntStream.range(0, Math.powExact(side, dimension))
                 .mapToObj(k -> {
                     double[] x = new double[dimension];
                     Arrays.setAll(
                             x,
                             axis -> lower[axis]
                                     + (upper[axis] - lower[axis])
-                                            * ((axis == 0 ? k % side : k / side) + Math.sqrt(2) - 1)
+                                            * (k / Math.powExact(side, axis) % side + Math.sqrt(2) - 1)
                                             / side);
                     return x;
                 })
@@ -79,22 +79,22 @@ public final class DataScan {
         Set<Cell> marked = new HashSet<>();
         DoubleSummaryStatistics[] seen =
                 new DoubleSummaryStatistics[tree.leaves().size()];
-        double[] shares = new double[2];
+        double[] shares = new double[CellTree.MOST_DIMENSIONS];
         for (int k = 0; k < places.length && span > 0; k++) {
             int leaf = tree.locate(places[k], shares);
             Cell cell = tree.leaves().get(leaf);
             if (seen[leaf] == null) {
-                double[] samples = Arrays.stream(CellData.samplePlaces(tree, cell))
+                double[] samples = Arrays.stream(CellSamples.places(tree, cell))
                         .mapToDouble(x -> domain.contains(Position.of(domain, x)) ? field.value(x, t) : Double.NaN)
                         .toArray();
                 seen[leaf] = Arrays.stream(samples).filter(Double::isFinite).summaryStatistics();
-                if (cell.level() < GUIDED_LEVEL && CellData.roughness(samples) > UNRESOLVED * span) {
+                if (cell.level() < GUIDED_LEVEL && CellSamples.roughness(samples) > UNRESOLVED * span) {
                     marked.add(cell);
                 }
             }
             DoubleSummaryStatistics own = seen[leaf];
             double slack = own.getMax() - own.getMin() + VISIBLE * span;
-            if (own.getCount() >= CellData.SAMPLES
+            if (own.getCount() >= CellSamples.COUNT
                     && (values[k] > own.getMax() + slack || values[k] < own.getMin() - slack)) {
                 marked.add(cell);
             }

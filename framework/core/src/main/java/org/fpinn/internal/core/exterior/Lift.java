@@ -1,0 +1,125 @@
+package org.fpinn.internal.core.exterior;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.fpinn.internal.core.base.Tensor;
+import org.fpinn.internal.core.cpu.Workers;
+import org.fpinn.internal.core.grid.LocalSplines;
+import org.fpinn.internal.core.grid.SplineBasis;
+import org.fpinn.spi.Domain;
+import org.fpinn.spi.Problem;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The shapes of the exterior data, each continued into the domain by a spline. The solution is their weighted sum plus a
+ * function that is zero outside. Any continuation gives the same solution, and a smooth one leaves the least to resolve.
+ */
+public final class Lift {
+    static final String NAME = "equation.exterior";
+    private static final String PREFIX = "lift.";
+
+    private final Shapes shapes;
+    private final @Nullable SplineBasis basis;
+    private final double[][] coefficients;
+    private final double[][] locals;
+
+    Lift(Shapes shapes, @Nullable SplineBasis basis, double[][] coefficients) {
+        this.shapes = shapes;
+        this.basis = basis;
+        this.coefficients = coefficients;
+        locals = basis == null
+                ? coefficients
+                : Arrays.stream(coefficients).map(basis::toLocal).toArray(double[][]::new);
+    }
+
+    /**
+     * {@return the continuation of some shapes}
+     *
+     * @param needed the relative accuracy that the solution must have
+     * @param wanted a finer one, which is sought while that is cheap
+     */
+    public static Lift of(Domain domain, Shapes shapes, double needed, double wanted, Workers workers) {
+        return shapes.count() == 0
+                ? new Lift(shapes, null, new double[0][])
+                : new LiftFit(domain, shapes, workers).fit(needed, wanted);
+    }
+
+    public static Lift read(Problem problem, Map<String, Tensor> tensors) {
+        Shapes shapes = Shapes.read(problem.exterior(), Tensor.read(tensors, PREFIX + "shapes", -1));
+        if (shapes.count() == 0) {
+            return new Lift(shapes, null, new double[0][]);
+        }
+        SplineBasis basis = SplineBasis.read(problem.domain(), tensors, PREFIX);
+        int size = basis.size();
+        double[] numbers = Tensor.read(tensors, PREFIX + "coefficients", shapes.count() * size);
+        return new Lift(
+                shapes,
+                basis,
+                IntStream.range(0, shapes.count())
+                        .mapToObj(k -> Arrays.copyOfRange(numbers, k * size, (k + 1) * size))
+                        .toArray(double[][]::new));
+    }
+
+    public Map<String, Tensor> tensors() {
+        Map<String, Tensor> tensors = new HashMap<>(Map.of(PREFIX + "shapes", shapes.tensor()));
+        if (basis != null) {
+            tensors.putAll(basis.tensors(PREFIX));
+            tensors.put(
+                    PREFIX + "coefficients",
+                    new Tensor(
+                            new int[] {coefficients.length, basis.size()},
+                            Arrays.stream(coefficients)
+                                    .flatMapToDouble(Arrays::stream)
+                                    .toArray()));
+        }
+        return tensors;
+    }
+
+    public Shapes shapes() {
+        return shapes;
+    }
+
+    /** {@return a reader of the continuations, for one thread} */
+    public Inside inside() {
+        return new Inside();
+    }
+
+    /** The continuations at one place in the domain after another. */
+    public final class Inside {
+        private final @Nullable LocalSplines splines = basis == null ? null : new LocalSplines(basis);
+
+        public double[] at(double[] x) {
+            double[] values = new double[locals.length];
+            add(x, 1, values);
+            return values;
+        }
+
+        void add(double[] x, double weight, double[] sums) {
+            if (splines != null) {
+                addSums(splines.at(x), weight, sums);
+            }
+        }
+
+        /** {@return their derivatives along a unit vector} */
+        public double[] slopes(double[] x, double[] direction) {
+            double[] slopes = new double[locals.length];
+            for (int axis = 0; splines != null && axis < x.length; axis++) {
+                addSums(splines.slopesAt(x, axis), direction[axis], slopes);
+            }
+            return slopes;
+        }
+
+        private void addSums(LocalSplines here, double weight, double[] sums) {
+            for (int shape = 0; shape < sums.length; shape++) {
+                sums[shape] += weight * here.sum(locals[shape]);
+            }
+        }
+
+        double cellSize(double[] x) {
+            return Objects.requireNonNull(splines).cellSize(x);
+        }
+    }
+}

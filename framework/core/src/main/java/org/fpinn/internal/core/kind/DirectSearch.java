@@ -1,0 +1,197 @@
+package org.fpinn.internal.core.kind;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.commons.math3.linear.RealVector;
+import org.fpinn.internal.core.base.Tensor;
+import org.fpinn.internal.core.base.UncertainValue;
+import org.fpinn.internal.core.solver.Iteration;
+import org.fpinn.internal.core.solver.Model;
+import org.fpinn.internal.core.solver.Outcome;
+import org.fpinn.internal.core.solver.Plan;
+import org.fpinn.internal.core.solver.Quality;
+import org.fpinn.internal.core.solver.Repeatable;
+
+/**
+ * Finds unknowns in passes. A pass solves the problem at the present values, holds that discretization, and fits the unknowns
+ * on it. The first passes take the solver's first step alone, so that far moves are cheap, and the last is as fine as is asked.
+ */
+final class DirectSearch implements Iteration {
+    /** A discretization serves until the unknowns have moved by these shares of their sizes. */
+    private static final double ROUGH_REACH = 1;
+
+    private static final double FINE_REACH = 0.1;
+
+    /** About the error of a first step, which has no estimate. */
+    private static final double ROUGH_ERROR = 1e-2;
+
+    /** A search that needs more steps, or more fine passes, is circling. */
+    private static final int MOST_FITS = 200;
+
+    private static final int MOST_FINE_PASSES = 4;
+
+    private static final String FITTED = "fitted.";
+
+    private final Plan.InTurn plan;
+    private final TrustRegion search;
+    private Repeatable solver;
+    private Model model;
+    private double[] anchor;
+    private int steps;
+    private int fits;
+    private int finePasses;
+    private Phase phase = Phase.SOLVING;
+
+    private enum Phase {
+        SOLVING,
+        FITTING,
+        SETTLED,
+        CIRCLING
+    }
+
+    DirectSearch(Plan.InTurn plan, Map<String, Tensor> state) {
+        this.plan = plan;
+        search = new TrustRegion(plan.task());
+        anchor = search.values();
+        if (!state.isEmpty()) {
+            search.restore(Tensor.read(state, "search", search.state().length));
+            anchor = Tensor.read(state, "anchor", anchor.length);
+            double[] counts = Tensor.read(state, "passes", 4);
+            steps = (int) counts[0];
+            fits = (int) counts[1];
+            finePasses = (int) counts[2];
+            phase = Phase.values()[Math.clamp((long) counts[3], 0, Phase.values().length - 1)];
+        }
+        Model fitted = state.isEmpty()
+                ? null
+                : plan.load(plan.task().family().apply(search.values()), Tensor.under(state, FITTED));
+        solver = plan.start(plan.task().family().apply(anchor), finePasses == 0, state);
+        model = fitted == null ? solver.model() : fitted;
+    }
+
+    @Override
+    public double step(double seconds) {
+        if (phase == Phase.SOLVING) {
+            solver.step(0);
+            model = solver.model();
+            if (finePasses == 0 || solver.outcome(0).isPresent()) {
+                search.rebase(model);
+                phase = Phase.FITTING;
+            }
+        } else {
+            fit();
+        }
+        steps++;
+        RealVector observed = LinearFit.observed(plan.task());
+        return Math.pow(
+                LinearFit.predicted(plan.task(), model).getDistance(observed)
+                        / Math.max(observed.getNorm(), Double.MIN_NORMAL),
+                2);
+    }
+
+    private void fit() {
+        Model moved = search.step(solver, error());
+        model = moved == null ? model : moved;
+        boolean far = search.distance(anchor) > (finePasses == 0 ? ROUGH_REACH : FINE_REACH);
+        if (++fits > MOST_FITS && finePasses > 0) {
+            phase = Phase.CIRCLING;
+        } else if (finePasses == 0 && (far || moved == null || fits > MOST_FITS)) {
+            startPass(far && fits <= MOST_FITS ? 0 : 1);
+        } else if (moved == null && far && finePasses < MOST_FINE_PASSES) {
+            startPass(finePasses + 1);
+        } else if (moved == null) {
+            phase = far ? Phase.CIRCLING : Phase.SETTLED;
+        }
+    }
+
+    private void startPass(int fine) {
+        Repeatable next = plan.start(plan.task().family().apply(search.values()), fine == 0, Map.of());
+        solver.close();
+        solver = next;
+        anchor = search.values();
+        finePasses = fine;
+        phase = Phase.SOLVING;
+    }
+
+    private double error() {
+        double estimate = solver.audit().estimatedError();
+        return Double.isFinite(estimate) ? estimate : ROUGH_ERROR;
+    }
+
+    @Override
+    public int steps() {
+        return steps;
+    }
+
+    @Override
+    public double progress(double seconds) {
+        return phase.compareTo(Phase.SETTLED) >= 0
+                ? 1
+                : finePasses == 0 ? 0.3 * fits / (fits + 5) : 0.3 + 0.5 * solver.progress(0);
+    }
+
+    @Override
+    public Optional<Outcome> outcome(double seconds) {
+        Double budget = plan.settings().training().maxSeconds();
+        return phase.compareTo(Phase.SETTLED) >= 0
+                ? solver.outcome(0)
+                : Optional.of(Outcome.MAX_SECONDS).filter(_ -> steps > 0 && budget != null && seconds >= budget);
+    }
+
+    @Override
+    public Model model() {
+        return model;
+    }
+
+    @Override
+    public Map<String, UncertainValue> unknowns() {
+        return search.estimates(error());
+    }
+
+    @Override
+    public Quality audit() {
+        Quality quality = solver.audit();
+        List<String> warnings = new ArrayList<>(quality.warnings());
+        warnings.addAll(search.warnings(error()));
+        if (phase != Phase.SETTLED) {
+            warnings.add("the unknowns were still moving at the end; start from the values found");
+        }
+        return new Quality(
+                quality.relativeResidual(),
+                quality.estimatedError(),
+                quality.converged() && phase == Phase.SETTLED,
+                warnings);
+    }
+
+    @Override
+    public Map<String, Tensor> state() {
+        Map<String, Tensor> state = new HashMap<>(solver.state());
+        model.tensors().forEach((name, tensor) -> state.put(FITTED + name, tensor));
+        state.put("search", Tensor.vector(search.state()));
+        state.put("anchor", Tensor.vector(anchor));
+        state.put(
+                "passes",
+                Tensor.vector(
+                        steps, fits, finePasses, Arrays.asList(Phase.values()).indexOf(phase)));
+        return state;
+    }
+
+    @Override
+    public String device() {
+        return solver.device();
+    }
+
+    @Override
+    public Map<String, Long> counters() {
+        return solver.counters();
+    }
+
+    @Override
+    public void close() {
+        solver.close();
+    }
+}

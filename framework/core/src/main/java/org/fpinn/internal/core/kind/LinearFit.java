@@ -1,0 +1,118 @@
+package org.fpinn.internal.core.kind;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.fpinn.internal.core.base.UncertainValue;
+import org.fpinn.internal.core.problem.Observation;
+import org.fpinn.internal.core.problem.Task;
+import org.fpinn.internal.core.problem.Unknown;
+import org.fpinn.internal.core.solver.Model;
+
+/** The least-squares problem of a small change in the unknowns. Changes are in units of each unknown's size. */
+record LinearFit(Task task, double[] values, RealMatrix sensitivities, RealVector misfit) {
+    /** The sensitivities hold over about this share of an unknown's size. */
+    static final double LONGEST_STEP = 0.5;
+
+    /** A relative effect below this is lost in their own error. */
+    static final double NEGLIGIBLE = 1e-3;
+
+    /** {@return a model's value for each observation} */
+    static RealVector predicted(Task task, Model model) {
+        return new ArrayRealVector(model.evaluate(
+                task.observations().stream().map(Observation::x).toArray(double[][]::new),
+                task.observations().stream().mapToDouble(Observation::t).toArray()));
+    }
+
+    static RealVector observed(Task task) {
+        return new ArrayRealVector(
+                task.observations().stream().mapToDouble(Observation::u).toArray());
+    }
+
+    /** {@return the least-squares step, in which an unknown that presses against its bound stays there} */
+    double[] step() {
+        RealMatrix free = sensitivities.copy();
+        double[] step = new double[values.length];
+        for (int round = 0; round <= values.length; round++) {
+            step = new SingularValueDecomposition(free)
+                    .getSolver()
+                    .solve(misfit)
+                    .toArray();
+            boolean held = false;
+            for (int k = 0; k < values.length; k++) {
+                Unknown unknown = task.unknowns().get(k);
+                if (Math.abs(step[k]) > 1e-12 && values[k] == (step[k] < 0 ? unknown.min() : unknown.max())) {
+                    free.setColumn(k, new double[free.getRowDimension()]);
+                    held = true;
+                }
+            }
+            if (!held) {
+                break;
+            }
+        }
+        return step;
+    }
+
+    /**
+     * {@return the standard errors} The covariance is {@code s^2 (A^T A)^-1}, with the variance s^2 of the misfit that the
+     * best step leaves. The solver's own error does not average out over the observations, so its whole norm is added to s.
+     */
+    double[] errors(double solverError) {
+        var decomposition = new SingularValueDecomposition(sensitivities);
+        double left = misfit.subtract(
+                        sensitivities.operate(decomposition.getSolver().solve(misfit)))
+                .getNorm();
+        int freedom = misfit.getDimension() - values.length;
+        double deviation = freedom == 0 ? Double.NaN : Math.hypot(left / Math.sqrt(freedom), solverError);
+        double[] singular = decomposition.getSingularValues();
+        double[] errors = new double[values.length];
+        for (int k = 0; k < errors.length; k++) {
+            double norm = 0;
+            for (int j = 0; j < errors.length; j++) {
+                double entry = decomposition.getV().getEntry(k, j);
+                norm = Math.hypot(norm, entry == 0 ? 0 : entry / singular[j]);
+            }
+            errors[k] = deviation * norm;
+        }
+        return errors;
+    }
+
+    /** {@return the effect of the weakest combination of the unknowns, over that of the strongest} */
+    double conditioning() {
+        return new SingularValueDecomposition(sensitivities).getInverseConditionNumber();
+    }
+
+    /** {@return the unknowns by name} */
+    static Map<String, UncertainValue> estimates(Task task, double[] values, double[] errors) {
+        Map<String, UncertainValue> estimates = new LinkedHashMap<>();
+        for (int k = 0; k < values.length; k++) {
+            estimates.put(task.unknowns().get(k).name(), new UncertainValue(values[k], errors[k]));
+        }
+        return estimates;
+    }
+
+    /** {@return what is amiss with some values, given their standard errors over their sizes} */
+    static List<String> warnings(Task task, double[] values, double[] relativeErrors, double conditioning) {
+        List<String> warnings = new ArrayList<>();
+        for (int k = 0; k < values.length; k++) {
+            Unknown unknown = task.unknowns().get(k);
+            if (values[k] == unknown.min() || values[k] == unknown.max()) {
+                warnings.add("the unknown " + unknown.name() + " ended on its bound " + values[k]
+                        + "; widen its range or check the model");
+            } else if (relativeErrors[k] > LONGEST_STEP) {
+                warnings.add("the observations hardly determine the unknown " + unknown.name()
+                        + "; observe elsewhere, or fix another unknown");
+            }
+        }
+        if (!(conditioning > NEGLIGIBLE)) {
+            warnings.add(
+                    "a combination of the unknowns has almost no effect on the observations, so their values and uncertainties are not to be trusted; fix one of them");
+        }
+        return warnings;
+    }
+}

@@ -1,0 +1,241 @@
+package org.fpinn.internal.core.kind;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.PrimitiveIterator;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
+import org.fpinn.internal.core.base.NotFiniteException;
+import org.fpinn.internal.core.base.UncertainValue;
+import org.fpinn.internal.core.base.Vectors;
+import org.fpinn.internal.core.problem.Task;
+import org.fpinn.internal.core.problem.Unknown;
+import org.fpinn.internal.core.solver.Model;
+import org.fpinn.internal.core.solver.Repeatable;
+import org.fpinn.spi.InvalidOptionException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gauss-Newton steps on the misfit of the observations, no longer than the last ones have shown to be safe. The
+ * sensitivities are differences of whole solves, and are kept while the unknowns move little.
+ */
+final class TrustRegion {
+    /** The sensitivities are taken over this share of an unknown's size, and are kept over a few times as much. */
+    private static final double NEARBY = 0.01;
+
+    private static final double KEPT = 0.03;
+
+    /** The search has settled when no step is longer than this share of its unknown's standard error, or than rounding. */
+    private static final double SETTLED = 0.05;
+
+    private static final double ROUNDING = 1e-10;
+
+    /** An unknown changes by at most the exponential of this in one step. */
+    private static final double MOST_RADIUS = 8;
+
+    private final Task task;
+    private final int count;
+    private final RealVector observed;
+    private double[] values;
+
+    /** The size below which each unknown counts as near zero. */
+    private double[] floors;
+
+    /** The sensitivities per unit of each unknown's size, and the values that they were taken at. */
+    private RealMatrix sensitivities;
+
+    private double[] takenAt;
+    private RealVector predicted;
+    private double radius = LinearFit.LONGEST_STEP;
+
+    TrustRegion(Task task) {
+        this.task = task;
+        count = task.unknowns().size();
+        observed = LinearFit.observed(task);
+        values = task.guesses();
+        floors =
+                task.unknowns().stream().mapToDouble(unknown -> unknown.size(0)).toArray();
+        sensitivities = new Array2DRowRealMatrix(observed.getDimension(), count);
+        takenAt = Vectors.filled(count, Double.NaN);
+        predicted = new ArrayRealVector(observed.getDimension());
+    }
+
+    double[] values() {
+        return values.clone();
+    }
+
+    private double size(int k) {
+        return Math.max(Math.abs(values[k]), floors[k]);
+    }
+
+    /** {@return how far the unknowns lie from some other values, relative to their sizes} */
+    double distance(double[] other) {
+        return IntStream.range(0, count)
+                .mapToDouble(k -> Math.abs(other[k] - values[k]) / size(k))
+                .max()
+                .orElseThrow();
+    }
+
+    /** Takes a new solution for the present values. */
+    void rebase(Model model) {
+        RealVector next = LinearFit.predicted(task, model);
+        if (next.getDistance(predicted) > KEPT * next.getNorm()) {
+            Arrays.fill(takenAt, Double.NaN);
+        }
+        predicted = next;
+        radius = Math.max(radius, LinearFit.LONGEST_STEP);
+    }
+
+    /**
+     * Takes a step that lowers the misfit.
+     *
+     * @param error the solver's relative error
+     * @return the solution after it, or null if the search has settled
+     */
+    @Nullable
+    Model step(Repeatable solver, double error) {
+        if (!(distance(takenAt) < KEPT)) {
+            differentiate(solver);
+        }
+        double[] step = fit().step();
+        double[] errors = relativeErrors(error);
+        double least = Math.max(ROUNDING, SETTLED * error);
+        while (IntStream.range(0, count)
+                .anyMatch(k -> Math.min(Math.abs(step[k]), radius)
+                        > Math.max(least, errors[k] < 1 ? SETTLED * errors[k] : 0))) {
+            double longest = Arrays.stream(step).map(Math::abs).max().orElseThrow();
+            double share = Math.min(1, radius / longest);
+            Model found = attempt(solver, moved(step, share, true));
+            if (found == null && share * longest > NEARBY) {
+                found = attempt(solver, moved(step, share, false));
+            }
+            if (found != null) {
+                radius = share < 1 ? Math.min(2 * radius, MOST_RADIUS) : radius;
+                return found;
+            }
+            if (share * longest < NEARBY) {
+                // So short a step can only fail by the noise of the solves or of the sensitivities.
+                break;
+            }
+            radius = share * longest / 4;
+        }
+        return null;
+    }
+
+    /** {@return the values after a share of a step} By ratios, an unknown crosses orders of magnitude but never 0. */
+    private double[] moved(double[] step, double share, boolean byRatios) {
+        double[] moved = new double[count];
+        for (int k = 0; k < count; k++) {
+            Unknown unknown = task.unknowns().get(k);
+            boolean scales = byRatios && Math.abs(values[k]) >= floors[k];
+            double next = scales
+                    ? values[k] * Math.exp(share * step[k] * Math.signum(values[k]))
+                    : values[k] + share * step[k] * size(k);
+            moved[k] = Math.clamp(next, unknown.min(), unknown.max());
+        }
+        return moved;
+    }
+
+    private @Nullable Model attempt(Repeatable solver, double[] moved) {
+        Model model = Arrays.equals(moved, values) ? null : solve(solver, moved);
+        if (model != null) {
+            RealVector next = LinearFit.predicted(task, model);
+            // The change in the squared misfit, in a form that does not cancel where the solution is far too small.
+            if (next.subtract(predicted).dotProduct(next.add(predicted).subtract(observed.mapMultiply(2))) < 0) {
+                values = moved;
+                predicted = next;
+                return model;
+            }
+        }
+        return null;
+    }
+
+    private @Nullable Model solve(Repeatable solver, double[] at) {
+        try {
+            return task.accepts(at) ? solver.repeat(task.family().apply(at)) : null;
+        } catch (NotFiniteException | InvalidOptionException unsolvable) {
+            return null;
+        }
+    }
+
+    private void differentiate(Repeatable solver) {
+        RealMatrix columns = sensitivities.copy();
+        double[] lowered = floors.clone();
+        for (int k = 0; k < count; k++) {
+            RealVector slope = slope(solver, k);
+            // An unknown is not near zero while a change of its own size changes the solution wholly.
+            double telling = NEARBY * predicted.getNorm() / slope.getNorm() / KEPT;
+            lowered[k] = telling > 0 ? Math.min(floors[k], telling) : floors[k];
+            columns.setColumnVector(k, slope.mapMultiply(Math.max(Math.abs(values[k]), lowered[k])));
+        }
+        floors = lowered;
+        sensitivities = columns;
+        takenAt = values.clone();
+    }
+
+    private RealVector slope(Repeatable solver, int k) {
+        Unknown unknown = task.unknowns().get(k);
+        for (int sign = 1; sign >= -1; sign -= 2) {
+            double[] moved = values.clone();
+            moved[k] += sign * Math.min(NEARBY * size(k), (unknown.max() - unknown.min()) / 2);
+            Model model = moved[k] >= unknown.min() && moved[k] <= unknown.max() ? solve(solver, moved) : null;
+            if (model != null) {
+                return LinearFit.predicted(task, model).subtract(predicted).mapDivide(moved[k] - values[k]);
+            }
+        }
+        throw new NotFiniteException(
+                "the problem has no solution on either side of " + unknown.name() + " = " + values[k]);
+    }
+
+    private LinearFit fit() {
+        return new LinearFit(task, values, sensitivities, observed.subtract(predicted));
+    }
+
+    private double[] relativeErrors(double error) {
+        return Double.isNaN(takenAt[0]) ? Vectors.filled(count, Double.NaN) : fit().errors(error * predicted.getNorm());
+    }
+
+    Map<String, UncertainValue> estimates(double error) {
+        double[] relative = relativeErrors(error);
+        return LinearFit.estimates(
+                task,
+                values,
+                IntStream.range(0, count)
+                        .mapToDouble(k -> relative[k] * size(k))
+                        .toArray());
+    }
+
+    List<String> warnings(double error) {
+        return LinearFit.warnings(
+                task, values, relativeErrors(error), Double.isNaN(takenAt[0]) ? 1 : fit().conditioning());
+    }
+
+    double[] state() {
+        return Stream.concat(
+                        Stream.of(new double[] {radius}, values, floors, takenAt, predicted.toArray()),
+                        Arrays.stream(sensitivities.getData()))
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+    }
+
+    void restore(double[] state) {
+        PrimitiveIterator.OfDouble numbers = Arrays.stream(state).iterator();
+        IntFunction<double[]> next = length ->
+                DoubleStream.generate(numbers::nextDouble).limit(length).toArray();
+        radius = numbers.nextDouble();
+        values = next.apply(count);
+        floors = next.apply(count);
+        takenAt = next.apply(count);
+        predicted = new ArrayRealVector(next.apply(observed.getDimension()));
+        sensitivities = new Array2DRowRealMatrix(Stream.generate(() -> next.apply(count))
+                .limit(observed.getDimension())
+                .toArray(double[][]::new));
+    }
+}

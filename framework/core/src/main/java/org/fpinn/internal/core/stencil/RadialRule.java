@@ -1,0 +1,76 @@
+package org.fpinn.internal.core.stencil;
+
+import java.util.Arrays;
+import org.fpinn.internal.core.base.Power;
+import org.fpinn.spi.GaussRule;
+import org.fpinn.spi.Intervals;
+import org.fpinn.spi.Kernel;
+import org.jspecify.annotations.Nullable;
+
+/** A kernel along a line: its density, and a Gauss-Jacobi rule from r = 0 on {@code 2 u(x) - u(x + r v) - u(x - r v)}. */
+public final class RadialRule {
+    /** The rule takes the radial factor for a polynomial, which it is not once it has fallen to this share. */
+    private static final double LEAST_RADIAL = 0.3;
+
+    private final Kernel kernel;
+    private final double[] shares;
+    private final double[] weights;
+    private final double longest;
+    private final @Nullable Power power;
+    private double lastLength = Double.NaN;
+    private double lastScale;
+
+    /**
+     * Makes the rule, for one thread and for lengths up to some bound.
+     *
+     * @param reused whether it serves many points, so that tables pay
+     */
+    public RadialRule(Kernel kernel, int nodes, double bound, boolean reused) {
+        power = reused ? new Power(-1 - kernel.order()) : null;
+        this.kernel = kernel;
+        // The second difference over r^2 is a smooth function of r^2, so a power law needs half as many nodes.
+        boolean even = kernel.isPowerLaw();
+        GaussRule rule = even
+                ? GaussRule.jacobi((nodes + 1) / 2, -kernel.order() / 2, 0)
+                : GaussRule.jacobi(nodes, 1 - kernel.order(), 0);
+        shares = new double[rule.size()];
+        weights = new double[rule.size()];
+        Arrays.setAll(shares, k -> even ? Math.sqrt(rule.node(k)) : rule.node(k));
+        Arrays.setAll(weights, k -> rule.weight(k) / (shares[k] * shares[k]) / (even ? 2 : 1));
+        double length = Math.min(bound, kernel.horizon());
+        while (kernel.radial(length / 2) < LEAST_RADIAL * kernel.radial(Math.ulp(length))) {
+            length /= 2;
+        }
+        longest = length;
+    }
+
+    public Kernel kernel() {
+        return kernel;
+    }
+
+    /** {@return how far the rule reaches on a line, for a function that is smooth over some length inside} */
+    public double length(double smooth, Intervals inside) {
+        int home = inside.home();
+        return Math.min(Math.min(longest, smooth), Math.min(-inside.start(home), inside.end(home)) / 2);
+    }
+
+    public double density(double r) {
+        return kernel.radial(r) * (power == null ? Math.pow(r, -1 - kernel.order()) : power.of(r));
+    }
+
+    public int size() {
+        return shares.length;
+    }
+
+    public double distance(int node, double length) {
+        return length * shares[node];
+    }
+
+    public double weight(int node, double length) {
+        if (length != lastLength) {
+            lastLength = length;
+            lastScale = Math.pow(length, -kernel.order());
+        }
+        return lastScale * weights[node] * kernel.radial(length * shares[node]);
+    }
+}
