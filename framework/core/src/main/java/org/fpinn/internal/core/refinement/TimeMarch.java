@@ -172,7 +172,7 @@ final class TimeMarch {
             // The formula stays stable if the step is held over as many steps as it spans.
             boolean hasRoom = attempt.error * (2 << degree) < 0.5 || (held > patience && attempt.error < 0.5);
             if (++held > degree && hasRoom && survey.allowsStep(t, 2 * step)) {
-                step *= attempt.error * (1 << 2 * (degree + 1)) < 0.5 && survey.allowsStep(t, 4 * step) ? 4 : 2;
+                step *= attempt.error * Math.pow(4, degree + 1) < 0.5 && survey.allowsStep(t, 4 * step) ? 4 : 2;
                 held = 0;
             }
         }

@@ -2,7 +2,6 @@ package org.fpinn.internal.core.splines;
 
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.fpinn.internal.core.base.Checked;
 import org.fpinn.internal.core.base.Streams;
 import org.fpinn.internal.core.base.Vectors;
@@ -47,7 +46,7 @@ final class RowWriter implements Operand {
     private final SplineNode node;
     private final JumpRule jumps;
     private final LiftRule lifted;
-    private final Map<Term, RadialRule> uniform = new IdentityHashMap<>();
+    private final IdentityHashMap<Term, RadialRule> uniform = new IdentityHashMap<>();
     private final PointStencil stencil;
     private final SamplePoint point;
     private final Intervals inside = new Intervals();
