@@ -34,4 +34,13 @@ public non-sealed interface FeaturesType<O extends Record> extends Extension<O> 
      * @param context the problem
      */
     Features create(O options, FeatureContext context);
+
+    /**
+     * {@return whether these features bring in the data themselves} The solver then leaves them out where a symmetry serves
+     * better, and otherwise lets the network lean on them and not on the coordinates.
+     */
+    @Experimental
+    default boolean carriesData() {
+        return false;
+    }
 }

@@ -104,10 +104,22 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .resideOutsideOfPackages(
-                        "..core.network", "..core.training", "..core.splines", "..core.refinement", "..runtime.wiring")
+                        "..core.parts",
+                        "..core.windows",
+                        "..core.network",
+                        "..core.training",
+                        "..core.splines",
+                        "..core.refinement",
+                        "..runtime.wiring")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("..core.network", "..core.training", "..core.splines", "..core.refinement")
+                .resideInAnyPackage(
+                        "..core.parts",
+                        "..core.windows",
+                        "..core.network",
+                        "..core.training",
+                        "..core.splines",
+                        "..core.refinement")
                 .check(product);
     }
 

@@ -26,7 +26,6 @@ import org.fpinn.spi.Problem;
 import org.fpinn.spi.SchemeContext;
 import org.fpinn.spi.SchemeType;
 import org.fpinn.spi.Smoothness;
-import org.fpinn.spi.TimeDerivative;
 import org.jspecify.annotations.Nullable;
 
 /** Measures a problem's data and operators on random points, to find the sizes that bring it to order 1. */
@@ -130,9 +129,9 @@ public final class Calibration {
         double mode = size(points, i -> weight(points.get(i)));
         double rate = size(few, i -> response[i]) / size(few, i -> weight(few.get(i)))
                 + size(few, i -> terms.reactionSlope(0, few.get(i))) / size(few, i -> 1);
-        TimeDerivative time = problem.equation().time();
-        if (time != null) {
-            rate = Math.max(rate, Math.pow(time.until(), -time.order()));
+        TimeFactor clock = TimeFactor.of(problem.equation(), 0);
+        if (clock != null) {
+            rate = Math.max(rate, clock.slowest());
         }
         if (!(rate > 0 && Double.isFinite(rate))) {
             throw new InvalidOptionException(

@@ -5,6 +5,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.special.Gamma;
 import org.fpinn.internal.core.geometry.SamplePoint;
 import org.fpinn.internal.core.sampling.Sampler;
 import org.fpinn.spi.Domain;
@@ -14,6 +16,7 @@ import org.fpinn.spi.Kernel;
 import org.fpinn.spi.Position;
 import org.fpinn.spi.Problem;
 import org.fpinn.spi.Term;
+import org.fpinn.spi.TimeDerivative;
 
 /** Finds the orders of a problem's jump operators. */
 public final class Orders {
@@ -58,5 +61,15 @@ public final class Orders {
                     .order();
         }
         return sum / PROBES;
+    }
+
+    /** {@return whether a derivative in time acts on powers as Caputo's does, or the first} */
+    public static boolean isCaputo(TimeDerivative time) {
+        return DoubleStream.of(1, 2.5).allMatch(power -> {
+            double caputo = Gamma.gamma(power + 1)
+                    / Gamma.gamma(power + 1 - time.order())
+                    * Math.pow(time.until(), power - time.order());
+            return Math.abs(time.ofPower(power, time.until()).orElse(Double.NaN) / caputo - 1) < 1e-10;
+        });
     }
 }

@@ -34,4 +34,9 @@ public record Tensor(int[] shape, double[] data) {
                 .filter(entry -> entry.getKey().startsWith(prefix))
                 .collect(Collectors.toMap(entry -> entry.getKey().substring(prefix.length()), Map.Entry::getValue));
     }
+
+    /** Adds some tensors to others, with a prefix to their names. */
+    public static void putUnder(Map<String, Tensor> tensors, String prefix, Map<String, Tensor> more) {
+        more.forEach((name, tensor) -> tensors.put(prefix + name, tensor));
+    }
 }

@@ -1,6 +1,8 @@
 package org.fpinn.internal.core.geometry;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,6 +49,14 @@ public record Embedding(Domain domain, @Nullable List<double[]> axes, double str
             tensors.put("axes." + i, Tensor.vector(axes.get(i).clone()));
         }
         return tensors;
+    }
+
+    /** {@return a model's tensors for a ball of fewer dimensions, which hold all of its axes} */
+    public static Map<String, Tensor> cut(Map<String, Tensor> tensors, int dimension) {
+        Map<String, Tensor> cut = new HashMap<>(tensors);
+        cut.replaceAll((name, tensor) ->
+                name.matches("(.*\\.)?axes\\.\\d+") ? Tensor.vector(Arrays.copyOf(tensor.data(), dimension)) : tensor);
+        return cut;
     }
 
     public OptionalInt symmetryRank() {

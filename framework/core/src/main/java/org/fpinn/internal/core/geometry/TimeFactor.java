@@ -10,19 +10,28 @@ import org.jspecify.annotations.Nullable;
  * s)} for {@code s = lambda t^gamma}, which levels off as the equation's slowest mode does. With rate 0 it is the
  * paper's {@code (t / until)^gamma}.
  */
-public record TimeFactor(double order, double until, double rate) {
+public record TimeFactor(double order, double start, double until, double rate) {
     public static @Nullable TimeFactor of(Equation equation, double rate) {
         TimeDerivative time = equation.time();
-        return time == null ? null : new TimeFactor(time.order(), time.until(), rate);
+        return time == null
+                ? null
+                : new TimeFactor(
+                        time.order(), time instanceof TimeWindow window ? window.start() : 0, time.until(), rate);
     }
 
     /** {@return the number of the network's inputs that describe time} */
     public int inputs() {
-        return rate == 0 ? 1 : 3;
+        return rate == 0 || start > 0 ? 1 : 3;
     }
 
     /** {@return the factor, and then the inputs} */
     public Dual[] at(Dual t) {
+        if (start > 0) {
+            // A later window meets its first values through the loss, so that no network has to evaluate another.
+            return new Dual[] {
+                Dual.ONE, t.plus(-start).times(2 / (until - start)).plus(-1)
+            };
+        }
         Dual share = t.times(1 / until);
         Dual power = share.pow(order);
         if (rate == 0) {
@@ -42,6 +51,11 @@ public record TimeFactor(double order, double until, double rate) {
     public double timeAt(double share) {
         double power = rate == 0 ? share : share / (1 + last() * (1 - share));
         return until * Math.max(Math.pow(power, 1 / order), 1e-100);
+    }
+
+    /** {@return the rate of the derivative in time over the whole interval} */
+    public double slowest() {
+        return Math.pow(until - start, -order);
     }
 
     private double last() {

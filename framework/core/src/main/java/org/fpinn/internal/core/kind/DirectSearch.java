@@ -170,7 +170,7 @@ final class DirectSearch implements Iteration {
     @Override
     public Map<String, Tensor> state() {
         Map<String, Tensor> state = new HashMap<>(solver.state());
-        model.tensors().forEach((name, tensor) -> state.put(FITTED + name, tensor));
+        Tensor.putUnder(state, FITTED, model.tensors());
         state.put("search", Tensor.vector(search.state()));
         state.put("anchor", Tensor.vector(anchor));
         state.put(

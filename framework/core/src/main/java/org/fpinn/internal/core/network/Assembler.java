@@ -16,6 +16,9 @@ import org.fpinn.spi.NetworkShape;
 
 /** Writes the rows whose values are the trial function, or its residuals, at a list of points. */
 public final class Assembler {
+    /** A miss at a window's start stays for all of it, so it counts this much more than a residual of the same effect. */
+    private static final double START_WEIGHT = 2;
+
     private final TrialFunction trial;
     private final Workers workers;
     private final NetworkShape shape;
@@ -59,12 +62,18 @@ public final class Assembler {
         double[] u = leftSide.hasReaction() ? solution.get() : new double[0];
         Pointwise result = new Pointwise(new double[count], new double[count], new double[count]);
         boolean weighted = trial.weighsResiduals();
+        double[] past = trial.past().at(points);
         workers.forEach(count, (i, worker) -> {
             SamplePoint point = points.get(i);
             result.factors[i] = (weighted ? trial.residualWeight(point) : 1)
                     / trial.scales().residual();
-            result.constants[i] =
-                    -Checked.value(trial.problem().source(), "equation.source", point.coordinates(), point.time());
+            if (trial.isAtStart(point)) {
+                result.slopes[i] = START_WEIGHT * trial.scales().rate();
+                result.constants[i] = -result.slopes[i] * past[i];
+                return;
+            }
+            result.constants[i] = past[i]
+                    - Checked.value(trial.problem().source(), "equation.source", point.coordinates(), point.time());
             if (u.length > 0) {
                 result.slopes[i] = leftSide.reactionSlope(u[i], point);
                 result.constants[i] += leftSide.reaction(u[i], point) - result.slopes[i] * u[i];
@@ -92,7 +101,9 @@ public final class Assembler {
             double factor = pointwise.factors[index];
             operands.get(worker).begin(rows.row(index), points.get(index));
             stencil.begin(points.get(index), index, streams.branch(index));
-            leftSide.emit(stencil, factor);
+            if (!trial.isAtStart(points.get(index))) {
+                leftSide.emit(stencil, factor);
+            }
             stencil.term("the reactions", factor);
             stencil.center(pointwise.slopes[index]);
             random[index] = stencil.end();

@@ -34,7 +34,7 @@ public final class InitialWeights {
             int index = shape.weightOffset(layer);
             for (int input = 0; input < shape.fanIn(layer); input++) {
                 double deviation = input < coordinates
-                        ? COORDINATE_SHARE / (Math.sqrt(coordinates) * embedding.stretch())
+                        ? COORDINATE_SHARE / (Math.sqrt(coordinates) * Math.max(embedding.stretch(), 1))
                         : 1 / Math.sqrt(shape.fanIn(layer) - coordinates);
                 for (int output = 0; output < shape.fanOut(layer); output++) {
                     parameters[index++] = deviation * truncatedNormal(random);

@@ -144,6 +144,14 @@ public final class NetworkModel implements Model {
         }
     }
 
+    public double[] parameters() {
+        return parameters.clone();
+    }
+
+    public NetworkModel after(Past past) {
+        return new NetworkModel(trial.after(past), settings, parameters);
+    }
+
     public TrialFunction trial() {
         return trial;
     }

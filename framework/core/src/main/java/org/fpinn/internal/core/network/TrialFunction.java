@@ -34,7 +34,8 @@ public record TrialFunction(
         Scales scales,
         @Nullable TimeFactor clock,
         List<Features> features,
-        double order) {
+        double order,
+        Past past) {
     /** The value of b below which the weight may fall further: thin enough to leave the interior as it is. */
     private static final double THICKEST_LAYER = 0.05;
 
@@ -50,13 +51,23 @@ public record TrialFunction(
                 scales,
                 TimeFactor.of(problem.equation(), scales.rate()),
                 features,
-                context.order());
+                context.order(),
+                Past.NONE);
     }
 
     /** {@return the trial function that gave these tensors} */
     public static TrialFunction read(
             Problem problem, Map<String, Tensor> tensors, List<Choice<FeaturesType<?>>> choices) {
         return of(problem, Embedding.read(problem.domain(), tensors), Scales.read(tensors), choices);
+    }
+
+    public TrialFunction after(Past before) {
+        return new TrialFunction(problem, embedding, scales, clock, features, order, before);
+    }
+
+    /** {@return whether a point holds a later window to its first values, in place of the equation} */
+    boolean isAtStart(SamplePoint point) {
+        return clock != null && clock.start() > 0 && point.time() == clock.start();
     }
 
     /** {@return all that was measured of the problem, and that the network's weights depend on} */

@@ -30,16 +30,12 @@ public record Settings(
     }
 
     public Settings with(Space space) {
+        return with(trial.with(space, trial.network(), trial.split()), training);
+    }
+
+    public Settings with(TrialOptions otherTrial, TrainingOptions otherTraining) {
         return new Settings(
-                seed,
-                accuracy,
-                scheme,
-                auditScheme,
-                features,
-                new TrialOptions(space, trial.network(), trial.scaling(), trial.symmetry()),
-                optimizer,
-                training,
-                backend);
+                seed, accuracy, scheme, auditScheme, features, otherTrial, optimizer, otherTraining, backend);
     }
 
     /** {@return the processor threads to use} */

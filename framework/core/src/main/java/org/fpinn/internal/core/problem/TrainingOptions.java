@@ -31,7 +31,7 @@ public record TrainingOptions(
                 atMost = 2)
         int estimates,
 
-        @Option(help = "How points are spread.", byDefault = "mixed")
+        @Option(help = "How points are spread.", byDefault = "wide")
         Sampling sampling,
 
         @Option(
@@ -51,8 +51,28 @@ public record TrainingOptions(
         Double tolerance,
 
         @Option(
+                help =
+                        "Whether the time is cut into windows, each with a network and the steps of its own. If absent, it is where the data oscillate or u grows, unless steps, points or unknowns are given.")
+        @Nullable
+        Boolean windows,
+
+        @Option(
                 help = "Processor threads, which do not change the result; all cores if absent.",
                 atLeast = 1,
                 atMost = 4096)
         @Nullable
-        Integer threads) {}
+        Integer threads) {
+    /** {@return whether the solver may choose a way of solving that a count of steps or points would not fit} */
+    public boolean isOpen() {
+        return steps == null && points == null;
+    }
+
+    public TrainingOptions withWindows(@Nullable Boolean used) {
+        return new TrainingOptions(steps, points, maxSeconds, estimates, sampling, margin, tolerance, used, threads);
+    }
+
+    public TrainingOptions withLimits(@Nullable Integer mostSteps, @Nullable Double mostSeconds) {
+        return new TrainingOptions(
+                mostSteps, points, mostSeconds, estimates, sampling, margin, tolerance, windows, threads);
+    }
+}

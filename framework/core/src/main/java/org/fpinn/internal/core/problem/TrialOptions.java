@@ -21,4 +21,14 @@ public record TrialOptions(
                 help =
                         "Whether a problem on a ball whose data vary along few axes is solved in those axes and the radius.",
                 byDefault = "true")
-        boolean symmetry) {}
+        boolean symmetry,
+
+        @Option(
+                help =
+                        "Whether a linear problem on a ball is solved term by term of its data. If absent, it is where that serves and the whole has no symmetry, unless training.steps, training.points or unknowns are given.")
+        @Nullable
+        Boolean split) {
+    public TrialOptions with(@Nullable Space chosen, NetworkOptions sized, @Nullable Boolean splits) {
+        return new TrialOptions(chosen, sized, scaling, symmetry, splits);
+    }
+}

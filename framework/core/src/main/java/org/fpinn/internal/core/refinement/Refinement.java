@@ -220,7 +220,7 @@ final class Refinement implements Repeatable {
     @Override
     public Map<String, Tensor> state() {
         Map<String, Tensor> state = new HashMap<>(model.tensors());
-        earlier.tensors().forEach((name, tensor) -> state.put(EARLIER + name, tensor));
+        Tensor.putUnder(state, EARLIER, earlier.tensors());
         state.put("next", mesh.tree().tensor());
         state.put("estimate", estimate.tensor());
         state.put("rounds", Tensor.vector(rounds, goal, residual, doubt, usedGoal));

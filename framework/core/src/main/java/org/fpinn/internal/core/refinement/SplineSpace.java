@@ -5,8 +5,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
-import java.util.stream.DoubleStream;
-import org.apache.commons.math3.special.Gamma;
 import org.fpinn.internal.core.analysis.Orders;
 import org.fpinn.internal.core.analysis.TimeDependence;
 import org.fpinn.internal.core.base.Checked;
@@ -47,7 +45,7 @@ public final class SplineSpace implements TrialSpace {
             return Optional.of("no term is a jump operator");
         }
         TimeDerivative time = problem.equation().time();
-        if (time != null && !isCaputo(time)) {
+        if (time != null && !Orders.isCaputo(time)) {
             return Optional.of("the derivative in time is neither Caputo's nor the first");
         }
         for (Term term : problem.equation().terms()) {
@@ -63,15 +61,6 @@ public final class SplineSpace implements TrialSpace {
         return RoundSolver.shapes(problem, Effort.of(problem, settings)).isEmpty()
                 ? Optional.of("the exterior data change their shape too much in time")
                 : Optional.empty();
-    }
-
-    private static boolean isCaputo(TimeDerivative time) {
-        return DoubleStream.of(1, 2.5).allMatch(power -> {
-            double caputo = Gamma.gamma(power + 1)
-                    / Gamma.gamma(power + 1 - time.order())
-                    * Math.pow(time.until(), power - time.order());
-            return Math.abs(time.ofPower(power, time.until()).orElse(Double.NaN) / caputo - 1) < 1e-10;
-        });
     }
 
     @Override

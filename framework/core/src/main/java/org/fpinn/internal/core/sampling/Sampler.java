@@ -47,6 +47,12 @@ public final class Sampler {
     /** Nearer to the boundary than this, rounding spoils a stencil's cancellation. */
     private static final double LEAST_BOUNDARY = 1e-7;
 
+    /** The network follows data over this many of their own lengths to each side, along an axis of symmetry. */
+    private static final double FOLLOWED = Double.parseDouble(System.getProperty("fol", "4"));
+
+    /** In a window that is not the first, this share of the points holds it to the end of the one before. */
+    private static final double AT_START = 0.2;
+
     private static final int MOST_TRIES = 10_000;
 
     /** After this many points within the margin, it holds most of the volume, and drawing again is no cure. */
@@ -154,7 +160,10 @@ public final class Sampler {
             return 0;
         }
         double share = 1 - random.nextDouble();
-        return sampling == Sampling.MIXED && random.nextDouble() < emphasis.earlyShare()
+        if (clock.start() > 0) {
+            return clock.start() + (clock.until() - clock.start()) * Math.max(0, (share - AT_START) / (1 - AT_START));
+        }
+        return sampling.isMixed() && random.nextDouble() < emphasis.earlyShare()
                 ? clock.timeAt(share)
                 : share * clock.until();
     }
@@ -176,7 +185,7 @@ public final class Sampler {
         double kind = switch (sampling) {
             case UNIFORM_RADIUS -> 0;
             case VOLUME -> BY_RADIUS;
-            case MIXED -> random.nextDouble();
+            case WIDE, MIXED -> random.nextDouble();
         };
         if (kind < BY_RADIUS) {
             return share;
@@ -192,8 +201,10 @@ public final class Sampler {
      */
     private void drawInFrame(RandomGenerator random, List<double[]> axes, double[] direction) {
         double dimension = domain.dimension();
-        if (sampling == Sampling.MIXED && random.nextBoolean()) {
-            double least = Math.clamp(embedding.stretch() * embedding.stretch(), axes.size() + 2, dimension);
+        if (sampling.isMixed() && random.nextBoolean()) {
+            double followed = sampling == Sampling.WIDE ? FOLLOWED : 1;
+            double least = Math.clamp(
+                    Math.pow(embedding.stretch() / followed, 2), Math.min(axes.size() + 2, dimension), dimension);
             dimension = least * Math.pow(dimension / least, Math.pow(random.nextDouble(), 2));
         }
         Arrays.fill(direction, 0);
@@ -219,7 +230,7 @@ public final class Sampler {
     private double[] inDomain(RandomGenerator random) {
         double[] x = new double[domain.dimension()];
         domain.sample(random, x);
-        if (sampling != Sampling.MIXED || !(domain.boundary(Position.of(domain, x)) > LEAST_BOUNDARY)) {
+        if (!sampling.isMixed() || !(domain.boundary(Position.of(domain, x)) > LEAST_BOUNDARY)) {
             return x;
         }
         double kind = random.nextDouble();

@@ -47,6 +47,7 @@ public record SamplingFocus(Field focus, double earlyShare) {
     /** {@return the early share} Points at the start are wasted if only a source drives u, and it is still small there. */
     static double earlyShare(Problem problem, @Nullable TimeFactor clock, Streams streams, Workers workers) {
         if (clock == null
+                || clock.start() > 0
                 || !problem.initial().isZero()
                 || !problem.exterior().isZero()
                 || problem.equation().terms().stream().anyMatch(term -> term.operator() instanceof Reaction)) {

@@ -1,5 +1,7 @@
 package org.fpinn.internal.core.solver;
 
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -10,4 +12,12 @@ import java.util.List;
  * @param converged whether that is within the accuracy
  * @param warnings what went wrong and what to try; empty if nothing did
  */
-public record Quality(double relativeResidual, double estimatedError, boolean converged, List<String> warnings) {}
+public record Quality(double relativeResidual, double estimatedError, boolean converged, List<String> warnings) {
+    /** {@return that of the piece of a solution with the greatest residual} */
+    public static Quality worst(List<Quality> pieces) {
+        return Collections.max(
+                pieces,
+                Comparator.comparing((Quality piece) -> !piece.warnings.isEmpty())
+                        .thenComparingDouble(Quality::relativeResidual));
+    }
+}

@@ -22,7 +22,7 @@ import org.fpinn.spi.Field;
 import org.fpinn.spi.NetworkShape;
 
 /** Measures a solution's residual on fresh points with a finer rule, and says what to try if it is poor. */
-final class Audit {
+public final class Audit {
     /** Between these counts, a root mean square is known to between a tenth and a fortieth. */
     private static final int MOST_POINTS = 2048;
 
@@ -48,7 +48,7 @@ final class Audit {
 
     private Audit() {}
 
-    static Quality of(NetworkModel model, Settings settings, Losses losses) {
+    public static Quality of(NetworkModel model, Settings settings, Losses losses) {
         double residual = relativeResidual(model, settings, losses.steps());
         double trained = losses.residual();
         List<String> warnings = new ArrayList<>();

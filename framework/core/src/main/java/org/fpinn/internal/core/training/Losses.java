@@ -9,7 +9,7 @@ import org.fpinn.internal.core.base.Tensor;
  * @param recent their running geometric mean, which rare large batches do not upset
  * @param best the least of those means
  */
-record Losses(int steps, double first, double recent, double best) {
+public record Losses(int steps, double first, double recent, double best) {
     /** A batch that misses a narrow source has a loss of 0, which must not end the run. */
     private static final double STEEPEST_FALL = 0.1;
 
@@ -18,7 +18,7 @@ record Losses(int steps, double first, double recent, double best) {
     /** The steps that the mean spans: enough to quiet one batch, and few beside any run. */
     static final int WINDOW = 10;
 
-    static Losses read(Map<String, Tensor> tensors, String name) {
+    public static Losses read(Map<String, Tensor> tensors, String name) {
         double[] numbers = Tensor.read(tensors, name, 4);
         if (!(numbers[0] >= 0 && numbers[0] == (int) numbers[0])) {
             throw new IllegalArgumentException("the count of steps is " + numbers[0]);
@@ -26,12 +26,12 @@ record Losses(int steps, double first, double recent, double best) {
         return new Losses((int) numbers[0], numbers[1], numbers[2], numbers[3]);
     }
 
-    Tensor tensor() {
+    public Tensor tensor() {
         return Tensor.vector(steps, first, recent, best);
     }
 
     /** {@return the recent relative residual, noise included} */
-    double residual() {
+    public double residual() {
         return Math.sqrt(recent);
     }
 

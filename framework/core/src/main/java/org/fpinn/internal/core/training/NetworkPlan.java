@@ -6,12 +6,12 @@ import org.fpinn.internal.core.base.Tensor;
 import org.fpinn.internal.core.network.TrialFunction;
 import org.fpinn.internal.core.problem.Settings;
 import org.fpinn.internal.core.problem.Task;
-import org.fpinn.internal.core.solver.Approximation;
 import org.fpinn.internal.core.solver.Plan;
 import org.fpinn.spi.Problem;
 
 /** A plan for the network, with its trial function at the guesses. */
-record NetworkPlan(Task task, Settings settings, TrialFunction trial, long memoryBytes) implements Plan.SideBySide {
+public record NetworkPlan(Task task, Settings settings, TrialFunction trial, long memoryBytes)
+        implements Plan.SideBySide {
     @Override
     public String memoryKeys() {
         return "training.points or trial.network.width";
@@ -19,9 +19,11 @@ record NetworkPlan(Task task, Settings settings, TrialFunction trial, long memor
 
     /** Saved weights keep the scales and axes that they were trained with, whatever planning would measure today. */
     @Override
-    public Approximation start(List<Problem> problems, Map<String, Tensor> state) {
-        TrialFunction start =
-                state.containsKey("scales") ? TrialFunction.read(trial.problem(), state, settings.features()) : trial;
+    public Training start(List<Problem> problems, Map<String, Tensor> state) {
+        TrialFunction start = state.containsKey("scales")
+                ? TrialFunction.read(trial.problem(), state, settings.features())
+                        .after(trial.past())
+                : trial;
         Training training = new Training(settings, start, problems);
         try {
             if (!state.isEmpty()) {

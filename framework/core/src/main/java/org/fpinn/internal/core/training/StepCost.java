@@ -73,12 +73,13 @@ record StepCost(
         return network;
     }
 
-    TrainingOptions training(TrainingOptions given) {
+    /** {@return the options with those chosen that were left open, for a share of the usual budget} */
+    TrainingOptions training(TrainingOptions given, double share) {
         boolean inverse = networks > 1;
         int points = Objects.requireNonNullElse(given.points(), order.points());
         Integer steps = given.steps();
         if (steps == null && given.maxSeconds() == null) {
-            double affordable = budgetNanoseconds() / nanoseconds(points);
+            double affordable = share * budgetNanoseconds() / nanoseconds(points);
             steps = ROUND
                     * (int) Math.clamp(
                             affordable / ROUND,
@@ -97,6 +98,7 @@ record StepCost(
                 given.sampling(),
                 given.margin(),
                 tolerance,
+                given.windows(),
                 given.threads());
     }
 

@@ -18,7 +18,6 @@ import org.fpinn.internal.core.network.InitialWeights;
 import org.fpinn.internal.core.network.NetworkModel;
 import org.fpinn.internal.core.network.TrialFunction;
 import org.fpinn.internal.core.problem.Extensions;
-import org.fpinn.internal.core.problem.Sampling;
 import org.fpinn.internal.core.problem.Settings;
 import org.fpinn.internal.core.problem.TrainingOptions;
 import org.fpinn.internal.core.sampling.Sampler;
@@ -78,7 +77,7 @@ public final class Training implements Approximation {
                 trial.embedding(),
                 options.sampling(),
                 trial.clock(),
-                options.sampling() == Sampling.MIXED
+                options.sampling().isMixed()
                         ? SamplingFocus.of(
                                 trial.problem(),
                                 trial.scales().wavenumber(),
@@ -174,7 +173,8 @@ public final class Training implements Approximation {
     }
 
     private Linearizer.Discretization discretize(Problem problem) {
-        TrialFunction own = TrialFunction.of(problem, trial.embedding(), trial.scales(), settings.features());
+        TrialFunction own = TrialFunction.of(problem, trial.embedding(), trial.scales(), settings.features())
+                .after(trial.past());
         return new Linearizer.Discretization(
                 own, LeftSide.of(settings.scheme(), own.schemeContext(false)), new Assembler(own, shape, workers));
     }
@@ -215,6 +215,17 @@ public final class Training implements Approximation {
             state.put("optimizer." + i, Tensor.vector(optimizers.get(i).state()));
         }
         return state;
+    }
+
+    /** Starts from the weights of a network of the same shape, and otherwise does nothing. */
+    public void startFrom(NetworkModel earlier) {
+        if (earlier.trial().shape(settings.trial().network()).equals(shape)) {
+            parameters = new ArrayList<>(List.of(earlier.parameters()));
+        }
+    }
+
+    public Losses losses() {
+        return losses;
     }
 
     void restore(Map<String, Tensor> state) {

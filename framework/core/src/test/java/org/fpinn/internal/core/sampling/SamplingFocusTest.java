@@ -50,7 +50,7 @@ class SamplingFocusTest {
         try (var workers = new Workers(1)) {
             return SamplingFocus.earlyShare(
                     new Problem(equation, source, initial, exterior),
-                    new TimeFactor(0.5, 1, 100),
+                    new TimeFactor(0.5, 0, 1, 100),
                     new Streams(0),
                     workers);
         }

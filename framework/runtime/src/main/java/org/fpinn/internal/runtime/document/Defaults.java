@@ -10,7 +10,7 @@ import org.fpinn.internal.runtime.plugin.ExtensionPoint;
 public final class Defaults {
     public static final String AUDIT_SCHEME = "chord";
 
-    public static final List<String> FEATURES = List.of("boundary-powers", "corners", "initial-layer");
+    public static final List<String> FEATURES = List.of("boundary-powers", "corners", "initial-layer", "data");
 
     /** The type that a mapping of options without one refers to. */
     public static final Map<ExtensionPoint, String> NAMES = Map.of(

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.fpinn.internal.runtime.BadInputException;
 import org.fpinn.internal.runtime.NearestName;
 import org.fpinn.internal.runtime.formula.Expression.Components;
@@ -17,6 +18,7 @@ import org.fpinn.internal.runtime.formula.Expression.Scalar;
 /** Turns operators and function calls into steps. On vectors they act component by component. */
 final class Calls {
     private static final Set<String> REDUCTIONS = Set.of("dot", "norm", "sum", "prod");
+    private static final Set<String> SLICES = Set.of("but_first", "but_last");
     private static final Map<String, Operation> FUNCTIONS = functions();
 
     private final Graph graph;
@@ -41,11 +43,12 @@ final class Calls {
     static Set<String> names() {
         Set<String> names = new TreeSet<>(FUNCTIONS.keySet());
         names.addAll(REDUCTIONS);
+        names.addAll(SLICES);
         return names;
     }
 
     static boolean isFunction(String name) {
-        return FUNCTIONS.containsKey(name) || takesVectors(name);
+        return FUNCTIONS.containsKey(name) || SLICES.contains(name) || takesVectors(name);
     }
 
     static boolean takesVectors(String name) {
@@ -61,7 +64,7 @@ final class Calls {
     Expression call(Token name, List<Expression> arguments) {
         Operation operation = FUNCTIONS.get(name.text());
         if (operation == null) {
-            return reduction(name, arguments);
+            return SLICES.contains(name.text()) ? slice(name, arguments) : reduction(name, arguments);
         }
         if (operation == Operation.MIN || operation == Operation.MAX) {
             if (arguments.size() < 2) {
@@ -109,6 +112,19 @@ final class Calls {
     Expression list(List<Expression> scalars) {
         return new Components(
                 scalars.stream().mapToInt(scalar -> scalar.component(graph, 0)).toArray());
+    }
+
+    private Expression slice(Token name, List<Expression> arguments) {
+        requireCount(name, arguments, 1);
+        Expression vector = arguments.getFirst();
+        if (vector.length() < 2) {
+            throw name.refusal(
+                    name.text() + " takes a vector of two or more components, inside sum, dot, norm or prod");
+        }
+        int first = name.text().equals("but_first") ? 1 : 0;
+        return new Components(IntStream.range(first, first + vector.length() - 1)
+                .map(i -> vector.component(graph, i))
+                .toArray());
     }
 
     private Expression reduction(Token name, List<Expression> arguments) {

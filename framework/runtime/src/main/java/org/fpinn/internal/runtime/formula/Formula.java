@@ -1,8 +1,11 @@
 package org.fpinn.internal.runtime.formula;
 
 import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import org.fpinn.internal.core.problem.Summable;
 import org.fpinn.internal.runtime.BadInputException;
 import org.fpinn.spi.Field;
 import org.fpinn.spi.StateFunction;
@@ -55,7 +58,12 @@ public final class Formula {
 
     /** Returns the formula as a function of place and time, whose {@code toString()} is the text. */
     public Field field() {
-        return new Field() {
+        return new Summable() {
+            @Override
+            public Optional<List<Summand>> summands(int mostForms) {
+                return Summands.of(tape, mostForms);
+            }
+
             @Override
             public double value(double[] x, double t) {
                 return tape.value(Double.NaN, x, t);

@@ -25,6 +25,27 @@ final class Tape {
         this.size = constants.length + operations.length;
     }
 
+    int size() {
+        return size;
+    }
+
+    Operation operation(int slot) {
+        return slot < constants.length ? Operation.CONSTANT : operations[slot - constants.length];
+    }
+
+    /** Returns the slot of a step's operand or, for an input, its index. */
+    int operand(int slot, int index) {
+        return operands[3 * (slot - constants.length) + index];
+    }
+
+    double constant(int slot) {
+        return constants[slot];
+    }
+
+    double[] list(int slot) {
+        return lists[operand(slot, 0)];
+    }
+
     OptionalDouble constant() {
         return operations.length == 0 ? OptionalDouble.of(constants[0]) : OptionalDouble.empty();
     }

@@ -2,9 +2,9 @@ package org.fpinn.internal.runtime.wiring;
 
 import com.google.inject.AbstractModule;
 import jakarta.inject.Singleton;
+import org.fpinn.internal.core.parts.NetworkSpace;
 import org.fpinn.internal.core.refinement.SplineSpace;
 import org.fpinn.internal.core.solver.SpaceChoice;
-import org.fpinn.internal.core.training.NetworkSpace;
 import org.fpinn.internal.runtime.plugin.Registry;
 import org.fpinn.internal.runtime.read.RunLoader;
 import org.fpinn.internal.runtime.report.Reports;

@@ -2,20 +2,17 @@ package org.fpinn.internal.core.training;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.fpinn.internal.core.analysis.Calibration;
 import org.fpinn.internal.core.analysis.Orders;
 import org.fpinn.internal.core.analysis.Scales;
 import org.fpinn.internal.core.analysis.Symmetry;
 import org.fpinn.internal.core.base.Streams;
-import org.fpinn.internal.core.base.Tensor;
 import org.fpinn.internal.core.cpu.Workers;
 import org.fpinn.internal.core.geometry.Embedding;
 import org.fpinn.internal.core.geometry.SamplePoint;
 import org.fpinn.internal.core.geometry.SharedDirections;
 import org.fpinn.internal.core.network.Assembler;
-import org.fpinn.internal.core.network.NetworkModel;
 import org.fpinn.internal.core.network.Rows;
 import org.fpinn.internal.core.network.TrialFunction;
 import org.fpinn.internal.core.problem.Choice;
@@ -25,12 +22,8 @@ import org.fpinn.internal.core.problem.Settings;
 import org.fpinn.internal.core.problem.Space;
 import org.fpinn.internal.core.problem.Task;
 import org.fpinn.internal.core.problem.TrainingOptions;
-import org.fpinn.internal.core.problem.TrialOptions;
 import org.fpinn.internal.core.sampling.Sampler;
 import org.fpinn.internal.core.sampling.SamplingFocus;
-import org.fpinn.internal.core.solver.Model;
-import org.fpinn.internal.core.solver.Plan;
-import org.fpinn.internal.core.solver.TrialSpace;
 import org.fpinn.internal.core.stencil.LeftSide;
 import org.fpinn.spi.FeatureContext;
 import org.fpinn.spi.FeaturesType;
@@ -39,25 +32,58 @@ import org.fpinn.spi.NetworkShape;
 import org.fpinn.spi.Problem;
 import org.fpinn.spi.SchemeContext;
 import org.fpinn.spi.SchemeType;
+import org.jspecify.annotations.Nullable;
 
-/** The trial space of a multilayer perceptron. It chooses the settings that were left open. */
-public final class NetworkSpace implements TrialSpace {
+/** Chooses the settings of one network that were left open. */
+public final class NetworkPlanner {
     /** The points whose rows stand for all in the estimate of a step's cost. */
     private static final int PROBES = 16;
 
-    @Override
-    public Model load(Problem problem, Settings settings, Map<String, Tensor> tensors) {
-        return NetworkModel.load(problem, settings, tensors);
+    /** Beside the data, the coordinates enter at this scale. They then stay nearly idle while they would only fit noise. */
+    private static final double BESIDE_DATA = Double.parseDouble(System.getProperty("bes", "0.03"));
+
+    private NetworkPlanner() {}
+
+    public static NetworkPlan plan(Task task, Settings settings) {
+        StepCost.requireRoomToPlan(task.problem().domain().dimension(), 0);
+        List<Problem> problems =
+                task.unknowns().isEmpty() ? List.of(task.problem()) : List.of(task.problem(), task.nearGuesses());
+        List<double[]> axes = settings.trial().symmetry()
+                ? Symmetry.axes(
+                        problems,
+                        Streams.of(settings.seed(), Streams.Purpose.PLANNING)
+                                .branch(0)
+                                .random())
+                : null;
+        return plan(
+                task,
+                settings,
+                features(
+                        task.problem(),
+                        settings.features().stream()
+                                .filter(choice -> axes == null || !choice.type().carriesData())
+                                .toList()),
+                axes,
+                1);
     }
 
-    @Override
-    public Plan plan(Task task, Settings settings) {
+    /** {@return the plan for a part of a sum, whose features are resolved, with a share of the usual budget} */
+    public static NetworkPlan planPart(Task task, Settings settings, List<double[]> axes, double budget) {
+        StepCost.requireRoomToPlan(task.problem().domain().dimension(), 0);
+        return plan(task, settings, settings.features(), axes, budget);
+    }
+
+    private static NetworkPlan plan(
+            Task task,
+            Settings settings,
+            List<Choice<FeaturesType<?>>> features,
+            @Nullable List<double[]> axes,
+            double budget) {
         Problem problem = task.problem();
         Streams streams = Streams.of(settings.seed(), Streams.Purpose.PLANNING);
-        StepCost.requireRoomToPlan(problem.domain().dimension(), 0);
         try (Workers workers = new Workers(settings.threads())) {
-            List<Choice<FeaturesType<?>>> features = features(problem, settings);
-            TrialFunction trial = trial(task, settings, features, streams, workers);
+
+            TrialFunction trial = trial(task, settings, features, axes, streams, workers);
             SchemeContext context = trial.schemeContext(false);
             Choice<SchemeType<?>> scheme = Extensions.resolve(settings.scheme(), context);
             LeftSide leftSide = LeftSide.of(scheme, context);
@@ -71,18 +97,15 @@ public final class NetworkSpace implements TrialSpace {
                     settings,
                     task.unknowns().size() + 1,
                     workers);
-            TrainingOptions training = cost.training(settings.training());
+            TrainingOptions training = cost.training(settings.training(), budget);
             Settings resolved = new Settings(
                     settings.seed(),
                     settings.accuracy(),
                     scheme,
                     settings.auditScheme(),
                     features,
-                    new TrialOptions(
-                            Space.NETWORK,
-                            network,
-                            settings.trial().scaling(),
-                            settings.trial().symmetry()),
+                    settings.trial()
+                            .with(Space.NETWORK, network, settings.trial().split()),
                     settings.optimizer(),
                     training,
                     settings.backend());
@@ -90,10 +113,11 @@ public final class NetworkSpace implements TrialSpace {
         }
     }
 
-    private static List<Choice<FeaturesType<?>>> features(Problem problem, Settings settings) {
+    /** {@return the features that apply, resolved} */
+    public static List<Choice<FeaturesType<?>>> features(Problem problem, List<Choice<FeaturesType<?>>> candidates) {
         FeatureContext context = Orders.context(problem);
         List<Choice<FeaturesType<?>>> features = new ArrayList<>();
-        for (Choice<FeaturesType<?>> choice : settings.features()) {
+        for (Choice<FeaturesType<?>> choice : candidates) {
             if (choice.type().appliesTo(context)) {
                 features.add(Extensions.resolve(choice, context));
             }
@@ -102,17 +126,22 @@ public final class NetworkSpace implements TrialSpace {
     }
 
     private static TrialFunction trial(
-            Task task, Settings settings, List<Choice<FeaturesType<?>>> features, Streams streams, Workers workers) {
+            Task task,
+            Settings settings,
+            List<Choice<FeaturesType<?>>> features,
+            @Nullable List<double[]> axes,
+            Streams streams,
+            Workers workers) {
         Problem problem = task.problem();
         List<Problem> problems = task.unknowns().isEmpty() ? List.of(problem) : List.of(problem, task.nearGuesses());
-        List<double[]> axes = settings.trial().symmetry()
-                ? Symmetry.axes(problems, streams.branch(0).random())
-                : null;
+
         Calibration calibration = new Calibration(problems.getLast(), axes, streams.branch(1), workers);
         TrialFunction trial = settings.trial().scaling()
                 ? TrialFunction.of(
                         problem,
-                        calibration.stretched(),
+                        features.stream().anyMatch(choice -> choice.type().carriesData())
+                                ? new Embedding(problem.domain(), null, BESIDE_DATA)
+                                : calibration.stretched(),
                         calibration.scales(settings.auditScheme(), task.observations()),
                         features)
                 : TrialFunction.of(

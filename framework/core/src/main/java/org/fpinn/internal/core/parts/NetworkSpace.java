@@ -1,0 +1,88 @@
+package org.fpinn.internal.core.parts;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import org.fpinn.internal.core.analysis.Symmetry;
+import org.fpinn.internal.core.base.Tensor;
+import org.fpinn.internal.core.network.NetworkModel;
+import org.fpinn.internal.core.problem.Settings;
+import org.fpinn.internal.core.problem.Task;
+import org.fpinn.internal.core.solver.Model;
+import org.fpinn.internal.core.solver.Plan;
+import org.fpinn.internal.core.solver.TrialSpace;
+import org.fpinn.internal.core.training.NetworkPlan;
+import org.fpinn.internal.core.training.NetworkPlanner;
+import org.fpinn.internal.core.windows.WindowPlan;
+import org.fpinn.spi.InvalidOptionException;
+import org.fpinn.spi.Problem;
+
+/** The trial space of multilayer perceptrons: one, or one for each part of the data and each window in time. */
+public final class NetworkSpace implements TrialSpace {
+    /** One network is as good as a sum, and sooner done, if the whole has a symmetry with no more axes than this. */
+    private static final int FEW_AXES = 3;
+
+    @Override
+    public Plan plan(Task task, Settings settings) {
+        return families(task, settings)
+                .<Plan>map(families -> SplitPlan.of(task, settings, families))
+                .orElseGet(() -> whole(NetworkPlanner.plan(task, settings), settings));
+    }
+
+    private static Optional<List<TermFamily>> families(Task task, Settings settings) {
+        Boolean asked = settings.trial().split();
+        Problem problem = task.problem();
+        boolean possible = task.unknowns().isEmpty()
+                && settings.trial().symmetry()
+                && problem.domain().isBall()
+                && problem.domain().dimension() > FEW_AXES + 2;
+        if (Boolean.TRUE.equals(asked)) {
+            return Optional.of(
+                    (possible ? Superposition.of(problem) : Optional.<List<TermFamily>>empty())
+                            .orElseThrow(
+                                    () -> new InvalidOptionException(
+                                            "trial.split",
+                                            "splitting needs a linear equation with isotropic terms on a ball of more than 5 dimensions, trial.symmetry, no unknowns, and formulas that are sums of at most 12 kinds of term, each in at most 4 linear forms")));
+        }
+        if (asked != null || !possible || !settings.training().isOpen()) {
+            return Optional.empty();
+        }
+        return Superposition.of(problem)
+                .filter(families -> families.stream()
+                                        .mapToInt(family -> family.terms().size())
+                                        .sum()
+                                > 1
+                        && hasManyAxes(problem, families));
+    }
+
+    private static boolean hasManyAxes(Problem problem, List<TermFamily> families) {
+        long forms = families.stream()
+                .flatMap(family -> family.terms().stream())
+                .flatMap(term -> term.axes().stream())
+                .distinct()
+                .count();
+        List<double[]> axes = forms <= FEW_AXES ? List.of() : Symmetry.axes(List.of(problem), new SplittableRandom(0));
+        return axes == null || axes.size() > FEW_AXES;
+    }
+
+    /** {@return a plan in windows if it needs them, and otherwise the plan itself} */
+    static Plan whole(NetworkPlan plan, Settings given) {
+        return WindowPlan.of(plan, given.training())
+                .<Plan>map(windows -> windows)
+                .orElse(plan);
+    }
+
+    @Override
+    public Model load(Problem problem, Settings settings, Map<String, Tensor> tensors) {
+        return Boolean.TRUE.equals(settings.trial().split())
+                ? SplitPlan.load(problem, settings, tensors)
+                : loadWhole(problem, settings, tensors);
+    }
+
+    static Model loadWhole(Problem problem, Settings settings, Map<String, Tensor> tensors) {
+        return Boolean.TRUE.equals(settings.training().windows())
+                ? WindowPlan.load(problem, settings, tensors)
+                : NetworkModel.load(problem, settings, tensors);
+    }
+}

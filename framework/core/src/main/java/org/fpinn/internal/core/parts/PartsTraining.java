@@ -1,0 +1,101 @@
+package org.fpinn.internal.core.parts;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.fpinn.internal.core.base.Tensor;
+import org.fpinn.internal.core.solver.Iteration;
+import org.fpinn.internal.core.solver.Model;
+import org.fpinn.internal.core.solver.Outcome;
+import org.fpinn.internal.core.solver.Quality;
+
+/** Trains the parts of a sum side by side: a step is one step of each part that has not ended. */
+final class PartsTraining implements Iteration {
+    private final SplitPlan plan;
+    private final List<Iteration> parts = new ArrayList<>();
+
+    PartsTraining(SplitPlan plan, Map<String, Tensor> state) {
+        this.plan = plan;
+        try {
+            plan.parts().forEach(part -> parts.add(part.start(Tensor.under(state, SumModel.prefix(parts.size())))));
+        } catch (RuntimeException misfit) {
+            close();
+            throw misfit;
+        }
+    }
+
+    @Override
+    public double step(double seconds) {
+        double sum = 0;
+        for (Iteration part : parts) {
+            sum += part.outcome(seconds).isEmpty() ? part.step(seconds) : 0;
+        }
+        return sum / parts.size();
+    }
+
+    @Override
+    public int steps() {
+        return parts.stream().mapToInt(Iteration::steps).max().orElseThrow();
+    }
+
+    @Override
+    public double progress(double seconds) {
+        return parts.stream()
+                .mapToDouble(part -> part.outcome(seconds).isPresent() ? 1 : part.progress(seconds))
+                .average()
+                .orElseThrow();
+    }
+
+    @Override
+    public Optional<Outcome> outcome(double seconds) {
+        return parts.stream().allMatch(part -> part.outcome(seconds).isPresent())
+                ? Collections.max(parts, Comparator.comparingInt(Iteration::steps))
+                        .outcome(seconds)
+                : Optional.empty();
+    }
+
+    @Override
+    public Model model() {
+        return SplitPlan.sum(
+                plan.task().problem(),
+                plan.settings(),
+                plan.families(),
+                parts.stream().map(Iteration::model).toList());
+    }
+
+    @Override
+    public Quality audit() {
+        return Quality.worst(parts.stream().map(Iteration::audit).toList());
+    }
+
+    @Override
+    public Map<String, Tensor> state() {
+        Map<String, Tensor> state = SumModel.tensors(plan.families());
+        IntStream.range(0, parts.size())
+                .forEach(k ->
+                        Tensor.putUnder(state, SumModel.prefix(k), parts.get(k).state()));
+        return state;
+    }
+
+    @Override
+    public String device() {
+        return parts.getFirst().device();
+    }
+
+    @Override
+    public Map<String, Long> counters() {
+        return parts.stream()
+                .flatMap(part -> part.counters().entrySet().stream())
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue, Long::sum));
+    }
+
+    @Override
+    public void close() {
+        parts.forEach(Iteration::close);
+    }
+}

@@ -1,0 +1,52 @@
+package org.fpinn.internal.core.windows;
+
+import java.util.Objects;
+import org.apache.commons.math3.special.Gamma;
+import org.fpinn.internal.core.geometry.TimeWindow;
+import org.fpinn.spi.Equation;
+import org.fpinn.spi.Field;
+import org.fpinn.spi.GaussRule;
+import org.fpinn.spi.Problem;
+import org.fpinn.spi.Stencil;
+import org.fpinn.spi.TimeDerivative;
+
+/** Caputo's derivative, or the first, from the start of a window. The first window keeps the problem's own rule. */
+record WindowDerivative(TimeDerivative whole, double start, double until) implements TimeWindow {
+    /** A later window is smooth, and holds about one period. So many nodes follow that to 1e-7. */
+    private static final int NODES = 8;
+
+    /** {@return a problem within a window} A later one has no initial data: its {@link FinishedWindows} gives them. */
+    static Problem within(Problem problem, double start, double until) {
+        var time =
+                new WindowDerivative(Objects.requireNonNull(problem.equation().time()), start, until);
+        return new Problem(
+                new Equation(problem.domain(), time, problem.equation().terms()),
+                problem.source(),
+                start == 0 ? problem.initial() : Field.ZERO,
+                problem.exterior());
+    }
+
+    @Override
+    public double order() {
+        return whole.order();
+    }
+
+    @Override
+    public void emit(Stencil stencil) {
+        double order = order();
+        if (start == 0 || order == 1) {
+            whole.emit(stencil);
+            return;
+        }
+        double elapsed = stencil.time() - start;
+        double scale = Math.pow(elapsed, -order) / Gamma.gamma(1 - order);
+        stencil.center(scale);
+        stencil.pastValue(start, -scale);
+        GaussRule rule = GaussRule.jacobi(NODES, -order, 0);
+        for (int k = 0; k < NODES; k++) {
+            double weight = scale * order * rule.weight(k) / rule.node(k);
+            stencil.center(weight);
+            stencil.pastValue(stencil.time() - elapsed * rule.node(k), -weight);
+        }
+    }
+}

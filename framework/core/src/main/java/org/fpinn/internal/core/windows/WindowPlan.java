@@ -1,0 +1,93 @@
+package org.fpinn.internal.core.windows;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.fpinn.internal.core.analysis.Orders;
+import org.fpinn.internal.core.base.Tensor;
+import org.fpinn.internal.core.problem.Settings;
+import org.fpinn.internal.core.problem.Task;
+import org.fpinn.internal.core.problem.TrainingOptions;
+import org.fpinn.internal.core.solver.Iteration;
+import org.fpinn.internal.core.solver.Model;
+import org.fpinn.internal.core.solver.Plan;
+import org.fpinn.internal.core.training.NetworkPlan;
+import org.fpinn.spi.InvalidOptionException;
+import org.fpinn.spi.Problem;
+import org.fpinn.spi.TimeDerivative;
+
+/** A plan for the network in windows. Each window has the resolved settings of the whole, with its own scales. */
+public record WindowPlan(NetworkPlan whole, Settings settings) implements Plan {
+    /** One network serves unless the time is this many windows long. */
+    private static final double LEAST_WINDOWS = 2.5;
+
+    /** The windows together may take this many times the steps of one network, but each gets at least so many. */
+    private static final double BUDGETS = 2;
+
+    private static final int LEAST_STEPS = 100;
+
+    /** {@return the plan in windows, if they are asked for or are needed} */
+    public static Optional<WindowPlan> of(NetworkPlan whole, TrainingOptions given) {
+        Problem problem = whole.task().problem();
+        TimeDerivative time = problem.equation().time();
+        boolean asked = Boolean.TRUE.equals(given.windows());
+        if (time == null
+                || !whole.task().unknowns().isEmpty()
+                || !Orders.isCaputo(time)
+                || !whole.settings().trial().scaling()) {
+            if (asked) {
+                throw new InvalidOptionException(
+                        "training.windows",
+                        "windows need Caputo's or the first derivative in time, trial.scaling, and no unknowns");
+            }
+            return Optional.empty();
+        }
+        if (!asked && (given.windows() != null || !given.isOpen())) {
+            return Optional.empty();
+        }
+        double count = time.until()
+                / new WindowLength(problem, whole.trial().embedding()).after(new FinishedWindows(List.of()));
+        TrainingOptions resolved = whole.settings().training().withWindows(true);
+        Integer steps = resolved.steps();
+        if (steps != null && given.steps() == null) {
+            resolved = resolved.withLimits(
+                    Math.clamp((long) (steps * BUDGETS / Math.max(count, 1)), LEAST_STEPS, steps),
+                    resolved.maxSeconds());
+        }
+        return asked || count > LEAST_WINDOWS
+                ? Optional.of(new WindowPlan(
+                        whole, whole.settings().with(whole.settings().trial(), resolved)))
+                : Optional.empty();
+    }
+
+    public static Model load(Problem problem, Settings settings, Map<String, Tensor> tensors) {
+        return WindowedModel.load(problem, settings, tensors);
+    }
+
+    @Override
+    public Task task() {
+        return whole.task();
+    }
+
+    @Override
+    public long memoryBytes() {
+        return whole.memoryBytes();
+    }
+
+    @Override
+    public String memoryKeys() {
+        return whole.memoryKeys();
+    }
+
+    @Override
+    public List<String> notes() {
+        return Stream.concat(whole.notes().stream(), Stream.of("windows: the time is solved one window after another"))
+                .toList();
+    }
+
+    @Override
+    public Iteration start(Map<String, Tensor> state) {
+        return new WindowMarch(this, state);
+    }
+}
