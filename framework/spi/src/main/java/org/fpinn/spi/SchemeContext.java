@@ -11,8 +11,8 @@ import java.util.OptionalInt;
  * @param symmetryRank k, if the function depends only on the distance from the centre of a ball and on k further axes;
  *     see {@link Stencil#frameOffset()}
  * @param wavenumber about how many radians the data oscillate by over one {@link Domain#radius()} of a typical line
- * @param axialWavenumber the same for their variation along the k axes alone, as its fourth derivative shows it; 0 without
- *     symmetry
+ * @param axialWavenumber the same for their variation along the k axes alone, as its fourth derivative shows it; without
+ *     symmetry it is 0, unless the trial function carries data that vary along every axis
  * @param fine whether the stencils check a result, and should favour accuracy over speed
  */
 public record SchemeContext(

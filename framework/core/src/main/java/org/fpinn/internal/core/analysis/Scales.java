@@ -28,4 +28,9 @@ public record Scales(
     public Tensor tensor() {
         return Tensor.vector(solution, initial, rate, residual, wavenumber, axialWavenumber);
     }
+
+    /** {@return these scales or, if the trial function varies along every axis, those that say so} */
+    public Scales alongEveryAxis(boolean varies) {
+        return varies ? new Scales(solution, initial, rate, residual, wavenumber, Math.max(wavenumber, 1)) : this;
+    }
 }

@@ -133,4 +133,9 @@ public record TrialFunction(
         double excess = Orders.highestAt(problem, point, order) - smoothness().exponent() - order / 2;
         return Math.pow(boundary, order / 2) * Math.pow(boundary / (boundary + layer), Math.max(excess, 0));
     }
+
+    /** {@return whether some factors are the problem's own data, which vary along every axis} */
+    public boolean carriesData() {
+        return embedding.axes() == null && scales.axialWavenumber() > 0;
+    }
 }

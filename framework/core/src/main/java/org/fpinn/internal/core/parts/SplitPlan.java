@@ -27,9 +27,9 @@ import org.fpinn.spi.Problem;
 /** A plan for a sum of parts. They share the features and the network's size, and each chooses its own scheme and steps. */
 record SplitPlan(Task task, Settings settings, List<TermFamily> families, List<Plan> parts) implements Plan {
     /** A part has few variables, and gets this share of a run's steps. All together get no more than so many runs'. */
-private static final double SHARE = 0.4;
+    private static final double SHARE = 0.4;
 
-private static final double BUDGETS = 1.5;
+    private static final double BUDGETS = 1.5;
 
     static SplitPlan of(Task task, Settings given, List<TermFamily> families) {
         Problem problem = task.problem();

@@ -48,7 +48,7 @@ public final class Sampler {
     private static final double LEAST_BOUNDARY = 1e-7;
 
     /** The network follows data over this many of their own lengths to each side, along an axis of symmetry. */
-    private static final double FOLLOWED = Double.parseDouble(System.getProperty("fol", "4"));
+    private static final double FOLLOWED = 4;
 
     /** In a window that is not the first, this share of the points holds it to the end of the one before. */
     private static final double AT_START = 0.2;

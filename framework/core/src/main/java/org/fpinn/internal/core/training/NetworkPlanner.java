@@ -40,7 +40,7 @@ public final class NetworkPlanner {
     private static final int PROBES = 16;
 
     /** Beside the data, the coordinates enter at this scale. They then stay nearly idle while they would only fit noise. */
-    private static final double BESIDE_DATA = Double.parseDouble(System.getProperty("bes", "0.03"));
+    private static final double BESIDE_DATA = 0.01;
 
     private NetworkPlanner() {}
 
@@ -135,14 +135,15 @@ public final class NetworkPlanner {
         Problem problem = task.problem();
         List<Problem> problems = task.unknowns().isEmpty() ? List.of(problem) : List.of(problem, task.nearGuesses());
 
+        boolean carriesData = features.stream().anyMatch(choice -> choice.type().carriesData());
         Calibration calibration = new Calibration(problems.getLast(), axes, streams.branch(1), workers);
         TrialFunction trial = settings.trial().scaling()
                 ? TrialFunction.of(
                         problem,
-                        features.stream().anyMatch(choice -> choice.type().carriesData())
-                                ? new Embedding(problem.domain(), null, BESIDE_DATA)
-                                : calibration.stretched(),
-                        calibration.scales(settings.auditScheme(), task.observations()),
+                        carriesData ? new Embedding(problem.domain(), null, BESIDE_DATA) : calibration.stretched(),
+                        calibration
+                                .scales(settings.auditScheme(), task.observations())
+                                .alongEveryAxis(carriesData),
                         features)
                 : TrialFunction.of(
                         problem,

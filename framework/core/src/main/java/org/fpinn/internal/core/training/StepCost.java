@@ -41,6 +41,14 @@ record StepCost(
     private static final double BUDGET = 60e9;
 
     private static final double LONG_BUDGET = 150e9;
+    /** Beside the data, a network only forms functions of the radius and the time. More weights would fit noise. */
+    private static final int WIDTH_BESIDE_DATA = 8;
+
+    private static final int POINTS_BESIDE_DATA = 64;
+
+    /** A formula in all the coordinates takes about this many times as long as forming them. */
+    private static final double DATA_EVALUATION = 6;
+
     private static final int MANY_DIMENSIONS = 100;
 
     private static final double MEGABYTE = 1 << 20;
@@ -62,7 +70,7 @@ record StepCost(
 
     static NetworkOptions network(NetworkOptions given, TrialFunction trial, OptimizerOrder order) {
         NetworkOptions network = new NetworkOptions(
-                Objects.requireNonNullElse(given.width(), order.width()),
+                Objects.requireNonNullElse(given.width(), trial.carriesData() ? WIDTH_BESIDE_DATA : order.width()),
                 Objects.requireNonNullElse(
                         given.depth(), order.factorizes() && trial.scales().wavenumber() < SHALLOW_WAVENUMBER ? 3 : 4));
         NetworkShape shape = trial.shape(network);
@@ -76,14 +84,15 @@ record StepCost(
     /** {@return the options with those chosen that were left open, for a share of the usual budget} */
     TrainingOptions training(TrainingOptions given, double share) {
         boolean inverse = networks > 1;
-        int points = Objects.requireNonNullElse(given.points(), order.points());
+        int points =
+                Objects.requireNonNullElse(given.points(), trial.carriesData() ? POINTS_BESIDE_DATA : order.points());
         Integer steps = given.steps();
         if (steps == null && given.maxSeconds() == null) {
             double affordable = share * budgetNanoseconds() / nanoseconds(points);
             steps = ROUND
                     * (int) Math.clamp(
                             affordable / ROUND,
-                            2,
+                            trial.carriesData() ? 1 : 2,
                             Math.floorDiv(inverse ? order.mostInverseSteps() : order.mostSteps(), ROUND));
         }
         double rough = trial.clock() == null ? ROUGH_TOLERANCE : EVOLVING_TOLERANCE;
@@ -143,7 +152,10 @@ record StepCost(
         Problem problem = trial.problem();
         double evaluations = (problem.initial().isZero() ? 0 : 1)
                 + (problem.exterior().isZero() ? 0 : 8)
-                + (problem.domain().isBall() ? 0 : 3);
+                + (problem.domain().isBall() ? 0 : 3)
+                + (trial.carriesData()
+                        ? DATA_EVALUATION * trial.features().getLast().factors()
+                        : 0);
         return 50 + evaluations * (20 + 0.8 * dimension());
     }
 

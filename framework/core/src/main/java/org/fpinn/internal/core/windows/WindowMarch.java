@@ -146,10 +146,6 @@ final class WindowMarch implements Iteration {
         if (training.outcome(seconds - began).isPresent()) {
             double length = end() - finished.end();
             boolean failed = hasFailed();
-            if (Boolean.getBoolean("v"))
-                System.out.printf(
-                        "    window to %.3f steps %d residual %.1e %.1fs%n",
-                        end(), training.steps(), training.residual(), seconds); // DEBUG
             if (!failed) {
                 finished = finished.plus(training.model());
                 losses.add(training.losses());

@@ -18,7 +18,7 @@ import org.fpinn.internal.runtime.formula.Expression.Scalar;
 /** Turns operators and function calls into steps. On vectors they act component by component. */
 final class Calls {
     private static final Set<String> REDUCTIONS = Set.of("dot", "norm", "sum", "prod");
-    private static final Set<String> SLICES = Set.of("but_first", "but_last");
+    private static final Set<String> SLICES = Set.of("but_first", "but_last", "indices");
     private static final Map<String, Operation> FUNCTIONS = functions();
 
     private final Graph graph;
@@ -120,6 +120,10 @@ final class Calls {
         if (vector.length() < 2) {
             throw name.refusal(
                     name.text() + " takes a vector of two or more components, inside sum, dot, norm or prod");
+        }
+        if (name.text().equals("indices")) {
+            return new Constants(
+                    IntStream.rangeClosed(1, vector.length()).asDoubleStream().toArray());
         }
         int first = name.text().equals("but_first") ? 1 : 0;
         return new Components(IntStream.range(first, first + vector.length() - 1)

@@ -21,6 +21,9 @@ final class LineChoice {
     private final int count;
     private final int angles;
 
+    /** Shared directions are cheap, but their noise is the same at every point if u varies along all axes. */
+    private final boolean sharing;
+
     /** Receives lines. */
     interface Receiver {
         void line(Ray ray, double share);
@@ -32,10 +35,11 @@ final class LineChoice {
         rank = context.symmetryRank();
         count = resolution.directions();
         angles = resolution.angles();
+        sharing = rank.isEmpty() && !Resolution.variesEverywhere(context);
     }
 
     int shared() {
-        return rank.isEmpty() && dimension > Frames.MOST_DIMENSIONS ? Math.max(LEAST_SHARED, count) : 0;
+        return sharing && dimension > Frames.MOST_DIMENSIONS ? Math.max(LEAST_SHARED, count) : 0;
     }
 
     void forEach(Kernel kernel, Stencil stencil, Receiver receiver) {

@@ -47,6 +47,16 @@ record Resolution(int nodes, int panelNodes, int angles, int directions) {
     private static final int SHARED_LINES = 16;
     private static final int LINES_AN_ANGLE = 4;
 
+    /**
+     * Where u varies along every axis, the lines' noise is as large as the signal, and a whole frame cancels its leading part.
+     * The nodes that it costs are saved along each line, since what is left of that noise is far above their error.
+     */
+    private static final int LARGEST_FRAME = 128;
+
+    private static final Count FRAME_NODES = new Count(4, 0.7);
+    private static final int FRAME_PANEL_NODES = 3;
+    private static final int FRAME_ANGLES = 2;
+
     /** A count that grows linearly with a wavenumber. */
     private record Count(double least, double aRadian) {
         double at(double wavenumber) {
@@ -64,6 +74,14 @@ record Resolution(int nodes, int panelNodes, int angles, int directions) {
         boolean spectral = Chord.kernels(context)
                 .allMatch(kernel -> kernel.isPresent() && SpectralRule.applies(kernel.get(), context));
         double finer = context.fine() ? FINER : 1;
+        if (variesEverywhere(context)) {
+            int frame = context.domain().isBall() ? dimension - 1 : dimension;
+            return new Resolution(
+                    (int) Math.ceil(finer * FRAME_NODES.at(context.wavenumber())),
+                    FRAME_PANEL_NODES + (context.fine() ? 2 : 0),
+                    FRAME_ANGLES,
+                    frame <= LARGEST_FRAME ? frame : LARGEST_FRAME / 4);
+        }
         // Sideways variation is felt less in higher dimensions, where a line's cosine with any one axis is small.
         double sideways = context.wavenumber() * Math.sqrt(2.0 / Math.max(dimension, 2));
         int directions = directions(context, spectral, sideways);
@@ -75,6 +93,11 @@ record Resolution(int nodes, int panelNodes, int angles, int directions) {
                 PANEL_NODES + (context.fine() ? 2 : 0) + (dimension == 1 ? 3 : 0),
                 (int) Math.ceil(finer * (spectral ? SPECTRAL_ANGLES : PANEL_ANGLES).at(sideways)),
                 directions);
+    }
+
+    /** {@return whether the trial function carries data that vary along every axis} */
+    static boolean variesEverywhere(SchemeContext context) {
+        return context.symmetryRank().isEmpty() && context.axialWavenumber() > 0;
     }
 
     private static double nodes(int dimension, double wavenumber) {

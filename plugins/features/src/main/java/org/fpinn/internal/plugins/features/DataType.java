@@ -38,8 +38,8 @@ public final class DataType implements FeaturesType<DataType.Options> {
     /** A gradient, or a copy, is new if this share of it stands out of those before. */
     private static final double NEW_DIRECTION = 0.05;
 
-    private static final double NEW_COPY = Double.parseDouble(System.getProperty("copy", "0.01"));
-    private static final int MOST_COPIES = Integer.getInteger("copies", 5);
+    private static final double NEW_COPY = 0.01;
+    private static final int MOST_COPIES = 4;
 
     /** No copy is the data themselves, which may be singular at the boundary. */
     private static final double[] SHRINKINGS = {0.99, 0.9, 0.75, 0.5, 0.25};
