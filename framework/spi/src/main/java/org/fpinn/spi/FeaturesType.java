@@ -36,8 +36,8 @@ public non-sealed interface FeaturesType<O extends Record> extends Extension<O> 
     Features create(O options, FeatureContext context);
 
     /**
-     * {@return whether these features bring in the data themselves} The solver then leaves them out where a symmetry serves
-     * better, and otherwise lets the network lean on them and not on the coordinates.
+     * {@return whether these features bring in the data themselves} The solver then leaves them out where the data
+     * vary along few axes, and otherwise lets the network lean on them and not on the coordinates.
      */
     @Experimental
     default boolean carriesData() {

@@ -29,7 +29,7 @@ import picocli.CommandLine.ScopeType;
 /** The entry point. Data goes to standard output and all else to standard error. */
 @Command(
         name = "fpinn",
-        description = "Solves fractional PDEs without a mesh.",
+        description = "Solves fractional PDEs, in high dimensions and on awkward domains.",
         mixinStandardHelpOptions = true,
         versionProvider = Main.Version.class,
         scope = ScopeType.INHERIT,

@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.fpinn.internal.core.base.Vectors;
+import org.fpinn.internal.core.geometry.PlainBall;
 import org.fpinn.spi.Domain;
 import org.fpinn.spi.Equation;
 import org.fpinn.spi.Field;
+import org.fpinn.spi.Position;
 import org.fpinn.spi.Problem;
 import org.fpinn.spi.Term;
 import org.fpinn.spi.TimeDerivative;
@@ -160,5 +162,19 @@ public final class Symmetry {
         Vectors.scale(radius * domain.radius() / Vectors.norm(x), x);
         Vectors.addScaled(1, domain.center(), x);
         return x;
+    }
+
+    /** {@return whether the source and the initial data vary along few axes and the radius, near the domain's centre} */
+    public static boolean hasSimpleData(Problem problem, RandomGenerator random) {
+        Domain domain = problem.domain();
+        Position center = Position.of(domain, domain.center());
+        if (!domain.contains(center)) {
+            return false;
+        }
+        var inscribed = new Equation(
+                new PlainBall(domain.center(), domain.distance(center)),
+                problem.equation().time(),
+                List.of());
+        return axes(List.of(new Problem(inscribed, problem.source(), problem.initial(), Field.ZERO)), random) != null;
     }
 }

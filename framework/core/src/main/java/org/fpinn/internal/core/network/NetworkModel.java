@@ -83,7 +83,7 @@ public final class NetworkModel implements Model {
 
     @Override
     public int residualsAStep() {
-        return Objects.requireNonNullElse(settings.training().points(), 0);
+        return Objects.requireNonNullElse(settings.training().points(), FEW_POINTS);
     }
 
     @Override

@@ -10,6 +10,7 @@ import org.fpinn.internal.core.base.Checked;
 import org.fpinn.internal.core.base.Tensor;
 import org.fpinn.internal.core.base.Vectors;
 import org.fpinn.internal.core.geometry.Embedding;
+import org.fpinn.internal.core.geometry.PlainBall;
 import org.fpinn.internal.core.problem.Summable;
 import org.fpinn.internal.core.solver.Model;
 import org.fpinn.spi.Position;
@@ -47,8 +48,9 @@ final class SumModel implements Model {
         }
     }
 
+    /** A part gives the same values on a ball with just the dimensions that its variables need, at a cost that does not grow with d. */
     private Model onSmallBall(TermFamily family, int representative, Model part, Loader loader) {
-        var ball = new SmallBall(new double[family.axes() + 1], problem.domain().radius());
+        var ball = new PlainBall(new double[family.axes() + 1], problem.domain().radius());
         return loader.load(family.part(problem, representative, ball), Embedding.cut(part.tensors(), ball.dimension()));
     }
 
@@ -122,9 +124,7 @@ final class SumModel implements Model {
 
     @Override
     public double[] residuals(double[][] places, double[] times) {
-        return termCount() * problem.domain().dimension() > MOST_FOR_RESIDUALS
-                ? Vectors.filled(places.length, Double.NaN)
-                : sum(places, times, true);
+        return residualsAStep() == 0 ? Vectors.filled(places.length, Double.NaN) : sum(places, times, true);
     }
 
     private long termCount() {
@@ -135,7 +135,9 @@ final class SumModel implements Model {
 
     @Override
     public int residualsAStep() {
-        return (int) (parts.getFirst().residualsAStep() / termCount());
+        return termCount() * problem.domain().dimension() > MOST_FOR_RESIDUALS
+                ? 0
+                : (int) Math.ceilDiv(parts.getFirst().residualsAStep(), termCount());
     }
 
     /** {@return the sum of the parts' values or residuals at the places inside, and NaN at the others} */

@@ -12,6 +12,7 @@ import org.fpinn.internal.core.analysis.Symmetry;
 import org.fpinn.internal.core.base.Vectors;
 import org.fpinn.internal.core.problem.Summable;
 import org.fpinn.spi.Field;
+import org.fpinn.spi.JumpOperator;
 import org.fpinn.spi.Problem;
 import org.fpinn.spi.Reaction;
 import org.fpinn.spi.StateFunction;
@@ -36,7 +37,12 @@ final class Superposition {
     /** {@return the families of a problem's terms, if it can be split} */
     static Optional<List<TermFamily>> of(Problem problem) {
         var operators = new Problem(problem.equation(), Field.ZERO, Field.ZERO, Field.ZERO);
-        if (!isLinear(problem) || !List.of().equals(Symmetry.axes(List.of(operators), new SplittableRandom(0)))) {
+        boolean uniform = problem.equation().terms().stream()
+                .allMatch(term -> !(term.operator() instanceof JumpOperator jumps)
+                        || jumps.uniformKernel().isPresent());
+        if (!uniform
+                || !isLinear(problem)
+                || !List.of().equals(Symmetry.axes(List.of(operators), new SplittableRandom(0)))) {
             return Optional.empty();
         }
         List<TermFamily> families = new ArrayList<>();

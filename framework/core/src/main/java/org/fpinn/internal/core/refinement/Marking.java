@@ -26,10 +26,8 @@ record Marking(List<Cell> worstFirst, Set<Cell> singular, double aim) {
 
     private static final double AIM = 0.25;
 
-    /** A cell is singular if its squared indicator is this share of all, and this many times those of its siblings. */
+    /** A cell is singular if its squared indicator is this share of all, and above those of its siblings together. */
     private static final double LEAST_SHARE = 0.02;
-
-    private static final double STANDS_OUT = 4;
 
     /** Where such cells hold most of the error, the second split lowers it by about this further factor. */
     private static final double SECOND_SPLIT = 0.4;
@@ -50,9 +48,7 @@ record Marking(List<Cell> worstFirst, Set<Cell> singular, double aim) {
                 .toList();
         List<Integer> singular = order.stream()
                 .filter(k -> squares[k] > LEAST_SHARE * all
-                        && squares[k]
-                                > STANDS_OUT
-                                        * (families.getOrDefault(cells.get(k).parent(), 0.0) - squares[k]))
+                        && 2 * squares[k] > families.getOrDefault(cells.get(k).parent(), 0.0))
                 .toList();
         boolean twice = singular.stream().mapToDouble(k -> squares[k]).sum() > all / 2;
         double further = twice ? SECOND_SPLIT : 1;

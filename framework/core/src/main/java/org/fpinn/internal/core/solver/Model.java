@@ -24,7 +24,7 @@ public interface Model {
     /** {@return one estimate of left side minus source at each point, or NaN outside} */
     double[] residuals(double[][] places, double[] times);
 
-    /** {@return how many residuals cost about as much as one step of the solve did} */
+    /** {@return how many residuals cost about as much as one step of the solve did, or 0 if they are too dear and are NaN} */
     int residualsAStep();
 
     /** {@return all that {@link TrialSpace#load} needs} */

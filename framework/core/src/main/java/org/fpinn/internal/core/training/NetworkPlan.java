@@ -40,7 +40,9 @@ public record NetworkPlan(Task task, Settings settings, TrialFunction trial, lon
     public List<String> notes() {
         List<double[]> axes = trial.embedding().axes();
         if (axes == null) {
-            return List.of();
+            return trial.carriesData()
+                    ? List.of("features: the data vary along many axes, so the solution is built from copies of them")
+                    : List.of();
         }
         String further = axes.isEmpty() ? " alone" : " and " + axes.size() + (axes.size() == 1 ? " axis" : " axes");
         return List.of("symmetry: the data depend on the radius" + further + ", and so will the solution");

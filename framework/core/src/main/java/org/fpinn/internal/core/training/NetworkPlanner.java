@@ -3,6 +3,7 @@ package org.fpinn.internal.core.training;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.SplittableRandom;
 import org.fpinn.internal.core.analysis.Calibration;
 import org.fpinn.internal.core.analysis.Orders;
 import org.fpinn.internal.core.analysis.Scales;
@@ -55,16 +56,16 @@ public final class NetworkPlanner {
                                 .branch(0)
                                 .random())
                 : null;
-        return plan(
-                task,
-                settings,
-                features(
-                        task.problem(),
-                        settings.features().stream()
-                                .filter(choice -> axes == null || !choice.type().carriesData())
-                                .toList()),
-                axes,
-                1);
+        List<Choice<FeaturesType<?>>> features = features(
+                task.problem(),
+                settings.features().stream()
+                        .filter(choice -> axes == null || !choice.type().carriesData())
+                        .toList());
+        if (features.stream().anyMatch(choice -> choice.type().carriesData())
+                && Symmetry.hasSimpleData(problems.getLast(), new SplittableRandom(0))) {
+            features.removeIf(choice -> choice.type().carriesData());
+        }
+        return plan(task, settings, features, axes, 1);
     }
 
     /** {@return the plan for a part of a sum, whose features are resolved, with a share of the usual budget} */

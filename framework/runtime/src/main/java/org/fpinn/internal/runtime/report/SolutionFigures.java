@@ -92,7 +92,7 @@ final class SolutionFigures {
                     "error",
                     "The error, u minus the exact solution" + (plane.isEmpty() ? "" : ",") + plane + ".",
                     () -> map(first, "error", Scale.SIGNED, lastTime, this::error)));
-        } else {
+        } else if (model.residualsAStep() > 0) {
             figures.add(new Figure(
                     "residual",
                     residualCaption() + " It is sampled on a grid of " + residualSide + " by " + residualSide + plane

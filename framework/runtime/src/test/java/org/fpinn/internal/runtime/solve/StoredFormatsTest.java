@@ -130,6 +130,17 @@ public class StoredFormatsTest {
         assertThat(stored.value(x, t)).isCloseTo(stored.dimension() == 1 ? 0.4 : resumed.value(x, t), within(2e-3));
     }
 
+    /** Opening a folder checks its model against the values stored in it. */
+    @ParameterizedTest
+    @ValueSource(strings = {"parts-in-windows", "data-features"})
+    void storedNetworksOfManyDimensionsOpenAndGoOn(String name, @TempDir Path copy) throws IOException {
+        Disk.copy(STORED.resolveSibling("format-2").resolve(name), copy);
+        int steps = Solution.load(copy).steps();
+        Solution resumed = new Solver(STORED.resolveSibling("format-2").resolve(name + ".yaml")).solve(copy);
+        assertThat(resumed.isComplete()).isTrue();
+        assertThat(resumed.steps()).isGreaterThan(steps);
+    }
+
     /** The data are a Cauchy density that spreads and moves with the speed 1. */
     @Test
     void aStoredSearchOnSplinesWithExteriorDataGoesOn(@TempDir Path copy) throws IOException {

@@ -1,4 +1,4 @@
-package org.fpinn.internal.core.parts;
+package org.fpinn.internal.core.geometry;
 
 import java.util.Arrays;
 import java.util.List;
@@ -9,11 +9,8 @@ import org.fpinn.spi.Intervals;
 import org.fpinn.spi.Position;
 import org.fpinn.spi.Ray;
 
-/**
- * A ball around the origin, with just the dimensions that a part's variables need. A part's network gives the same values on
- * it as on the problem's own ball, at a cost that does not grow with that one's dimension.
- */
-record SmallBall(double[] center, double radius) implements Domain {
+/** A ball that the solver makes for its own use. */
+public record PlainBall(double[] center, double radius) implements Domain {
     @Override
     public boolean isBall() {
         return true;
@@ -23,6 +20,7 @@ record SmallBall(double[] center, double radius) implements Domain {
     public void sample(RandomGenerator random, double[] x) {
         Vectors.drawUnit(random, List.of(), x);
         Vectors.scale(radius * Math.pow(random.nextDouble(), 1.0 / x.length), x);
+        Vectors.addScaled(1, center, x);
     }
 
     @Override
@@ -45,6 +43,6 @@ record SmallBall(double[] center, double radius) implements Domain {
 
     @Override
     public void boundaryGradient(Position x, double[] gradient) {
-        Arrays.setAll(gradient, i -> -2 * x.coordinates()[i] / (radius * radius));
+        Arrays.setAll(gradient, i -> -2 * (x.coordinates()[i] - center[i]) / (radius * radius));
     }
 }
