@@ -23,7 +23,7 @@ training:
   steps: 3
   points: 8
   estimates: 2
-  sampling: wide
+  sampling: mixed
   margin: 0
   windows: true
 backend: {type: cpu}

@@ -31,7 +31,7 @@ public record TrainingOptions(
                 atMost = 2)
         int estimates,
 
-        @Option(help = "How points are spread.", byDefault = "wide")
+        @Option(help = "How points are spread.", byDefault = "mixed")
         Sampling sampling,
 
         @Option(

@@ -47,9 +47,6 @@ public final class Sampler {
     /** Nearer to the boundary than this, rounding spoils a stencil's cancellation. */
     private static final double LEAST_BOUNDARY = 1e-7;
 
-    /** The network follows data over this many of their own lengths to each side, along an axis of symmetry. */
-    private static final double FOLLOWED = 4;
-
     /** In a window that is not the first, this share of the points holds it to the end of the one before. */
     private static final double AT_START = 0.2;
 
@@ -163,7 +160,7 @@ public final class Sampler {
         if (clock.start() > 0) {
             return clock.start() + (clock.until() - clock.start()) * Math.max(0, (share - AT_START) / (1 - AT_START));
         }
-        return sampling.isMixed() && random.nextDouble() < emphasis.earlyShare()
+        return sampling == Sampling.MIXED && random.nextDouble() < emphasis.earlyShare()
                 ? clock.timeAt(share)
                 : share * clock.until();
     }
@@ -185,7 +182,7 @@ public final class Sampler {
         double kind = switch (sampling) {
             case UNIFORM_RADIUS -> 0;
             case VOLUME -> BY_RADIUS;
-            case WIDE, MIXED -> random.nextDouble();
+            case MIXED -> random.nextDouble();
         };
         if (kind < BY_RADIUS) {
             return share;
@@ -201,10 +198,12 @@ public final class Sampler {
      */
     private void drawInFrame(RandomGenerator random, List<double[]> axes, double[] direction) {
         double dimension = domain.dimension();
-        if (sampling.isMixed() && random.nextBoolean()) {
-            double followed = sampling == Sampling.WIDE ? FOLLOWED : 1;
+        if (sampling == Sampling.MIXED && random.nextBoolean()) {
+
             double least = Math.clamp(
-                    Math.pow(embedding.stretch() / followed, 2), Math.min(axes.size() + 2, dimension), dimension);
+                    Math.pow(embedding.stretch() / emphasis.reach(), 2),
+                    Math.min(axes.size() + 2, dimension),
+                    dimension);
             dimension = least * Math.pow(dimension / least, Math.pow(random.nextDouble(), 2));
         }
         Arrays.fill(direction, 0);
@@ -230,7 +229,7 @@ public final class Sampler {
     private double[] inDomain(RandomGenerator random) {
         double[] x = new double[domain.dimension()];
         domain.sample(random, x);
-        if (!sampling.isMixed() || !(domain.boundary(Position.of(domain, x)) > LEAST_BOUNDARY)) {
+        if (sampling != Sampling.MIXED || !(domain.boundary(Position.of(domain, x)) > LEAST_BOUNDARY)) {
             return x;
         }
         double kind = random.nextDouble();

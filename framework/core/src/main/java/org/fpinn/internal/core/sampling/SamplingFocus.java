@@ -16,8 +16,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param focus a function that draws a share of the points to where it is large, unless it is zero
  * @param earlyShare the share of the times that are uniform in the clock's factor, and so crowd at the start
+ * @param reach over how many of the data's own lengths points spread along the axes of a symmetry
  */
-public record SamplingFocus(Field focus, double earlyShare) {
+public record SamplingFocus(Field focus, double earlyShare, double reach) {
     /** Few points would meet a source this narrow by chance. In more dimensions, looking for it costs too much. */
     private static final double NARROW_WAVENUMBER = 6;
 
@@ -36,12 +37,17 @@ public record SamplingFocus(Field focus, double earlyShare) {
     private static final int PROBES = 256;
 
     /** For data of which nothing is known. */
-    public static final SamplingFocus USUAL = new SamplingFocus(Field.ZERO, MOST_EARLY);
+    public static final SamplingFocus USUAL = new SamplingFocus(Field.ZERO, MOST_EARLY, 1);
 
     public static SamplingFocus of(
             Problem problem, double wavenumber, @Nullable TimeFactor clock, Streams streams, Workers workers) {
         boolean narrow = wavenumber > NARROW_WAVENUMBER && problem.domain().dimension() <= MOST_DIMENSIONS;
-        return new SamplingFocus(narrow ? problem.source() : Field.ZERO, earlyShare(problem, clock, streams, workers));
+        return new SamplingFocus(
+                narrow ? problem.source() : Field.ZERO, earlyShare(problem, clock, streams, workers), 1);
+    }
+
+    public SamplingFocus reaching(double lengths) {
+        return new SamplingFocus(focus, earlyShare, lengths);
     }
 
     /** {@return the early share} Points at the start are wasted if only a source drives u, and it is still small there. */

@@ -12,6 +12,9 @@ import org.fpinn.spi.Problem;
 /** A plan for the network, with its trial function at the guesses. */
 public record NetworkPlan(Task task, Settings settings, TrialFunction trial, long memoryBytes)
         implements Plan.SideBySide {
+    /** The network follows data over this many of their own lengths to each side, along an axis of symmetry. */
+    private static final double REACH = 4;
+
     @Override
     public String memoryKeys() {
         return "training.points or trial.network.width";
@@ -24,7 +27,7 @@ public record NetworkPlan(Task task, Settings settings, TrialFunction trial, lon
                 ? TrialFunction.read(trial.problem(), state, settings.features())
                         .after(trial.past())
                 : trial;
-        Training training = new Training(settings, start, problems);
+        Training training = new Training(settings, start, problems, reach(state));
         try {
             if (!state.isEmpty()) {
                 training.restore(state);
@@ -34,6 +37,13 @@ public record NetworkPlan(Task task, Settings settings, TrialFunction trial, lon
             training.close();
             throw misfit;
         }
+    }
+
+    /** A run goes on with the points that it began with. Those of format 1 reach one length. */
+    private static double reach(Map<String, Tensor> state) {
+        return state.isEmpty()
+                ? REACH
+                : state.containsKey(Training.REACH) ? Math.max(1, Tensor.read(state, Training.REACH, 1)[0]) : 1;
     }
 
     @Override

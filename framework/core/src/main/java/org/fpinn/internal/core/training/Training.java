@@ -18,6 +18,7 @@ import org.fpinn.internal.core.network.InitialWeights;
 import org.fpinn.internal.core.network.NetworkModel;
 import org.fpinn.internal.core.network.TrialFunction;
 import org.fpinn.internal.core.problem.Extensions;
+import org.fpinn.internal.core.problem.Sampling;
 import org.fpinn.internal.core.problem.Settings;
 import org.fpinn.internal.core.problem.TrainingOptions;
 import org.fpinn.internal.core.sampling.Sampler;
@@ -38,6 +39,8 @@ import org.fpinn.spi.Problem;
 
 /** Trains a network for each of some problems, on the same points. */
 public final class Training implements Approximation {
+    static final String REACH = "reach";
+
     /** A loss this many times the first has diverged. */
     private static final double DIVERGED = 1e16;
 
@@ -50,6 +53,7 @@ public final class Training implements Approximation {
     private static final double ASYMMETRY = 1e-5;
 
     private final Settings settings;
+    private final double reach;
     private final TrialFunction trial;
     private final NetworkShape shape;
     private final TrainingOptions options;
@@ -66,7 +70,8 @@ public final class Training implements Approximation {
     private Losses losses = Losses.NONE;
     private Schedule schedule;
 
-    Training(Settings settings, TrialFunction trial, List<Problem> problems) {
+    Training(Settings settings, TrialFunction trial, List<Problem> problems, double reach) {
+        this.reach = reach;
         this.settings = settings;
         this.trial = trial;
         options = settings.training();
@@ -77,14 +82,15 @@ public final class Training implements Approximation {
                 trial.embedding(),
                 options.sampling(),
                 trial.clock(),
-                options.sampling().isMixed()
+                options.sampling() == Sampling.MIXED
                         ? SamplingFocus.of(
-                                trial.problem(),
-                                trial.scales().wavenumber(),
-                                trial.clock(),
-                                Streams.of(settings.seed(), Streams.Purpose.PLANNING)
-                                        .branch(4),
-                                workers)
+                                        trial.problem(),
+                                        trial.scales().wavenumber(),
+                                        trial.clock(),
+                                        Streams.of(settings.seed(), Streams.Purpose.PLANNING)
+                                                .branch(4),
+                                        workers)
+                                .reaching(reach)
                         : SamplingFocus.USUAL,
                 options.margin());
         linearizer = new Linearizer(shape, backend, workers, options.estimates());
@@ -207,6 +213,7 @@ public final class Training implements Approximation {
     @Override
     public Map<String, Tensor> state() {
         Map<String, Tensor> state = trial.tensors();
+        state.put(REACH, Tensor.vector(reach));
         state.put("losses", losses.tensor());
         state.put("schedule", schedule.tensor());
 

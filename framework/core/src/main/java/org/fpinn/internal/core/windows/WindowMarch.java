@@ -42,7 +42,9 @@ final class WindowMarch implements Iteration {
     /** The first window has none before it, and is compared with this residual. */
     private static final double USUAL = 4e-3;
 
-    private static final int MOST_HALVINGS = 2;
+    /** A window below this share of what the data allow is not halved, since then its length is not the cause. */
+    private static final double SHORTEST = 0.4;
+
     private static final String PRESENT = "present.";
 
     private final WindowPlan plan;
@@ -136,9 +138,9 @@ final class WindowMarch implements Iteration {
 
     private boolean hasFailed() {
         double best = losses.stream().mapToDouble(Losses::residual).min().orElse(USUAL);
-        return halvings < MOST_HALVINGS
-                && plan.settings().training().maxSeconds() == null
-                && training.residual() > Math.max(POOR, WORSE * best);
+        return plan.settings().training().maxSeconds() == null
+                && training.residual() > Math.max(POOR, WORSE * best)
+                && end() - finished.end() > SHORTEST * Math.min(lengths.after(finished), until);
     }
 
     @Override

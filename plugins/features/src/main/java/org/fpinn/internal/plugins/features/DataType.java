@@ -36,7 +36,7 @@ public final class DataType implements FeaturesType<DataType.Options> {
     private static final int FEW_DIRECTIONS = 13;
 
     /** A gradient, or a copy, is new if this share of it stands out of those before. */
-    private static final double NEW_DIRECTION = 0.05;
+    private static final double NEW_DIRECTION = 3e-3;
 
     private static final double NEW_COPY = 0.01;
     private static final int MOST_COPIES = 4;
