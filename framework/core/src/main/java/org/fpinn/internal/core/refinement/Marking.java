@@ -32,7 +32,12 @@ record Marking(List<Cell> worstFirst, Set<Cell> singular, double aim) {
     /** Where such cells hold most of the error, the second split lowers it by about this further factor. */
     private static final double SECOND_SPLIT = 0.4;
 
-    static Marking of(Mesh mesh, double[] indicators) {
+    /**
+     * {@return the marking for some indicators}
+     *
+     * @param enough the share of the present error that would end the run, so that a last round is no larger than it must be
+     */
+    static Marking of(Mesh mesh, double[] indicators, double enough) {
         List<Cell> cells = mesh.cells();
         double[] squares = Arrays.stream(indicators)
                 .map(indicator -> indicator * indicator)
@@ -51,7 +56,7 @@ record Marking(List<Cell> worstFirst, Set<Cell> singular, double aim) {
                         && 2 * squares[k] > families.getOrDefault(cells.get(k).parent(), 0.0))
                 .toList();
         boolean twice = singular.stream().mapToDouble(k -> squares[k]).sum() > all / 2;
-        double further = twice ? SECOND_SPLIT : 1;
+        double further = twice ? Math.clamp(enough / UNMARKED, SECOND_SPLIT, 1) : 1;
         double left = order.stream().mapToDouble(k -> squares[k]).sum();
         List<Cell> marked = new ArrayList<>();
         for (int k = 0; k < order.size() && left > Math.pow(further * UNMARKED, 2) * all; k++) {

@@ -95,7 +95,8 @@ final class Refinement implements Repeatable {
         earlier = overtaken ? model : earlier;
         residual = round.residual();
         usedGoal = goal;
-        Marking marking = Marking.of(mesh, round.indicators());
+        Marking marking = Marking.of(
+                mesh, round.indicators(), effort.bestAccuracy() / Math.max(estimate.error(), ErrorEstimate.ROUNDING));
         goal = Math.max(Math.clamp(marking.aim() * indicated, STEEPEST * goal, goal), ErrorEstimate.ROUNDING);
 
         doubt = round.doubt();
