@@ -32,7 +32,7 @@ class RunLoaderTest {
         assertThat(settings.backend().type().name()).isEqualTo("cpu");
         assertThat(settings.features())
                 .extracting(choice -> choice.type().name())
-                .containsExactly("boundary-powers", "corners", "initial-layer");
+                .containsExactly("boundary-powers", "corners", "initial-layer", "data");
     }
 
     @Test
