@@ -32,7 +32,7 @@ class SlopesTest {
         try (var in = getClass().getResourceAsStream("functions.csv")) {
             String table = new String(in.readAllBytes(), StandardCharsets.UTF_8);
             assertThat(Calls.names())
-                    .filteredOn(name -> !Calls.takesVectors(name))
+                    .filteredOn(Calls::isScalar)
                     .allSatisfy(name -> assertThat(table).contains("\n" + name + "("));
         }
     }
