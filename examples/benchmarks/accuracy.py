@@ -17,28 +17,35 @@ EXAMPLES = Path(__file__).resolve().parent.parent
 LAUNCHER = next(path for path in (EXAMPLES.parent / "fpinn", EXAMPLES.parent / "bin" / "fpinn") if path.exists())
 
 
-def fpinn(*arguments):
+def fpinn(*arguments, worst_exit_code=0):
     done = subprocess.run([LAUNCHER, *map(str, arguments)], capture_output=True, text=True)
-    if done.returncode != 0:
+    if not 0 <= done.returncode <= worst_exit_code:
         sys.exit(done.stderr)
     return done.stdout
 
 
-def solve(run_file, folder, seed):
+def problems(folder):
+    return [run_file for run_file in sorted(folder.glob("*.yaml")) if not run_file.stem.startswith("apply-")]
+
+
+def solve(run_file, folder, *settings):
+    """A run that diverges exits with 1, and has a result like any other."""
     if not (folder / "result.json").exists():
-        fpinn("run", run_file, "--out", folder, f"--set=seed={seed}")
+        fpinn("run", run_file, "--out", folder, "--resume", *(f"--set={setting}" for setting in settings), worst_exit_code=1)
     return json.loads((folder / "result.json").read_text())
 
 
-def reference_cases(problems, out, seed):
-    for run_file in sorted(problems.glob("*.yaml")):
-        if not run_file.stem.startswith("apply-"):
-            folder = out / f"{run_file.stem}-{seed}"
-            result = solve(run_file, folder, seed)
-            rows = list(csv.DictReader(fpinn("eval", folder, "--points", run_file.with_suffix(".csv")).splitlines()))
-            expected = [float(row["expected"]) for row in rows]
-            error = math.dist([float(row["u"]) for row in rows], expected) / math.hypot(*expected)
-            yield run_file.stem, error, result
+def table(run_file, folder, *names):
+    rows = list(csv.DictReader(fpinn("eval", folder, "--points", run_file.with_suffix(".csv")).splitlines()))
+    return [[float(row[name]) for row in rows] for name in names]
+
+
+def reference_cases(source, out, seed):
+    for run_file in problems(source):
+        folder = out / f"{run_file.stem}-{seed}"
+        result = solve(run_file, folder, f"seed={seed}")
+        values, expected = table(run_file, folder, "u", "expected")
+        yield run_file.stem, math.dist(values, expected) / math.hypot(*expected), result
 
 
 def main():

@@ -2,6 +2,7 @@ package org.fpinn.api;
 
 import static com.google.common.base.Preconditions.checkArgument;
 
+import com.google.common.base.Suppliers;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -10,9 +11,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import org.fpinn.internal.core.solver.ErrorMap;
+import org.fpinn.internal.core.solver.Model;
 import org.fpinn.internal.runtime.disk.Disk;
 import org.fpinn.internal.runtime.grid.Grid;
 import org.fpinn.internal.runtime.grid.GridFile;
+import org.fpinn.internal.runtime.grid.Readout;
 import org.fpinn.internal.runtime.grid.TimeRange;
 import org.fpinn.internal.runtime.report.Report;
 import org.fpinn.internal.runtime.store.EndedRun;
@@ -27,9 +33,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Solution {
     private final EndedRun ended;
+    private final Supplier<ErrorMap> errors;
 
     Solution(EndedRun ended) {
         this.ended = ended;
+        errors = Suppliers.memoize(ended::errors);
     }
 
     /**
@@ -86,6 +94,43 @@ public final class Solution {
      * @throws IllegalArgumentException if t is outside that range, or a point is not d finite numbers
      */
     public double[] values(double[][] points, double t) {
+        return at(points, t, ended.model()::evaluate);
+    }
+
+    /**
+     * {@return the estimated absolute error at many points} It is 0 outside the domain.
+     *
+     * @param points the d coordinates of each
+     * @param t from 0 to the final time; 0 in a steady problem
+     * @throws IllegalArgumentException as for {@link #values(double[][], double)}, or if the run did not complete and its
+     *     error cannot be estimated
+     */
+    @Experimental
+    public double[] errors(double[][] points, double t) {
+        return at(points, t, (places, times) -> {
+            Model.requireInRange(ended.model().problem(), places, times);
+            return errors.get().at(places, times);
+        });
+    }
+
+    /**
+     * {@return the derivatives at a point: one for each coordinate, and then the one in time if the problem evolves} They
+     * are NaN on the boundary.
+     *
+     * @param x the d coordinates
+     * @param t from 0 to the final time; 0 in a steady problem
+     * @throws IllegalArgumentException as for {@link #value(double[], double)}
+     */
+    @Experimental
+    public double[] gradient(double[] x, double t) {
+        Readout readout = Readout.of(ended.model()::evaluate).withGradient(ended.model());
+        return Arrays.stream(at(new double[][] {x}, t, readout.columns()))
+                .skip(1)
+                .mapToDouble(column -> column[0])
+                .toArray();
+    }
+
+    private <T> T at(double[][] points, double t, BiFunction<double[][], double[], T> function) {
         int dimension = dimension();
         for (int i = 0; i < points.length; i++) {
             if (points[i].length != dimension) {
@@ -98,7 +143,7 @@ public final class Solution {
         }
         double[] times = new double[points.length];
         Arrays.fill(times, t);
-        return PublicExceptions.translate(() -> ended.model().evaluate(points, times));
+        return PublicExceptions.translate(() -> function.apply(points, times));
     }
 
     /** {@return the number of coordinates, d} */
@@ -116,15 +161,27 @@ public final class Solution {
         return ended.result().steps();
     }
 
-    /** {@return the residual on fresh points, over that of a wholly wrong solution} Only a complete run has it. */
+    /** {@return the residual on fresh points, relative to the size of the data} Only a complete run has it. */
     public OptionalDouble relativeResidual() {
         return optional(ended.result().relativeResidual());
     }
 
-    /** {@return the relative L2 error as the solver estimates it} Only a complete run with splines has it. */
+    /** {@return the relative L2 error as the solver estimates it} A run that is not complete, or is of release 1.0, lacks it. */
     @Experimental
     public OptionalDouble estimatedError() {
         return optional(ended.result().estimatedError());
+    }
+
+    /** {@return whether the estimated error is within the accuracy, with no reason to doubt it} */
+    @Experimental
+    public boolean converged() {
+        return Boolean.TRUE.equals(ended.result().converged());
+    }
+
+    /** {@return how far the solution lies from the observations of an inverse problem, relative to their size} */
+    @Experimental
+    public OptionalDouble misfit() {
+        return optional(ended.result().misfit());
     }
 
     /** {@return the relative L2 error on 20,000 points, given an exact solution} */
@@ -149,7 +206,8 @@ public final class Solution {
 
     /**
      * Writes a run folder. Lambdas are code and are not stored: the folder names each one, and {@link Solver#load} takes
-     * them again. A folder whose only lambdas are the source and the exact solution loads without them.
+     * them again. A folder whose only lambdas are the source and the exact solution loads without them, unless its
+     * source varies along so many directions that the solution is built from it.
      *
      * @param folder a new folder, or one that holds no run
      * @throws IllegalArgumentException if it holds a run, which is never overwritten

@@ -15,6 +15,7 @@ import org.fpinn.internal.runtime.plugin.Registry;
 import org.fpinn.internal.runtime.read.Run;
 import org.fpinn.internal.runtime.read.RunLoader;
 import org.fpinn.internal.runtime.solve.CheckpointTimer;
+import org.fpinn.internal.runtime.solve.Handover;
 import org.fpinn.internal.runtime.solve.Resumption;
 import org.fpinn.internal.runtime.solve.Solve;
 import org.fpinn.internal.runtime.solve.Watcher;
@@ -23,6 +24,7 @@ import org.fpinn.internal.runtime.store.RunFolder;
 import org.fpinn.internal.runtime.store.Status;
 import org.fpinn.internal.runtime.store.StoredRun;
 import org.fpinn.internal.runtime.wiring.Services;
+import org.fpinn.spi.Experimental;
 import org.fpinn.spi.Extension;
 import org.fpinn.spi.Field;
 import org.fpinn.spi.Operator;
@@ -42,6 +44,7 @@ public final class Solver {
     private final List<Path> pluginFolders = new ArrayList<>();
     private final List<Extension<?>> extensions = new ArrayList<>();
     private final AtomicBoolean cancelled = new AtomicBoolean();
+    private @Nullable Path start;
     private Consumer<? super Progress> listener = _ -> {};
 
     /** Starts from nothing. */
@@ -177,6 +180,18 @@ public final class Solver {
     }
 
     /**
+     * {@return this solver, to start from a finished run} That serves for more accuracy, a later final time, or nearby
+     * parameters. Unknowns start from the values that it found.
+     *
+     * @param folder is read as by {@link #load}, when solving starts
+     */
+    @Experimental
+    public Solver from(Path folder) {
+        start = Objects.requireNonNull(folder);
+        return this;
+    }
+
+    /**
      * Ends the solve in progress, or else the next one, after its present step. It returns the solution so far, which is
      * not {@link Solution#isComplete complete}. Any thread may call this, and so may the listener.
      */
@@ -230,8 +245,17 @@ public final class Solver {
             EndedRun ended = PublicExceptions.translate(() -> {
                 RunLoader loader = loader();
                 Run run = loader.loadWith(runFile, values);
+                StoredRun earlier = start == null ? null : StoredRun.open(start, loader, run.objects());
+                if (earlier != null) {
+                    List<Map.Entry<String, Object>> all = new ArrayList<>(values);
+                    Handover.guesses(earlier, run).forEach((key, value) -> all.add(Map.entry(key, value)));
+                    run = loader.loadWith(runFile, all);
+                }
                 try (Solve solve =
                         new Solve(folder == null ? run : Resumption.continuing(run, folder, loader), loader)) {
+                    if (earlier != null) {
+                        solve.startFrom(earlier, watcher);
+                    }
                     return method.apply(solve, watcher);
                 }
             });

@@ -26,4 +26,10 @@ public interface TimeDerivative {
     default OptionalDouble ofPower(double power, double t) {
         return OptionalDouble.empty();
     }
+
+    /** {@return the same derivative by a finer rule} A solution's error is measured with it, so that the rule's own counts. */
+    @Experimental
+    default TimeDerivative finer() {
+        return this;
+    }
 }

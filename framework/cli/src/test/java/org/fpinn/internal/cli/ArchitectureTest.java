@@ -110,6 +110,7 @@ class ArchitectureTest {
                         "..core.training",
                         "..core.splines",
                         "..core.refinement",
+                        "..core.stages",
                         "..runtime.wiring")
                 .should()
                 .dependOnClassesThat()
@@ -119,7 +120,8 @@ class ArchitectureTest {
                         "..core.network",
                         "..core.training",
                         "..core.splines",
-                        "..core.refinement")
+                        "..core.refinement",
+                        "..core.stages")
                 .check(product);
     }
 

@@ -11,6 +11,8 @@ import java.io.StringWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -36,6 +38,29 @@ class EvalCommandTest {
                 "evolving",
                 "{type: ball, dimension: 5}",
                 "initial: (1 - r2)*(2 + x4 + 10*x2), time: {type: first-order, until: 0.3}");
+    }
+
+    @Test
+    void theErrorAndTheGradientAreFurtherColumns() throws IOException {
+        List<String> lines = fpinn("eval", steady, "--points", points("x1,x2\n5,3\n1,2\n"), "--error", "--gradient")
+                .out()
+                .lines()
+                .toList();
+        List<double[]> rows = lines.stream()
+                .skip(1)
+                .map(line -> Arrays.stream(line.split(","))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
+                .toList();
+
+        assertThat(lines.getFirst()).isEqualTo("x1,x2,u,error,du_dx1,du_dx2");
+        assertThat(rows.getFirst()).containsExactly(new double[] {5, 3, 35, 0, 1, 10}, within(1e-7));
+        assertThat(rows.getLast()[3]).isPositive();
+        assertThat(fpinn("eval", evolving, "--grid", 2, "--gradient", "--error").out())
+                .startsWith("x1,x2,x3,x4,x5,t,u,error,du_dx1,du_dx2,du_dx3,du_dx4,du_dx5,du_dt\n");
+        assertThat(fpinn("eval", steady, "--grid", 2, "--error", "--out", folder.resolve("u.npy"))
+                        .err())
+                .contains("holds u alone");
     }
 
     @Test

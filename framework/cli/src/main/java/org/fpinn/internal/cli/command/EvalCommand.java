@@ -6,11 +6,12 @@ import java.util.List;
 import org.fpinn.internal.cli.console.Output;
 import org.fpinn.internal.cli.console.PointStream;
 import org.fpinn.internal.cli.console.PointStream.Point;
-import org.fpinn.internal.core.solver.Model;
 import org.fpinn.internal.runtime.BadInputException;
 import org.fpinn.internal.runtime.grid.Grid;
 import org.fpinn.internal.runtime.grid.GridFile;
+import org.fpinn.internal.runtime.grid.Readout;
 import org.fpinn.internal.runtime.store.StoredRun;
+import org.fpinn.spi.Problem;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -46,6 +47,12 @@ public final class EvalCommand extends Subcommand {
             description = "The times of a grid (default: the final time), or one time for points with no column t.")
     private List<String> times = new ArrayList<>();
 
+    @Option(names = "--error", description = "Add a column error: the estimated absolute error at each point.")
+    private boolean error;
+
+    @Option(names = "--gradient", description = "Add the columns du_dx1..du_dxd, and du_dt if the problem evolves.")
+    private boolean gradient;
+
     @Mixin
     private GridOptions slice = new GridOptions();
 
@@ -69,26 +76,38 @@ public final class EvalCommand extends Subcommand {
             throw new BadInputException("--points writes CSV; name a .csv file, or use --grid for ." + extension());
         }
         Output.requireOther(target, table);
-        Model model = model();
-        PointStream stream = new PointStream(table, model.problem(), times.isEmpty() ? null : times.getFirst(), err());
-        Output.text(target, out(), out -> stream.copy(out, List.of("u"), batch -> evaluate(model, batch)));
+        StoredRun stored = stored();
+        Readout readout = readout(stored);
+        PointStream stream =
+                new PointStream(table, stored.model().problem(), times.isEmpty() ? null : times.getFirst(), err());
+        Output.text(target, out(), out -> stream.copy(out, readout.names(), batch -> evaluate(readout, batch)));
     }
 
-    private static double[][] evaluate(Model model, List<Point> batch) {
-        double[][] places = batch.stream().map(Point::x).toArray(double[][]::new);
-        return new double[][] {
-            model.evaluate(places, batch.stream().mapToDouble(Point::t).toArray())
-        };
+    private Readout readout(StoredRun stored) {
+        Readout values = Readout.of(stored.model()::evaluate);
+        Readout withError = error ? values.withError(stored.errors()) : values;
+        return gradient ? withError.withGradient(stored.model()) : withError;
+    }
+
+    private static double[][] evaluate(Readout readout, List<Point> batch) {
+        return readout.columns()
+                .apply(
+                        batch.stream().map(Point::x).toArray(double[][]::new),
+                        batch.stream().mapToDouble(Point::t).toArray());
     }
 
     private void onGrid(int pointsAnAxis) {
         if (target != null && !GridFile.FORMATS.contains(extension())) {
             throw new BadInputException("--out " + target + " must end in .csv, .npy or .vti, which sets the format");
         }
-        Model model = model();
-
-        Grid grid = slice.grid(model.problem(), pointsAnAxis, times);
-        GridFile file = GridFile.of(grid, model, slice.mask());
+        if (extension().equals("npy") && (error || gradient)) {
+            throw new BadInputException(
+                    "a .npy file holds u alone; name a .csv or .vti file for --error and --gradient");
+        }
+        StoredRun stored = stored();
+        Problem problem = stored.model().problem();
+        Grid grid = slice.grid(problem, pointsAnAxis, times);
+        GridFile file = GridFile.of(grid, problem.domain(), readout(stored), slice.mask());
         if (target == null) {
             Output.text(target, out(), file::csv);
         } else {
@@ -101,13 +120,13 @@ public final class EvalCommand extends Subcommand {
         return target == null ? "" : GridFile.formatOf(target);
     }
 
-    private Model model() {
+    private StoredRun stored() {
         StoredRun stored = StoredRun.open(folder, loader());
         Output.requireOther(target, folder.resolve("history.csv"));
         Output.requireOther(target, folder.resolve("model.safetensors"));
         Output.requireOther(target, folder.resolve("run.yaml"));
         stored.run().dataFiles().keySet().forEach(name -> Output.requireOther(target, folder.resolve(name)));
         stored.caution().ifPresent(caution -> err().println("warning: " + caution));
-        return stored.model();
+        return stored;
     }
 }

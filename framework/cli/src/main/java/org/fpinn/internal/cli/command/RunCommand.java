@@ -12,12 +12,14 @@ import org.fpinn.internal.runtime.BadInputException;
 import org.fpinn.internal.runtime.read.Run;
 import org.fpinn.internal.runtime.read.RunLoader;
 import org.fpinn.internal.runtime.solve.CheckpointTimer;
+import org.fpinn.internal.runtime.solve.Handover;
 import org.fpinn.internal.runtime.solve.Resumption;
 import org.fpinn.internal.runtime.solve.Solve;
 import org.fpinn.internal.runtime.store.Result;
 import org.fpinn.internal.runtime.store.RunFailedException;
 import org.fpinn.internal.runtime.store.RunFolder;
 import org.fpinn.internal.runtime.store.Status;
+import org.fpinn.internal.runtime.store.StoredRun;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -42,6 +44,12 @@ public final class RunCommand extends Subcommand {
     private boolean resume;
 
     @Option(
+            names = "--from",
+            paramLabel = "DIR",
+            description = "Start from a finished run: for more accuracy, a later final time, or nearby parameters.")
+    private @Nullable Path from;
+
+    @Option(
             names = "--checkpoint-seconds",
             paramLabel = "S",
             description = "The time between checkpoints. Default: 5, or more on a slow disk.")
@@ -55,7 +63,8 @@ public final class RunCommand extends Subcommand {
 
         Path runFile = resume && Files.isDirectory(file) ? file.resolve(RunFolder.RUN) : file;
         RunLoader loader = loader();
-        Run run = loader.load(runFile, overrides);
+        StoredRun start = from == null ? null : StoredRun.open(from, loader);
+        Run run = load(runFile, loader, start);
         var folders = new DefaultFolders(Path.of("runs"), runFile);
         Optional<Path> earlier = resume
                 ? Optional.ofNullable(out).or(() -> folders.toResume(path -> Resumption.isStored(run, path, loader)))
@@ -68,18 +77,35 @@ public final class RunCommand extends Subcommand {
                         .orElseGet(() ->
                                 out == null ? RunFolder.createNumbered(folders.first()) : RunFolder.create(out))) {
             RunSummary.opening(solve, folder.path()).forEach(err()::println);
-            return solve(solve, folder);
+            return solve(solve, folder, start);
         } catch (RunFailedException e) {
             err().println(e.getMessage());
             return ExitCode.SOFTWARE;
         }
     }
 
-    private int solve(Solve solve, RunFolder folder) {
+    /** A guess that --set gives counts above one that the earlier run found. */
+    private Run load(Path runFile, RunLoader loader, @Nullable StoredRun start) {
+        Run run = loader.load(runFile, overrides);
+        List<String> all = new ArrayList<>(overrides);
+        if (start != null) {
+            Handover.guesses(start, run).forEach((key, value) -> {
+                if (overrides.stream().noneMatch(given -> given.startsWith(key + "="))) {
+                    all.add(key + "=" + value);
+                }
+            });
+        }
+        return all.size() == overrides.size() ? run : loader.load(runFile, all);
+    }
+
+    private int solve(Solve solve, RunFolder folder, @Nullable StoredRun start) {
         Result result;
         var timer = checkpointSeconds == null ? CheckpointTimer.automatic() : CheckpointTimer.every(checkpointSeconds);
         try (var display = new ProgressDisplay(err(), ProgressDisplay.errorIsTerminal(), System::nanoTime);
                 var _ = new StopSignals(display::requestStop)) {
+            if (start != null) {
+                solve.startFrom(start, display);
+            }
             result = solve.into(folder, timer, display).result();
         }
         RunSummary.closing(solve.plan().settings(), result, folder.path()).forEach(err()::println);

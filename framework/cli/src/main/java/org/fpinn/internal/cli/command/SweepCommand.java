@@ -70,7 +70,7 @@ public final class SweepCommand extends Subcommand {
                 runOn(remote, folder);
             }
             SweepSummary.closing(folder).forEach(err()::println);
-            return folder.rows().stream().allMatch(Row::isCompleted) ? ExitCode.OK : ExitCode.SOFTWARE;
+            return folder.hasSucceeded() ? ExitCode.OK : ExitCode.SOFTWARE;
         } catch (RunFailedException e) {
             err().println(e.getMessage());
             return ExitCode.SOFTWARE;

@@ -58,7 +58,12 @@ public final class RunSummary {
         Double byVolume = result.relativeL2ErrorByVolume();
         add(lines, "relative L2 error", result.relativeL2Error());
         add(lines, "  by volume", byVolume == null || byVolume.equals(result.relativeL2Error()) ? null : byVolume);
-        add(lines, "estimated error", result.estimatedError());
+        Double estimate = result.estimatedError();
+        if (estimate != null) {
+            lines.add(row("estimated error", format("%.1e", estimate)));
+        }
+        result.verdict().ifPresent(verdict -> lines.add(row("converged", verdict)));
+        add(lines, "misfit", result.misfit());
         add(lines, "relative residual", result.relativeResidual());
         result.unknowns().forEach((name, value) -> {
             Double error = result.standardErrors().get(name);

@@ -47,7 +47,9 @@ public record SweepSummary(PrintWriter err) implements StagedCases.Listener {
             if (result.relativeL2Error() != null) {
                 line.append(String.format(Locale.ROOT, ", relative L2 error %.3e", result.relativeL2Error()));
             }
-            if (result.relativeResidual() != null) {
+            if (result.estimatedError() != null) {
+                line.append(String.format(Locale.ROOT, ", estimated error %.1e", result.estimatedError()));
+            } else if (result.relativeResidual() != null) {
                 line.append(String.format(Locale.ROOT, ", relative residual %.3e", result.relativeResidual()));
             }
         }

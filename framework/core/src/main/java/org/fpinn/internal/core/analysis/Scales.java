@@ -16,6 +16,9 @@ import org.fpinn.spi.SchemeContext;
  */
 public record Scales(
         double solution, double initial, double rate, double residual, double wavenumber, double axialWavenumber) {
+    /** Sizes are only measured to about this factor. */
+    private static final double ALIKE = 2;
+
     public static Scales none(double wavenumber, double axialWavenumber) {
         return new Scales(1, 1, 0, 1, wavenumber, axialWavenumber);
     }
@@ -27,6 +30,21 @@ public record Scales(
 
     public Tensor tensor() {
         return Tensor.vector(solution, initial, rate, residual, wavenumber, axialWavenumber);
+    }
+
+    /** {@return the scales for stencils that resolve waves faster by a factor} Even constant data count as one radian. */
+    public Scales finer(double factor) {
+        return factor == 1
+                ? this
+                : new Scales(solution, initial, rate, residual, factor * (wavenumber + 1), factor * axialWavenumber);
+    }
+
+    /** {@return the scales on which the weights of an earlier run keep their meaning, unless u is now of another size} */
+    public Scales continuing(Scales earlier) {
+        boolean alike = solution < ALIKE * earlier.solution && earlier.solution < ALIKE * solution;
+        return alike && (rate == 0) == (earlier.rate == 0)
+                ? new Scales(earlier.solution, earlier.initial, earlier.rate, residual, wavenumber, axialWavenumber)
+                : this;
     }
 
     /** {@return these scales or, if the trial function varies along every axis, those that say so} */

@@ -102,7 +102,7 @@ public final class TimeDependence {
 
             @Override
             public void value(StencilNode place, double when, double weight) {
-                sum = digest(sum, digest(place.coordinates()), when - t, weight);
+                sum = digest(sum, digest(place.coordinates()), when == t ? 0 : t, weight);
             }
 
             @Override

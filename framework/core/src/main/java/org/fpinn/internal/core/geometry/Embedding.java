@@ -24,6 +24,9 @@ public record Embedding(Domain domain, @Nullable List<double[]> axes, double str
     /** Up to here, writing each node's coordinates out costs no more than a hidden layer. */
     private static final int MOST_WRITTEN = 32;
 
+    /** Axes whose cosine is this near to 1 differ by an angle of 1e-7, which is how well they are found. */
+    private static final double SAME_SPAN = 5e-15;
+
     /** {@return the embedding for work that involves no network} */
     public static Embedding plain(Domain domain) {
         return new Embedding(domain, null, 1);
@@ -57,6 +60,12 @@ public record Embedding(Domain domain, @Nullable List<double[]> axes, double str
         cut.replaceAll((name, tensor) ->
                 name.matches("(.*\\.)?axes\\.\\d+") ? Tensor.vector(Arrays.copyOf(tensor.data(), dimension)) : tensor);
         return cut;
+    }
+
+    /** {@return whether both have no symmetry, or axes that span the same space} */
+    public boolean hasSymmetryOf(Embedding other) {
+        return symmetryRank().equals(other.symmetryRank())
+                && (axes == null || axes.stream().allMatch(axis -> Vectors.norm(other.project(axis)) > 1 - SAME_SPAN));
     }
 
     public OptionalInt symmetryRank() {

@@ -249,6 +249,13 @@ public final class CellTree {
         return new CellTree(domain, margin, counts, more);
     }
 
+    /** {@return the grid without the last split of each branch} */
+    public CellTree coarsened() {
+        Set<Cell> fewer = new HashSet<>();
+        split.stream().filter(cell -> cell.level() > 0).forEach(cell -> split(cell.parent(), fewer));
+        return new CellTree(domain, margin, counts, fewer);
+    }
+
     private void split(Cell cell, Set<Cell> more) {
         if (isInBox(cell) && more.add(cell) && cell.level() > 0) {
             for (Cell near : cell.block(dimension, -1, 1)) {

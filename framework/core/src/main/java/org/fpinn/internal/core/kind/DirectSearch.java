@@ -1,6 +1,5 @@
 package org.fpinn.internal.core.kind;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -118,7 +117,7 @@ final class DirectSearch implements Iteration {
     }
 
     private double error() {
-        double estimate = solver.audit().estimatedError();
+        double estimate = solver.error();
         return Double.isFinite(estimate) ? estimate : ROUGH_ERROR;
     }
 
@@ -154,17 +153,11 @@ final class DirectSearch implements Iteration {
 
     @Override
     public Quality audit() {
-        Quality quality = solver.audit();
-        List<String> warnings = new ArrayList<>(quality.warnings());
-        warnings.addAll(search.warnings(error()));
-        if (phase != Phase.SETTLED) {
-            warnings.add("the unknowns were still moving at the end; start from the values found");
-        }
-        return new Quality(
-                quality.relativeResidual(),
-                quality.estimatedError(),
-                quality.converged() && phase == Phase.SETTLED,
-                warnings);
+        return solver.audit()
+                .with(
+                        phase == Phase.SETTLED ? List.of() : List.of(LinearFit.UNSETTLED),
+                        Misfit.of(plan.task(), model).warnings(error()))
+                .with(List.of(), search.warnings(error()));
     }
 
     @Override

@@ -1,12 +1,14 @@
 package org.fpinn.internal.core.kind;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.fpinn.internal.core.base.Tensor;
 import org.fpinn.internal.core.base.UncertainValue;
+import org.fpinn.internal.core.problem.Task;
 import org.fpinn.internal.core.solver.Approximation;
+import org.fpinn.internal.core.solver.ErrorMap;
 import org.fpinn.internal.core.solver.Iteration;
 import org.fpinn.internal.core.solver.Model;
 import org.fpinn.internal.core.solver.Outcome;
@@ -17,11 +19,13 @@ import org.fpinn.internal.core.solver.Quality;
 final class InverseSolver implements Iteration {
     private static final String SEARCH = "search";
 
+    private final Task task;
     private final UnknownSearch search;
     private final Approximation solutions;
 
     InverseSolver(Plan.SideBySide plan, Map<String, Tensor> state) {
-        search = new UnknownSearch(plan.task());
+        task = plan.task();
+        search = new UnknownSearch(task);
         if (!state.isEmpty()) {
             search.restore(Tensor.read(state, SEARCH, search.state().length));
         }
@@ -45,14 +49,18 @@ final class InverseSolver implements Iteration {
     }
 
     @Override
+    public Map<String, UncertainValue> unknowns(Quality quality) {
+        ErrorMap errors = quality.errors();
+        return errors == null ? unknowns() : search.estimates(solutions.models(), errors);
+    }
+
+    @Override
     public Quality audit() {
         Quality quality = solutions.audit();
-        return new Quality(
-                quality.relativeResidual(),
-                quality.estimatedError(),
-                quality.converged(),
-                Stream.concat(quality.warnings().stream(), search.warnings().stream())
-                        .toList());
+        return quality.with(
+                        search.hasSettled() ? List.of() : List.of(LinearFit.UNSETTLED),
+                        Misfit.of(task, model()).warnings(quality.estimatedError()))
+                .with(List.of(), search.warnings());
     }
 
     @Override

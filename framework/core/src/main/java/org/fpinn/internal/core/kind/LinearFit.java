@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
@@ -22,9 +23,16 @@ record LinearFit(Task task, double[] values, RealMatrix sensitivities, RealVecto
     /** A relative effect below this is lost in their own error. */
     static final double NEGLIGIBLE = 1e-3;
 
+    static final String UNSETTLED =
+            "the unknowns were still moving at the end, so the search has not settled; go on with --from";
+
     /** {@return a model's value for each observation} */
     static RealVector predicted(Task task, Model model) {
-        return new ArrayRealVector(model.evaluate(
+        return at(task, model::evaluate);
+    }
+
+    static RealVector at(Task task, BiFunction<double[][], double[], double[]> function) {
+        return new ArrayRealVector(function.apply(
                 task.observations().stream().map(Observation::x).toArray(double[][]::new),
                 task.observations().stream().mapToDouble(Observation::t).toArray()));
     }
@@ -111,7 +119,7 @@ record LinearFit(Task task, double[] values, RealMatrix sensitivities, RealVecto
         }
         if (!(conditioning > NEGLIGIBLE)) {
             warnings.add(
-                    "a combination of the unknowns has almost no effect on the observations, so their values and uncertainties are not to be trusted; fix one of them");
+                    "the observations cannot tell the unknowns apart, since a combination of them has almost no effect, so their values and uncertainties are not to be trusted; fix one of them");
         }
         return warnings;
     }

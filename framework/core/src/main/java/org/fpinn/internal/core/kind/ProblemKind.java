@@ -1,6 +1,7 @@
 package org.fpinn.internal.core.kind;
 
 import java.util.Map;
+import org.fpinn.internal.core.analysis.DiffusionSign;
 import org.fpinn.internal.core.analysis.ExteriorGrowth;
 import org.fpinn.internal.core.base.Tensor;
 import org.fpinn.internal.core.problem.Settings;
@@ -25,6 +26,7 @@ public enum ProblemKind {
     /** Refuses a task that no trial space could solve, and has one plan any other. */
     public static Plan plan(Task task, Settings settings, TrialSpace space) {
         requireNonlocalTerm(task.problem());
+        DiffusionSign.requireForward(task.problem());
         ExteriorGrowth.requireIntegrable(task.problem());
         UnknownSearch.validate(task);
         return space.plan(task, settings);

@@ -13,6 +13,7 @@ import org.fpinn.internal.core.problem.Observation;
 import org.fpinn.internal.core.problem.Task;
 import org.fpinn.internal.core.problem.Unknown;
 import org.fpinn.internal.core.solver.Approximation;
+import org.fpinn.internal.core.solver.ErrorMap;
 import org.fpinn.internal.core.solver.Model;
 import org.fpinn.spi.InvalidOptionException;
 import org.fpinn.spi.Problem;
@@ -35,7 +36,7 @@ public final class UnknownSearch {
 
     private static final double LATEST_START = 0.3;
 
-    /** A solve smooths its residual, so the relative error is taken as this much smaller. */
+    /** A solve smooths its residual, so during the search the relative error is taken as this much smaller. */
     private static final double RESIDUAL_OVER_ERROR = 3;
 
     /** The solutions lag behind the unknowns, so a whole step would overshoot. */
@@ -92,8 +93,18 @@ public final class UnknownSearch {
 
     /** Moves the unknowns, given a solution for each of {@link #probes()}. */
     void update(Approximation solutions, double progress) {
-        List<Model> models = solutions.models();
         double interval = solutions.settlingShare();
+        LinearFit fit = fit(solutions.models());
+        double[] relative = fit.errors(solutions.residual()
+                * LinearFit.predicted(task, solutions.model()).getNorm()
+                / RESIDUAL_OVER_ERROR);
+        Arrays.setAll(errors, k -> relative[k] * size(k));
+        conditioning = fit.conditioning();
+        move(fit.step());
+        nextUpdate = Math.max(nextUpdate, progress - interval / 2) + interval;
+    }
+
+    private LinearFit fit(List<Model> models) {
         RealVector predicted = LinearFit.predicted(task, models.getFirst());
         // Columns are per unit of each unknown's size, so that their norms can be compared.
         RealMatrix sensitivities = new Array2DRowRealMatrix(predicted.getDimension(), count);
@@ -101,13 +112,8 @@ public final class UnknownSearch {
             RealVector change = LinearFit.predicted(task, models.get(k + 1)).subtract(predicted);
             sensitivities.setColumnVector(k, change.mapMultiply(size(k) / (task.nearby(values, k)[k] - values[k])));
         }
-        var fit = new LinearFit(
+        return new LinearFit(
                 task, values, sensitivities, LinearFit.observed(task).subtract(predicted));
-        double[] relative = fit.errors(solutions.residual() * predicted.getNorm() / RESIDUAL_OVER_ERROR);
-        Arrays.setAll(errors, k -> relative[k] * size(k));
-        conditioning = fit.conditioning();
-        move(fit.step());
-        nextUpdate = Math.max(nextUpdate, progress - interval / 2) + interval;
     }
 
     /** Takes a step, halved until the problem accepts the values. */
@@ -142,17 +148,25 @@ public final class UnknownSearch {
         return LinearFit.estimates(task, values, errors);
     }
 
+    /** {@return the unknowns, with the solver's error at the observations and the step that is left in their uncertainties} */
+    Map<String, UncertainValue> estimates(List<Model> models, ErrorMap solverErrors) {
+        LinearFit fit = fit(models);
+        double[] relative = fit.errors(LinearFit.at(task, solverErrors::at).getNorm());
+        double[] step = fit.step();
+        Arrays.setAll(relative, k -> Math.hypot(relative[k], step[k]) * size(k));
+        return LinearFit.estimates(task, values, relative);
+    }
+
+    boolean hasSettled() {
+        return lastChange <= 1;
+    }
+
     List<String> warnings() {
-        List<String> warnings = LinearFit.warnings(
+        return LinearFit.warnings(
                 task,
                 values,
                 IntStream.range(0, count).mapToDouble(k -> errors[k] / size(k)).toArray(),
                 conditioning);
-        if (lastChange > 1) {
-            warnings.add(
-                    "the unknowns were still moving at the end; raise training.steps, or start from the values found");
-        }
-        return warnings;
     }
 
     double[] state() {

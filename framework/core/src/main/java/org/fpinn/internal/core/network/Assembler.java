@@ -1,5 +1,6 @@
 package org.fpinn.internal.core.network;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -23,7 +24,15 @@ public final class Assembler {
     private final Workers workers;
     private final NetworkShape shape;
 
+    private final boolean weighted;
+
     public Assembler(TrialFunction trial, NetworkShape shape, Workers workers) {
+        this(trial, shape, workers, trial.weighsResiduals());
+    }
+
+    /** Makes one whose residuals have, or lack, their {@link TrialFunction#residualWeight}. */
+    public Assembler(TrialFunction trial, NetworkShape shape, Workers workers, boolean weighted) {
+        this.weighted = weighted;
         this.trial = trial;
         this.workers = workers;
         this.shape = shape;
@@ -61,14 +70,13 @@ public final class Assembler {
         int count = points.size();
         double[] u = leftSide.hasReaction() ? solution.get() : new double[0];
         Pointwise result = new Pointwise(new double[count], new double[count], new double[count]);
-        boolean weighted = trial.weighsResiduals();
+
         double[] past = trial.past().at(points);
         workers.forEach(count, (i, worker) -> {
             SamplePoint point = points.get(i);
-            result.factors[i] = (weighted ? trial.residualWeight(point) : 1)
-                    / trial.scales().residual();
+            result.factors[i] = factor(point);
             if (trial.isAtStart(point)) {
-                result.slopes[i] = START_WEIGHT * trial.scales().rate();
+                result.slopes[i] = startSlope();
                 result.constants[i] = -result.slopes[i] * past[i];
                 return;
             }
@@ -80,6 +88,22 @@ public final class Assembler {
             }
         });
         return result;
+    }
+
+    private double factor(SamplePoint point) {
+        return (weighted ? trial.residualWeight(point) : 1) / trial.scales().residual();
+    }
+
+    private double startSlope() {
+        return START_WEIGHT * trial.scales().rate();
+    }
+
+    /** {@return what a change of the earlier windows adds to the weighted residuals} */
+    public double[] share(Past change, List<SamplePoint> points) {
+        double[] share = change.at(points);
+        Arrays.setAll(
+                share, i -> share[i] * factor(points.get(i)) * (trial.isAtStart(points.get(i)) ? -startSlope() : 1));
+        return share;
     }
 
     /** Writes rows that give one estimate of the weighted residuals, and returns whether it involved chance. */

@@ -1,5 +1,6 @@
 package org.fpinn.internal.core.network;
 
+import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.fpinn.internal.core.geometry.Embedding;
 import org.fpinn.spi.NetworkShape;
@@ -42,6 +43,42 @@ public final class InitialWeights {
             }
             for (int output = 0; output < shape.fanOut(layer) && scaled; output++) {
                 parameters[index++] = BIAS_DEVIATION * truncatedNormal(random);
+            }
+        }
+        return parameters;
+    }
+
+    /**
+     * {@return the weights of a wider network with the same values} Its new units feed only one another, so the
+     * same call takes them away again.
+     *
+     * @param sharpest the new units of the first layer are steeper than usual, by factors from 1 to this
+     */
+    static double[] around(
+            NetworkShape narrow,
+            double[] known,
+            NetworkShape wide,
+            Embedding embedding,
+            double sharpest,
+            RandomGenerator random) {
+        double[] parameters = draw(wide, embedding, true, random);
+        for (int layer = 0; layer < wide.depth(); layer++) {
+            int kept = Math.min(narrow.fanOut(layer), wide.fanOut(layer));
+            int units = wide.fanOut(layer);
+            // The biases are the row after the last input's.
+            for (int input = 0; input <= wide.fanIn(layer); input++) {
+                int row = wide.weightOffset(layer) + input * units;
+                boolean bias = input == wide.fanIn(layer);
+                if (bias || input < narrow.fanIn(layer)) {
+                    int from =
+                            bias ? narrow.biasOffset(layer) : narrow.weightOffset(layer) + input * narrow.fanOut(layer);
+                    System.arraycopy(known, from, parameters, row, kept);
+                } else {
+                    Arrays.fill(parameters, row, row + kept, 0);
+                }
+                for (int unit = kept; layer == 0 && unit < units; unit++) {
+                    parameters[row + unit] *= Math.pow(sharpest, (unit - kept + 1.0) / (units - kept));
+                }
             }
         }
         return parameters;

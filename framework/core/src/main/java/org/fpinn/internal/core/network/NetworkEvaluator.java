@@ -1,6 +1,7 @@
 package org.fpinn.internal.core.network;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.fpinn.internal.core.base.Streams;
 import org.fpinn.internal.core.cpu.CpuBackend;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class NetworkEvaluator implements AutoCloseable {
     private final TrialFunction trial;
     private final double[] parameters;
+    private final @Nullable WeightChange change;
     private final Workers workers;
     private final Backend backend;
     private final Assembler assembler;
@@ -23,7 +25,9 @@ public final class NetworkEvaluator implements AutoCloseable {
     private final List<SamplePoint> points = new ArrayList<>();
     private @Nullable SharedDirections shared;
 
-    NetworkEvaluator(TrialFunction trial, NetworkShape shape, double[] parameters, int threads) {
+    NetworkEvaluator(
+            TrialFunction trial, NetworkShape shape, double[] parameters, @Nullable WeightChange change, int threads) {
+        this.change = change;
         this.trial = trial;
         this.parameters = parameters;
         workers = new Workers(threads);
@@ -47,7 +51,7 @@ public final class NetworkEvaluator implements AutoCloseable {
 
     double[] values(List<SamplePoint> at) {
         assembler.values(at, rows);
-        return rows.evaluate(backend, parameters);
+        return evaluate();
     }
 
     public Assembler.Pointwise pointwise(LeftSide leftSide, List<SamplePoint> at) {
@@ -60,7 +64,20 @@ public final class NetworkEvaluator implements AutoCloseable {
             shared = new SharedDirections(trial.embedding(), leftSide.scheme().sharedDirections());
         }
         assembler.residuals(leftSide, at, pointwise, shared, streams, rows);
-        return rows.evaluate(backend, parameters);
+        return evaluate();
+    }
+
+    /** {@return the same, each times its {@link TrialFunction#residualWeight} and over the residual's scale} */
+    public double[] weightedResiduals(LeftSide leftSide, List<SamplePoint> at, Streams streams) {
+        Assembler.Pointwise pointwise = pointwise(leftSide, at);
+        Arrays.setAll(
+                pointwise.factors(),
+                i -> trial.residualWeight(at.get(i)) / trial.scales().residual());
+        return residuals(leftSide, at, pointwise, streams);
+    }
+
+    private double[] evaluate() {
+        return change == null ? rows.evaluate(backend, parameters) : change.apply(backend, rows, parameters);
     }
 
     /** {@return the size of the last rows} */

@@ -4,8 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.fpinn.internal.core.base.Streams;
 import org.fpinn.internal.core.base.Tensor;
@@ -30,24 +33,37 @@ public final class NetworkModel implements Model {
     private final NetworkShape shape;
     private final double[] parameters;
 
+    private final @Nullable WeightChange change;
+
     /** An evaluator with no threads of its own, which is kept between calls for a few points. */
     private final AtomicReference<@Nullable NetworkEvaluator> idle = new AtomicReference<>();
 
     public NetworkModel(TrialFunction trial, Settings settings, double[] parameters) {
+        this(trial, settings, trial.shape(settings.trial().network()), parameters, null);
+    }
+
+    private NetworkModel(
+            TrialFunction trial,
+            Settings settings,
+            NetworkShape shape,
+            double[] parameters,
+            @Nullable WeightChange change) {
+        this.change = change;
         this.trial = trial;
         this.settings = settings;
         this.parameters = parameters;
-        shape = trial.shape(settings.trial().network());
+        this.shape = shape;
     }
 
-    /** {@return the model that gave these tensors} */
+    /** {@return the model that gave these tensors} They give its width, since a later stage is wider than the settings. */
     public static NetworkModel load(Problem problem, Settings settings, Map<String, Tensor> tensors) {
         NetworkOptions network = settings.trial().network();
         if (network.width() == null || network.depth() == null) {
             throw new IllegalArgumentException("the settings do not give the network's width and depth");
         }
         TrialFunction trial = TrialFunction.read(problem, tensors, settings.features());
-        NetworkShape shape = trial.shape(network);
+        NetworkShape shape = trial.shape(
+                new NetworkOptions(Math.max(1, Tensor.read(tensors, "layers.0.bias", -1).length), network.depth()));
         double[] parameters = new double[shape.parameterCount()];
         for (int layer = 0; layer < shape.depth(); layer++) {
             double[] weights =
@@ -56,13 +72,21 @@ public final class NetworkModel implements Model {
             System.arraycopy(weights, 0, parameters, shape.weightOffset(layer), weights.length);
             System.arraycopy(biases, 0, parameters, shape.biasOffset(layer), biases.length);
         }
-        return new NetworkModel(trial, settings, parameters);
+        return new NetworkModel(trial, settings, shape, parameters, WeightChange.read(tensors, shape));
+    }
+
+    /** {@return the width that the networks among some tensors were trained with, or 1 if there is none} */
+    public static int width(Map<String, Tensor> tensors) {
+        return WeightChange.trainedWidth(tensors);
     }
 
     /** A layer's weights have a row for each input. */
     @Override
     public Map<String, Tensor> tensors() {
         Map<String, Tensor> tensors = trial.tensors();
+        if (change != null) {
+            tensors.putAll(change.tensors());
+        }
         for (int layer = 0; layer < shape.depth(); layer++) {
             double[] weights = Arrays.copyOfRange(parameters, shape.weightOffset(layer), shape.biasOffset(layer));
             tensors.put(
@@ -95,7 +119,7 @@ public final class NetworkModel implements Model {
             }
         }
         NetworkEvaluator evaluator = Objects.requireNonNullElseGet(
-                idle.getAndSet(null), () -> new NetworkEvaluator(trial, shape, parameters, 1));
+                idle.getAndSet(null), () -> new NetworkEvaluator(trial, shape, parameters, change, 1));
         double[] values = evaluate(evaluator, places, times);
         idle.set(evaluator);
         return values;
@@ -105,7 +129,7 @@ public final class NetworkModel implements Model {
         double[] values = new double[places.length];
         inBatches(
                 IntStream.range(0, places.length).toArray(),
-                SamplePoint.batchSize(problem().domain(), SamplePoint.MOST_IN_BATCH),
+                SamplePoint.batchSize(problem().domain(), change == null ? SamplePoint.MOST_IN_BATCH : FEW_POINTS),
                 values,
                 batch -> evaluator.values(evaluator.locate(places, times, batch)));
         return values;
@@ -149,7 +173,42 @@ public final class NetworkModel implements Model {
     }
 
     public NetworkModel after(Past past) {
-        return new NetworkModel(trial.after(past), settings, parameters);
+        return new NetworkModel(trial.after(past), settings, shape, parameters, change);
+    }
+
+    public NetworkShape shape() {
+        return shape;
+    }
+
+    /** {@return the same function with more units, of which some bend up to a factor faster than new ones usually do} */
+    public NetworkModel widened(int width, double sharpest, RandomGenerator random) {
+        NetworkShape wide = trial.shape(new NetworkOptions(width, shape.depth()));
+        return new NetworkModel(
+                trial,
+                settings,
+                wide,
+                InitialWeights.around(shape, parameters, wide, trial.embedding(), sharpest, random),
+                null);
+    }
+
+    /** {@return the derivative of this solution along a direction in the weights} Only its values have a meaning. */
+    public NetworkModel changeAlong(double[] direction) {
+        return new NetworkModel(trial, settings, shape, parameters, new WeightChange(direction, 0));
+    }
+
+    /** {@return this solution plus that derivative} It must have been {@link #widened} from some width. */
+    public NetworkModel correctedAlong(double[] direction, int trainedWidth) {
+        return new NetworkModel(trial, settings, shape, parameters, new WeightChange(direction, trainedWidth));
+    }
+
+    /** {@return the direction of this solution's correction, if it has one} */
+    public Optional<double[]> correction() {
+        return Optional.ofNullable(change).map(WeightChange::direction);
+    }
+
+    /** {@return the network as it was trained, before any correction} */
+    public NetworkModel trained() {
+        return change == null ? this : widened(change.trainedWidth(), 1, new SplittableRandom(0));
     }
 
     public TrialFunction trial() {
@@ -157,6 +216,6 @@ public final class NetworkModel implements Model {
     }
 
     public NetworkEvaluator evaluator() {
-        return new NetworkEvaluator(trial, shape, parameters, settings.threads());
+        return new NetworkEvaluator(trial, shape, parameters, change, settings.threads());
     }
 }

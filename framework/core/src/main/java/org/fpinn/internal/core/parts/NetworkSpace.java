@@ -9,9 +9,14 @@ import org.fpinn.internal.core.base.Tensor;
 import org.fpinn.internal.core.network.NetworkModel;
 import org.fpinn.internal.core.problem.Settings;
 import org.fpinn.internal.core.problem.Task;
+import org.fpinn.internal.core.problem.TrainingOptions;
+import org.fpinn.internal.core.solver.ErrorMap;
 import org.fpinn.internal.core.solver.Model;
 import org.fpinn.internal.core.solver.Plan;
 import org.fpinn.internal.core.solver.TrialSpace;
+import org.fpinn.internal.core.stages.StagedPlan;
+import org.fpinn.internal.core.training.ErrorModes;
+import org.fpinn.internal.core.training.FarGuesses;
 import org.fpinn.internal.core.training.NetworkPlan;
 import org.fpinn.internal.core.training.NetworkPlanner;
 import org.fpinn.internal.core.windows.WindowPlan;
@@ -25,9 +30,27 @@ public final class NetworkSpace implements TrialSpace {
 
     @Override
     public Plan plan(Task task, Settings settings) {
-        return families(task, settings)
+        return StagedPlan.of(FarGuesses.moved(task, settings), settings, NetworkSpace::planStage);
+    }
+
+    private static Plan planStage(Task task, Settings settings) {
+        Plan plan = families(task, settings)
                 .<Plan>map(families -> SplitPlan.of(task, settings, families))
                 .orElseGet(() -> whole(NetworkPlanner.plan(task, settings), settings));
+        TrainingOptions given = settings.training();
+        if (plan instanceof NetworkPlan single
+                && task.unknowns().isEmpty()
+                && settings.trial().scaling()) {
+            return given.correction() == null && given.isOpen() && given.maxSeconds() == null
+                    ? single.corrected()
+                    : plan;
+        }
+        if (Boolean.TRUE.equals(given.correction())) {
+            throw new InvalidOptionException(
+                    "training.correction",
+                    "a correction needs trial.scaling and a single network, with no parts, windows or unknowns");
+        }
+        return plan;
     }
 
     private static Optional<List<TermFamily>> families(Task task, Settings settings) {
@@ -78,6 +101,17 @@ public final class NetworkSpace implements TrialSpace {
         return Boolean.TRUE.equals(settings.trial().split())
                 ? SplitPlan.load(problem, settings, tensors)
                 : loadWhole(problem, settings, tensors);
+    }
+
+    @Override
+    public ErrorMap loadErrors(Model model, Settings settings, Map<String, Tensor> tensors, int steps) {
+        if (!tensors.isEmpty()) {
+            return ErrorModes.load(tensors, mode -> load(model.problem(), settings, mode));
+        }
+        if (model instanceof NetworkModel network) {
+            return ErrorModes.estimate(network, settings, steps);
+        }
+        throw new IllegalArgumentException("its error is estimated when the run ends; finish it with --resume");
     }
 
     static Model loadWhole(Problem problem, Settings settings, Map<String, Tensor> tensors) {

@@ -6,23 +6,31 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fpinn.internal.core.base.Tensor;
+import org.fpinn.internal.core.geometry.Embedding;
 import org.fpinn.internal.core.solver.Iteration;
 import org.fpinn.internal.core.solver.Model;
 import org.fpinn.internal.core.solver.Outcome;
+import org.fpinn.internal.core.solver.Plan;
 import org.fpinn.internal.core.solver.Quality;
+import org.fpinn.internal.core.training.ErrorModes;
+import org.fpinn.internal.core.training.Finding;
 
 /** Trains the parts of a sum side by side: a step is one step of each part that has not ended. */
 final class PartsTraining implements Iteration {
     private final SplitPlan plan;
     private final List<Iteration> parts = new ArrayList<>();
 
-    PartsTraining(SplitPlan plan, Map<String, Tensor> state) {
+    /** Starts each part with its share of some tensors. */
+    PartsTraining(SplitPlan plan, Map<String, Tensor> tensors, BiFunction<Plan, Map<String, Tensor>, Iteration> start) {
         this.plan = plan;
         try {
-            plan.parts().forEach(part -> parts.add(part.start(Tensor.under(state, SumModel.prefix(parts.size())))));
+            plan.parts()
+                    .forEach(part ->
+                            parts.add(start.apply(part, Tensor.under(tensors, SumModel.prefix(parts.size())))));
         } catch (RuntimeException misfit) {
             close();
             throw misfit;
@@ -61,16 +69,27 @@ final class PartsTraining implements Iteration {
 
     @Override
     public Model model() {
-        return SplitPlan.sum(
-                plan.task().problem(),
-                plan.settings(),
-                plan.families(),
-                parts.stream().map(Iteration::model).toList());
+        return sum(parts.stream().map(Iteration::model).toList());
     }
 
     @Override
     public Quality audit() {
-        return Quality.worst(parts.stream().map(Iteration::audit).toList());
+        List<Finding> findings =
+                parts.stream().map(Iteration::audit).map(Finding::of).toList();
+        return Finding.quality(
+                model(),
+                Embedding.plain(plan.task().problem().domain()),
+                plan.settings(),
+                findings,
+                IntStream.range(0, ErrorModes.COUNT)
+                        .mapToObj(k -> sum(findings.stream()
+                                .<Model>map(part -> part.modes().get(k))
+                                .toList()))
+                        .toList());
+    }
+
+    private Model sum(List<Model> models) {
+        return SplitPlan.sum(plan.task().problem(), plan.settings(), plan.families(), models);
     }
 
     @Override

@@ -38,16 +38,7 @@ record SplitPlan(Task task, Settings settings, List<TermFamily> families, List<P
                 given.features().stream()
                         .filter(choice -> !choice.type().carriesData())
                         .toList());
-        var shared = new Settings(
-                given.seed(),
-                given.accuracy(),
-                given.scheme(),
-                given.auditScheme(),
-                features,
-                given.trial(),
-                given.optimizer(),
-                given.training(),
-                given.backend());
+        Settings shared = given.with(given.scheme(), features);
         List<Plan> first = plans(problem, families, shared);
         NetworkOptions network = Collections.max(
                 first.stream().map(plan -> plan.settings().trial().network()).toList(),
@@ -138,6 +129,14 @@ record SplitPlan(Task task, Settings settings, List<TermFamily> families, List<P
                                         .toArray()))) {
             throw new IllegalArgumentException("its parts are not those of these data");
         }
-        return new PartsTraining(this, state);
+        return new PartsTraining(this, state, Plan::start);
+    }
+
+    @Override
+    public Iteration startFrom(Map<String, Tensor> earlier) {
+        if (Tensor.under(earlier, SumModel.prefix(parts.size() - 1)).isEmpty()) {
+            throw new IllegalArgumentException("it is no sum of as many parts as this run is");
+        }
+        return new PartsTraining(this, earlier, Plan::startFrom);
     }
 }

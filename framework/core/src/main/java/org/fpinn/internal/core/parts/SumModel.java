@@ -127,7 +127,8 @@ final class SumModel implements Model {
         return residualsAStep() == 0 ? Vectors.filled(places.length, Double.NaN) : sum(places, times, true);
     }
 
-    private long termCount() {
+    @Override
+    public long costOfValue() {
         return families.stream()
                 .mapToLong(family -> (long) family.terms().size() * family.representatives().length)
                 .sum();
@@ -135,9 +136,9 @@ final class SumModel implements Model {
 
     @Override
     public int residualsAStep() {
-        return termCount() * problem.domain().dimension() > MOST_FOR_RESIDUALS
+        return costOfValue() * problem.domain().dimension() > MOST_FOR_RESIDUALS
                 ? 0
-                : (int) Math.ceilDiv(parts.getFirst().residualsAStep(), termCount());
+                : (int) Math.ceilDiv(parts.getFirst().residualsAStep(), costOfValue());
     }
 
     /** {@return the sum of the parts' values or residuals at the places inside, and NaN at the others} */

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param accuracy the relative L2 error that is wanted
  * @param auditScheme discretizes the residuals that measure a result's quality
  * @param features candidates; the planner drops those that do not apply
+ * @param enlargements above 0 in the later stages of a network
  */
 public record Settings(
         long seed,
@@ -24,7 +25,11 @@ public record Settings(
         TrialOptions trial,
         Choice<OptimizerType<?>> optimizer,
         TrainingOptions training,
-        Choice<BackendType<?>> backend) {
+        Choice<BackendType<?>> backend,
+        int enlargements) {
+    /** Each enlargement multiplies the network's width, its points and its stencils' wavenumber by this. */
+    private static final double ENLARGEMENT = 1.5;
+
     public Settings {
         features = List.copyOf(features);
     }
@@ -35,7 +40,39 @@ public record Settings(
 
     public Settings with(TrialOptions otherTrial, TrainingOptions otherTraining) {
         return new Settings(
-                seed, accuracy, scheme, auditScheme, features, otherTrial, optimizer, otherTraining, backend);
+                seed,
+                accuracy,
+                scheme,
+                auditScheme,
+                features,
+                otherTrial,
+                optimizer,
+                otherTraining,
+                backend,
+                enlargements);
+    }
+
+    public Settings with(Choice<SchemeType<?>> otherScheme, List<Choice<FeaturesType<?>>> otherFeatures) {
+        return new Settings(
+                seed,
+                accuracy,
+                otherScheme,
+                auditScheme,
+                otherFeatures,
+                trial,
+                optimizer,
+                training,
+                backend,
+                enlargements);
+    }
+
+    public Settings enlarged(int times) {
+        return new Settings(seed, accuracy, scheme, auditScheme, features, trial, optimizer, training, backend, times);
+    }
+
+    /** {@return the factor on the sizes that planning would choose} */
+    public double enlargement() {
+        return Math.pow(ENLARGEMENT, enlargements);
     }
 
     /** {@return the processor threads to use} */

@@ -44,7 +44,7 @@ public record TrainingOptions(
 
         @Option(
                 help =
-                        "Training winds down when the relative residual is below this, or stops falling; 0 never does. If absent, it is 1e-5 to 1e-4 by the problem, and 0 if steps, max-seconds or unknowns are given.",
+                        "Training winds down when the relative residual is below this, or stops falling; 0 never does. If absent, it is 0 if steps or unknowns are given; else the accuracy; else 0 with max-seconds, and 1e-5 to 1e-4 by the problem without.",
                 atLeast = 0,
                 below = 1)
         @Nullable
@@ -55,6 +55,20 @@ public record TrainingOptions(
                         "Whether the time is cut into windows, each with a network and the steps of its own. If absent, it is where the data oscillate or u grows, unless steps, points or unknowns are given.")
         @Nullable
         Boolean windows,
+
+        @Option(
+                help =
+                        "The most stages of training towards the accuracy. Each later one chooses its own width, points, steps and options of chord. If absent, it is 8 where accuracy is given and none of those nor unknowns are, and otherwise 1.",
+                atLeast = 1,
+                atMost = 100)
+        @Nullable
+        Integer stages,
+
+        @Option(
+                help =
+                        "Whether a last step solves for the error and takes it off. If absent, it does for a single network, unless steps, points, max-seconds or unknowns are given.")
+        @Nullable
+        Boolean correction,
 
         @Option(
                 help = "Processor threads, which do not change the result; all cores if absent.",
@@ -68,11 +82,42 @@ public record TrainingOptions(
     }
 
     public TrainingOptions withWindows(@Nullable Boolean used) {
-        return new TrainingOptions(steps, points, maxSeconds, estimates, sampling, margin, tolerance, used, threads);
+        return new TrainingOptions(
+                steps, points, maxSeconds, estimates, sampling, margin, tolerance, used, stages, correction, threads);
     }
 
     public TrainingOptions withLimits(@Nullable Integer mostSteps, @Nullable Double mostSeconds) {
         return new TrainingOptions(
-                mostSteps, points, mostSeconds, estimates, sampling, margin, tolerance, windows, threads);
+                mostSteps,
+                points,
+                mostSeconds,
+                estimates,
+                sampling,
+                margin,
+                tolerance,
+                windows,
+                stages,
+                correction,
+                threads);
+    }
+
+    public TrainingOptions withPoints(@Nullable Integer count) {
+        return new TrainingOptions(
+                steps, count, maxSeconds, estimates, sampling, margin, tolerance, windows, stages, correction, threads);
+    }
+
+    public TrainingOptions withTolerance(double residual) {
+        return new TrainingOptions(
+                steps, points, maxSeconds, estimates, sampling, margin, residual, windows, stages, correction, threads);
+    }
+
+    public TrainingOptions withCorrection(@Nullable Boolean used) {
+        return new TrainingOptions(
+                steps, points, maxSeconds, estimates, sampling, margin, tolerance, windows, stages, used, threads);
+    }
+
+    public TrainingOptions withStages(int most) {
+        return new TrainingOptions(
+                steps, points, maxSeconds, estimates, sampling, margin, tolerance, windows, most, correction, threads);
     }
 }

@@ -1,6 +1,7 @@
 package org.fpinn.internal.core.refinement;
 
 import org.fpinn.internal.core.problem.Settings;
+import org.fpinn.internal.core.solver.Quality;
 import org.fpinn.internal.core.splines.GalerkinSystem;
 import org.fpinn.internal.core.splines.Mesh;
 import org.fpinn.spi.Problem;
@@ -55,10 +56,11 @@ record Effort(double accuracy, double bestAccuracy, int cheapSize, int mostSize)
     }
 
     /** {@return what to do when a mesh of some size could not be refined} */
-    String sizeAdvice(int size) {
-        return "a mesh much finer than this one of " + size + " unknowns "
-                + (mostSize < MOST_SIZE
-                        ? "is beyond the default effort or the Java heap, so set accuracy to go on"
-                        : "does not fit the Java heap, so raise that with JAVA_OPTS=-Xmx or ask for less");
+    Quality.Limit sizeLimit(int size) {
+        String mesh = "A mesh much finer than this one of " + size + " unknowns ";
+        return mostSize < MOST_SIZE
+                ? new Quality.Limit(mesh + "is beyond the default effort or the Java heap", "set accuracy to go on")
+                : new Quality.Limit(
+                        mesh + "does not fit the Java heap", "raise that with JAVA_OPTS=-Xmx, or ask for less");
     }
 }

@@ -18,10 +18,11 @@ record ErrorEstimate(double error, double indicated, double goal, double earlier
     /** A round that gains this much on the earlier one takes its place. */
     private static final double CLEAR_GAIN = 2.5;
 
-    /** An error may fall more slowly than its indicators, so no more gain than this is believed, and the result is doubled. */
-    private static final double MOST_GAIN = 5;
+    /** No round is built to gain more than this, so a greater fall of the indicators is not believed. */
+    private static final double MOST_GAIN = 16;
 
-    private static final double SAFETY = 2;
+    /** Before two rounds can be compared: errors are from a twentieth to twice their indicators, and this is the middle. */
+    private static final double USUAL_SHARE = 0.4;
 
     /** Indicators below this are rounding, and stop falling. */
     static final double ROUNDING = 1e-13;
@@ -40,6 +41,11 @@ record ErrorEstimate(double error, double indicated, double goal, double earlier
         return Math.min(Math.min(inSpace, Math.max(indicated, goal) / Math.max(nowIndicated, nowGoal)), MOST_GAIN);
     }
 
+    /** {@return the estimate or, before there is one, what the indicators alone suggest} */
+    double errorOrGuess() {
+        return Double.isFinite(error) || goal == 0 ? error : USUAL_SHARE * Math.max(indicated, goal);
+    }
+
     /** {@return whether later rounds should be compared with this one} */
     boolean isOvertaken(double nowIndicated, double nowGoal) {
         return goal == 0 || nowIndicated > indicated || gain(nowIndicated, nowGoal) >= CLEAR_GAIN;
@@ -51,7 +57,8 @@ record ErrorEstimate(double error, double indicated, double goal, double earlier
             return new ErrorEstimate(error, nowIndicated, nowGoal, error, 0);
         }
         double gain = gain(nowIndicated, nowGoal);
-        double extrapolated = gain > 1 ? SAFETY * change / (gain - 1) : Double.POSITIVE_INFINITY;
+        // A Galerkin solution's error is about orthogonal to what a finer mesh changes.
+        double extrapolated = gain > 1 ? change / Math.sqrt(gain * gain - 1) : Double.POSITIVE_INFINITY;
         double next = gain >= CLEAR_GAIN ? extrapolated : Math.min(extrapolated, earlierError + change);
         if (!isOvertaken(nowIndicated, nowGoal)) {
             return new ErrorEstimate(next, indicated, goal, earlierError, stalls);

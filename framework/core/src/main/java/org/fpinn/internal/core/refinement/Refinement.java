@@ -1,12 +1,9 @@
 package org.fpinn.internal.core.refinement;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.fpinn.internal.core.base.NotFiniteException;
 import org.fpinn.internal.core.base.Tensor;
 import org.fpinn.internal.core.base.Vectors;
@@ -14,10 +11,12 @@ import org.fpinn.internal.core.cpu.Workers;
 import org.fpinn.internal.core.grid.Cell;
 import org.fpinn.internal.core.grid.CellTree;
 import org.fpinn.internal.core.problem.Settings;
+import org.fpinn.internal.core.solver.ErrorMap;
 import org.fpinn.internal.core.solver.Model;
 import org.fpinn.internal.core.solver.Outcome;
 import org.fpinn.internal.core.solver.Quality;
 import org.fpinn.internal.core.solver.Repeatable;
+import org.fpinn.internal.core.splines.CellErrors;
 import org.fpinn.internal.core.splines.Mesh;
 import org.fpinn.internal.core.splines.SplineModel;
 import org.fpinn.internal.core.splines.Trajectory;
@@ -38,8 +37,8 @@ final class Refinement implements Repeatable {
     /** A jump takes about one round for each halving, and rounding allows some thirty. */
     private static final int MOST_ROUNDS = 60;
 
-    /** Rounds are compared at this many of their steps, which crowd where something happens. */
-    private static final int COMPARED_TIMES = 96;
+    /** The estimate is as likely too low as too high, so refinement aims this much below the accuracy. */
+    private static final double MARGIN = 2;
 
     private static final int MOST_STALLS = 3;
     private static final String EARLIER = "earlier.";
@@ -58,6 +57,8 @@ final class Refinement implements Repeatable {
     private ErrorEstimate estimate = ErrorEstimate.NONE;
     private SplineModel model;
     private SplineModel earlier;
+    private @Nullable CellErrors errors;
+    private @Nullable SplineModel guess;
     private Mesh mesh;
     private @Nullable Outcome outcome;
 
@@ -82,24 +83,40 @@ final class Refinement implements Repeatable {
         }
     }
 
+    /**
+     * Starts one level below the mesh of an earlier run, since the estimate needs two rounds, and has Newton's method start
+     * from its solution.
+     *
+     * @param error that run's estimated error
+     */
+    void startFrom(SplineModel before, double error) {
+        mesh = solver.mesh(before.tree().coarsened());
+        goal = Math.clamp(Math.max(error, effort.bestAccuracy()), ErrorEstimate.ROUNDING, FIRST_GOAL);
+        guess = before;
+    }
+
     @Override
     public double step(double seconds) {
-        Round round = solver.solve(mesh, goal, rounds, rounds == 0 ? null : model);
+        Round round = rounds == 0 ? solver.solveFirst(mesh, goal, guess) : solver.solve(mesh, goal, rounds, model);
         double indicated = Vectors.norm(round.indicators());
         if (!Double.isFinite(indicated)) {
             throw new NotFiniteException("the solution is not finite; check that the equation has a bounded one");
         }
         model = new SplineModel(problem, mesh.basis(), round.trajectory());
         boolean overtaken = estimate.isOvertaken(indicated, goal);
-        estimate = estimate.after(rounds == 0 ? 0 : change(round), indicated, goal);
+        Comparison comparison = Comparison.of(mesh, round.trajectory(), model, rounds == 0 ? model : earlier, workers);
+        estimate = estimate.after(comparison.change(), indicated, goal);
         earlier = overtaken ? model : earlier;
         residual = round.residual();
         usedGoal = goal;
         Marking marking = Marking.of(
-                mesh, round.indicators(), effort.bestAccuracy() / Math.max(estimate.error(), ErrorEstimate.ROUNDING));
+                mesh,
+                round.indicators(),
+                effort.bestAccuracy() / Math.max(MARGIN * estimate.error(), ErrorEstimate.ROUNDING));
         goal = Math.max(Math.clamp(marking.aim() * indicated, STEEPEST * goal, goal), ErrorEstimate.ROUNDING);
 
         doubt = round.doubt();
+        errors = comparison.errors(round.indicators(), error());
         rounds++;
         outcome = prepareNext(round, marking, indicated);
         return residual * residual;
@@ -112,40 +129,18 @@ final class Refinement implements Repeatable {
         return new SplineModel(
                 other,
                 same.basis(),
-                own.solve(same, usedGoal, rounds - 1, rounds == 1 ? null : model)
+                (rounds == 1 ? own.solveFirst(same, usedGoal, null) : own.solve(same, usedGoal, rounds - 1, model))
                         .trajectory());
-    }
-
-    /** {@return the relative L2 distance from the earlier round, over space and time} */
-    private double change(Round round) {
-        Trajectory steps = round.trajectory();
-        int stride = Math.ceilDiv(steps.size(), COMPARED_TIMES);
-        double[] times = IntStream.rangeClosed(0, (steps.size() - 1) / stride)
-                .mapToDouble(k -> steps.time(steps.size() - 1 - k * stride))
-                .toArray();
-
-        double[] distances = new double[times.length];
-        double[] sizes = new double[times.length];
-        workers.forEach(times.length, (k, _) -> {
-            double[] values = model.on(mesh, times[k]);
-            double span = times.length == 1
-                    ? 1
-                    : Math.sqrt((times[Math.max(k - 1, 0)] - times[Math.min(k + 1, times.length - 1)]) / times[0]);
-            distances[k] = span * mesh.norm(Vectors.minus(values, earlier.on(mesh, times[k])));
-            sizes[k] = span * mesh.size(values);
-        });
-        return Arrays.stream(distances).reduce(0, Math::hypot)
-                / Arrays.stream(sizes).reduce(Double.MIN_NORMAL, Math::hypot);
     }
 
     /** Refines the mesh, or returns why there is no further round. */
     private @Nullable Outcome prepareNext(Round round, Marking marking, double indicated) {
-        boolean met = estimate.error() <= effort.accuracy();
-        if (met && estimate.error() <= Math.max(effort.bestAccuracy(), doubt)) {
+        boolean met = MARGIN * estimate.error() <= effort.accuracy();
+        if (met && MARGIN * estimate.error() <= Math.max(effort.bestAccuracy(), doubt)) {
             return Outcome.ACCURACY;
         }
         if (rounds >= MOST_ROUNDS || estimate.stalls() >= MOST_STALLS) {
-            return met ? Outcome.ACCURACY : Outcome.STALLED;
+            return end(Outcome.STALLED);
         }
         if (indicated < ErrorEstimate.ROUNDING) {
             return null;
@@ -153,7 +148,7 @@ final class Refinement implements Repeatable {
         List<Cell> marked = marking.worstFirst();
         CellTree tree = mesh.tree();
         if (marked.isEmpty()) {
-            return met ? Outcome.ACCURACY : Outcome.STALLED;
+            return end(Outcome.STALLED);
         }
         for (int count = marked.size(); count > 0; count = count * 2 / 3) {
             Mesh finer = solver.mesh(marking.applied(tree, count));
@@ -168,7 +163,11 @@ final class Refinement implements Repeatable {
                 break;
             }
         }
-        return met ? Outcome.ACCURACY : Outcome.SIZE;
+        return end(Outcome.SIZE);
+    }
+
+    private Outcome end(Outcome miss) {
+        return estimate.error() <= effort.accuracy() ? Outcome.ACCURACY : miss;
     }
 
     @Override
@@ -195,38 +194,51 @@ final class Refinement implements Repeatable {
     }
 
     @Override
+    public double error() {
+        return Math.max(estimate.errorOrGuess(), doubt);
+    }
+
+    @Override
     public Quality audit() {
-        double estimated = Math.max(estimate.error(), doubt);
-        boolean met = estimated <= effort.accuracy();
-        String error = Double.isFinite(estimated)
-                ? String.format(Locale.ROOT, "the estimated error is %.1e", estimated)
-                : "the error could not be estimated";
-        String cause = doubt > estimate.error()
-                ? "the exterior data oscillate or grow too far out to be integrated more finely"
-                : outcome == Outcome.SIZE
-                        ? effort.sizeAdvice(mesh.size())
-                        : outcome == Outcome.STALLED
-                                ? "refining no longer lowers it, so rounding or a singular equation is the limit"
-                                : "raise training.max-seconds";
         return new Quality(
                 residual,
-                estimated,
-                met,
-                met
+                error(),
+                effort.accuracy(),
+                limit(),
+                Double.isFinite(estimate.error()) || error() > effort.accuracy()
                         ? List.of()
-                        : List.of(String.format(
-                                Locale.ROOT, "%s, where %.1e is wanted; %s", error, effort.accuracy(), cause)));
+                        : List.of("the error was not checked on a second mesh; raise training.max-seconds"),
+                List.of(),
+                errors);
+    }
+
+    private Quality.Limit limit() {
+        if (doubt > estimate.error()) {
+            return new Quality.Limit(
+                    "The exterior data oscillate or grow too far out to be integrated more finely",
+                    "cut them off where they no longer matter, or ask for less");
+        }
+        if (outcome == Outcome.SIZE) {
+            return effort.sizeLimit(mesh.size());
+        }
+        return outcome == Outcome.STALLED
+                ? new Quality.Limit(
+                        "Refining no longer lowers it, so rounding or a singular equation is the limit", "ask for less")
+                : new Quality.Limit("The time ran out", "raise training.max-seconds, or go on with --from");
     }
 
     @Override
     public Map<String, Tensor> state() {
         Map<String, Tensor> state = new HashMap<>(model.tensors());
         Tensor.putUnder(state, EARLIER, earlier.tensors());
+        if (errors != null) {
+            Tensor.putUnder(state, ErrorMap.PREFIX, errors.tensors());
+        }
         state.put("next", mesh.tree().tensor());
         state.put("estimate", estimate.tensor());
         state.put("rounds", Tensor.vector(rounds, goal, residual, doubt, usedGoal));
         if (outcome != null) {
-            state.put("outcome." + outcome, Tensor.vector());
+            outcome.putIn(state);
         }
         return state;
     }
@@ -242,11 +254,10 @@ final class Refinement implements Repeatable {
             throw new IllegalArgumentException("the count of rounds or their goal is out of range");
         }
         estimate = ErrorEstimate.read(Tensor.read(state, "estimate", 5));
-        outcome = Arrays.stream(Outcome.values())
-                .filter(one -> state.containsKey("outcome." + one))
-                .findFirst()
-                .orElse(null);
+        outcome = Outcome.in(state).orElse(null);
         model = SplineModel.load(problem, state);
+        Map<String, Tensor> stored = Tensor.under(state, ErrorMap.PREFIX);
+        errors = stored.isEmpty() ? null : CellErrors.load(model.tree(), stored);
         earlier = SplineModel.load(problem, Tensor.under(state, EARLIER));
     }
 

@@ -75,14 +75,18 @@ final class RoundSolver {
         return new Mesh(tree, boundary, lift, new Upwind(problem, groups, boundary), workers);
     }
 
-    /**
-     * Solves to well within a relative goal.
-     *
-     * @param earlier a solution on this mesh or a coarser one, if there is one
-     */
-    Round solve(Mesh mesh, double goal, int round, @Nullable SplineModel earlier) {
-        var fineness = new Fineness(
-                goal, earlier == null ? List.of() : probes(mesh, earlier), (long) round * mesh.points().length);
+    /** Solves on a first mesh, to well within a relative goal, with any guess for Newton's method. */
+    Round solveFirst(Mesh mesh, double goal, @Nullable SplineModel guess) {
+        return solve(mesh, new Fineness(goal, List.of(), 0), guess);
+    }
+
+    /** Solves likewise, given a solution on this mesh or a coarser one. */
+    Round solve(Mesh mesh, double goal, int round, SplineModel earlier) {
+        return solve(mesh, new Fineness(goal, probes(mesh, earlier), (long) round * mesh.points().length), earlier);
+    }
+
+    private Round solve(Mesh mesh, Fineness fineness, @Nullable SplineModel earlier) {
+        double goal = fineness.goal();
         var system = new GalerkinSystem(
                 problem, groups, mesh, surroundings, fineness, GalerkinSystem.availableBytes(), workers);
         var pointwise = new Pointwise(problem, mesh, survey.times(), workers);

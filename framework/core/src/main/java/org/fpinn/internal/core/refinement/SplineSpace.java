@@ -13,11 +13,13 @@ import org.fpinn.internal.core.cpu.Workers;
 import org.fpinn.internal.core.grid.CellTree;
 import org.fpinn.internal.core.problem.Settings;
 import org.fpinn.internal.core.problem.Task;
+import org.fpinn.internal.core.solver.ErrorMap;
+import org.fpinn.internal.core.solver.Iteration;
 import org.fpinn.internal.core.solver.Model;
 import org.fpinn.internal.core.solver.Plan;
-import org.fpinn.internal.core.solver.Repeatable;
 import org.fpinn.internal.core.solver.TrialSpace;
 import org.fpinn.internal.core.splines.BoundaryExponent;
+import org.fpinn.internal.core.splines.CellErrors;
 import org.fpinn.internal.core.splines.SplineModel;
 import org.fpinn.spi.Drift;
 import org.fpinn.spi.Problem;
@@ -87,6 +89,14 @@ public final class SplineSpace implements TrialSpace {
         return SplineModel.load(problem, tensors);
     }
 
+    @Override
+    public ErrorMap loadErrors(Model model, Settings settings, Map<String, Tensor> tensors, int steps) {
+        if (tensors.isEmpty()) {
+            throw new IllegalArgumentException("its error is estimated when the run ends; finish it with --resume");
+        }
+        return CellErrors.load(((SplineModel) model).tree(), tensors);
+    }
+
     private record SplinePlan(Task task, Settings settings) implements Plan.InTurn {
         @Override
         public long memoryBytes() {
@@ -109,7 +119,18 @@ public final class SplineSpace implements TrialSpace {
         }
 
         @Override
-        public Repeatable start(Problem problem, boolean rough, Map<String, Tensor> state) {
+        public Iteration startFrom(Map<String, Tensor> earlier) {
+            SplineModel model = SplineModel.load(task.problem(), earlier);
+            Refinement refinement = start(task.problem(), false, Map.of());
+            Map<String, Tensor> errors = Tensor.under(earlier, ErrorMap.PREFIX);
+            refinement.startFrom(
+                    model,
+                    errors.isEmpty() ? 1 : CellErrors.load(model.tree(), errors).relative());
+            return refinement;
+        }
+
+        @Override
+        public Refinement start(Problem problem, boolean rough, Map<String, Tensor> state) {
             var workers = new Workers(settings.threads());
             try {
                 return new Refinement(

@@ -27,6 +27,11 @@ public interface Iteration extends AutoCloseable {
         return Map.of();
     }
 
+    /** {@return the unknowns, with uncertainties that include the error of the last {@link #audit}} */
+    default Map<String, UncertainValue> unknowns(Quality quality) {
+        return unknowns();
+    }
+
     /** {@return the present solution's quality} It takes a few seconds and does not change the run. */
     Quality audit();
 

@@ -27,6 +27,11 @@ public interface Model {
     /** {@return how many residuals cost about as much as one step of the solve did, or 0 if they are too dear and are NaN} */
     int residualsAStep();
 
+    /** {@return about how many solutions of a usual size a value sums} */
+    default long costOfValue() {
+        return 1;
+    }
+
     /** {@return all that {@link TrialSpace#load} needs} */
     Map<String, Tensor> tensors();
 

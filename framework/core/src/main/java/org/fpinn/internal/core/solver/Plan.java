@@ -31,6 +31,13 @@ public interface Plan {
      */
     Iteration start(Map<String, Tensor> state);
 
+    /**
+     * Starts a new run from the stored model of another on the same domain, with its error.
+     *
+     * @throws IllegalArgumentException with the reason, if that model is of no use
+     */
+    Iteration startFrom(Map<String, Tensor> earlier);
+
     /** A plan whose space can solve nearby problems side by side, as an inverse problem needs. */
     interface SideBySide extends Plan {
         Approximation start(List<Problem> problems, Map<String, Tensor> state);

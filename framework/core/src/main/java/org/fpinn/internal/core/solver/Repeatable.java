@@ -6,4 +6,7 @@ import org.fpinn.spi.Problem;
 public interface Repeatable extends Iteration {
     /** {@return the solution of another problem, as fine as that of the last step} It does not change the run. */
     Model repeat(Problem other);
+
+    /** {@return the estimated error of the last step, or infinity before the first} It is cheap. */
+    double error();
 }

@@ -30,4 +30,13 @@ public interface TrialSpace {
      * @throws IllegalArgumentException if the tensors do not fit
      */
     Model load(Problem problem, Settings settings, Map<String, Tensor> tensors);
+
+    /**
+     * {@return the error of a stored model} Where none was stored, it is estimated now, which takes seconds.
+     *
+     * @param tensors what {@link ErrorMap#tensors} gave, or nothing
+     * @param steps how long the run was
+     * @throws IllegalArgumentException if the tensors do not fit, or the error cannot be estimated
+     */
+    ErrorMap loadErrors(Model model, Settings settings, Map<String, Tensor> tensors, int steps);
 }

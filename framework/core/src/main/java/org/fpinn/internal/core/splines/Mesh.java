@@ -197,10 +197,24 @@ public final class Mesh {
         return greatest * Math.sqrt(sum);
     }
 
-    /** {@return the size of the exterior data's background plus some values} That is the lesser of its norms as it is and less its mean. */
+    /** {@return that norm over each cell} */
+    public double[] cellNorms(double[] values) {
+        double whole = Math.max(norm(values), Double.MIN_NORMAL);
+        return patches.stream()
+                .mapToDouble(patch -> whole
+                        * Math.sqrt(IntStream.range(patch.first, patch.end())
+                                .mapToDouble(p -> weights[p] * (values[p] / whole) * (values[p] / whole))
+                                .sum()))
+                .toArray();
+    }
+
+    public double mean(double[] values) {
+        return Vectors.dot(weights, values) / Arrays.stream(weights).sum();
+    }
+
+    /** {@return the norm of some values less their mean} So a constant background is no part of a solution's size. */
     public double size(double[] values) {
-        double mean = Vectors.dot(weights, values) / Arrays.stream(weights).sum();
-        return Math.min(norm(Vectors.plus(values, basis.shapes().background())), norm(Vectors.plus(values, -mean)));
+        return norm(Vectors.plus(values, -mean(values)));
     }
 
     /** {@return the leaves that hold some places of the domain, and yet were found to be outside it} */

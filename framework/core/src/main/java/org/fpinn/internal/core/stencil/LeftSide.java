@@ -35,6 +35,14 @@ public record LeftSide(Equation equation, Scheme scheme, String schemeName) {
                 "");
     }
 
+    /** {@return the same terms, with a finer rule in time} */
+    public LeftSide finerInTime() {
+        TimeDerivative time = equation.time();
+        return time == null
+                ? this
+                : new LeftSide(new Equation(equation.domain(), time.finer(), equation.terms()), scheme, schemeName);
+    }
+
     /** {@return the same terms in space, without the time derivative} */
     public LeftSide inSpace() {
         return new LeftSide(new Equation(equation.domain(), null, equation.terms()), scheme, schemeName);

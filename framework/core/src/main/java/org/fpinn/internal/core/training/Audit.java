@@ -1,17 +1,16 @@
 package org.fpinn.internal.core.training;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.fpinn.internal.core.analysis.Calibration;
 import org.fpinn.internal.core.base.Streams;
 import org.fpinn.internal.core.cpu.Workers;
 import org.fpinn.internal.core.geometry.SamplePoint;
-import org.fpinn.internal.core.network.Assembler;
 import org.fpinn.internal.core.network.NetworkEvaluator;
 import org.fpinn.internal.core.network.NetworkModel;
+import org.fpinn.internal.core.network.Past;
 import org.fpinn.internal.core.network.TrialFunction;
 import org.fpinn.internal.core.problem.Sampling;
 import org.fpinn.internal.core.problem.Settings;
@@ -21,55 +20,73 @@ import org.fpinn.internal.core.stencil.LeftSide;
 import org.fpinn.spi.Field;
 import org.fpinn.spi.NetworkShape;
 
-/** Measures a solution's residual on fresh points with a finer rule, and says what to try if it is poor. */
+/** Measures a solution's residual on fresh points with a finer rule, and then its error. */
 public final class Audit {
-    /** Between these counts, a root mean square is known to between a tenth and a fortieth. */
-    private static final int MOST_POINTS = 2048;
+    /** Between these counts, a root mean square is known to between a tenth and a twentieth. */
+    private static final int MOST_POINTS = 512;
 
     private static final int LEAST_POINTS = 128;
 
     /** The audit takes a few seconds at most, and that of a short run does not outlast it. The costs are nominal. */
-    private static final double MOST_OPERATIONS = 2e10;
+    private static final double MOST_OPERATIONS = 5e9;
 
-    private static final double OPERATIONS_A_STEP = 2e8;
+    private static final double OPERATIONS_A_STEP = 5e7;
     private static final double OPERATIONS_A_NODE = 1e4;
     private static final double OPERATIONS_A_COORDINATE = 2000;
     private static final int SOURCE_COORDINATES = 200_000;
 
-    /** Above the first residual a solution has no sure digit; below the second, no cause is worth a warning. */
-    private static final double POOR = 0.1;
-
-    private static final double GOOD = 1e-3;
-
     /** A batch's luck moves neither the loss nor the audited residual by such factors. */
     private static final double RELAPSE = 1e3;
 
-    private static final double SCHEME_GAP = 10;
+    private static final double GAP = 4;
+
+    /** What a run without an accuracy is held to: the first in few variables, where a minute usually reaches it. */
+    private static final double USUAL_ACCURACY = 1e-3;
+
+    private static final double ROUGH_ACCURACY = 1e-2;
+    private static final int FEW_DIMENSIONS = 3;
 
     private Audit() {}
 
-    public static Quality of(NetworkModel model, Settings settings, Losses losses) {
+    /** Measures one network, given for each of the error's modes what earlier windows hand down. */
+    public static Finding of(NetworkModel model, Settings settings, Losses losses, double reach, List<Past> pasts) {
         double residual = relativeResidual(model, settings, losses.steps());
-        double trained = losses.residual();
-        List<String> warnings = new ArrayList<>();
-        String figure = String.format(Locale.ROOT, "%.1e", residual);
-        if (losses.recent() > RELAPSE * losses.best() && residual > GOOD) {
-            warnings.add("the loss rose again after its best, and the relative residual is " + figure
-                    + "; lower the optimizer's rate or raise training.points");
-        } else if (!(residual <= POOR)) {
-            warnings.add(
-                    "training stalled at a relative residual of " + figure
-                            + ", so the solution may be inaccurate; raise training.steps, training.points or trial.network.width, or try the scheme chord with the optimizer gauss-newton");
-        } else if (settings.trial().scaling() && residual > SCHEME_GAP * trained && residual > GOOD) {
-            warnings.add("a finer rule finds a relative residual of " + figure
-                    + ", far above the loss, so the scheme limits the accuracy; give it more nodes and directions");
-        }
-        if (isSourceTooNarrow(model, settings)) {
-            warnings.add(
-                    "almost no random point meets the source, so neither the solution nor its residual can be trusted; widen the source, and scale it to keep its integral");
-        }
+        boolean fewVariables = model.trial().embedding().axes() != null
+                || model.problem().domain().dimension() <= FEW_DIMENSIONS;
+        return new Finding(
+                residual,
+                Objects.requireNonNullElse(settings.accuracy(), fewVariables ? USUAL_ACCURACY : ROUGH_ACCURACY),
+                limit(settings, losses, residual, model.correction().isPresent()),
+                isSourceTooNarrow(model, settings)
+                        ? List.of(
+                                "almost no random point meets the source, so neither the solution nor its estimated error can be trusted; widen the source, and scale it to keep its integral")
+                        : List.of(),
+                Correction.modes(model, settings, losses.steps(), reach, pasts));
+    }
 
-        return new Quality(residual, Double.NaN, false, warnings);
+    private static Quality.Limit limit(Settings settings, Losses losses, double residual, boolean corrected) {
+        String figure = String.format(Locale.ROOT, "a relative residual of %.1e", residual);
+        boolean scaled = settings.trial().scaling();
+        if (losses.recent() > RELAPSE * losses.best()) {
+            return new Quality.Limit(
+                    "The loss rose again after its best, to " + figure,
+                    "lower the optimizer's rate or raise training.points");
+        }
+        if (scaled && residual > GAP * losses.residual()) {
+            return new Quality.Limit(
+                    "A finer rule finds " + figure + ", far above the loss, so the scheme limits the accuracy",
+                    "give it more nodes and directions");
+        }
+        if (scaled && !corrected && losses.residual() > GAP * residual) {
+            return new Quality.Limit(
+                    "The loss is mostly the noise of the scheme's random nodes",
+                    "give it more directions, or raise training.points");
+        }
+        return new Quality.Limit(
+                "Training ended at " + figure,
+                (settings.training().maxSeconds() != null ? "raise training.max-seconds" : "raise training.steps")
+                        + " or trial.network.width, or leave both out"
+                        + (settings.accuracy() == null ? " and set accuracy" : ""));
     }
 
     /** {@return whether the source's weight on many points rests on fewer than two of them} */
@@ -103,10 +120,11 @@ public final class Audit {
      */
     private static double relativeResidual(NetworkModel model, Settings settings, int steps) {
         TrialFunction trial = model.trial();
-        LeftSide leftSide = LeftSide.of(settings.auditScheme(), trial.schemeContext(true));
+        LeftSide leftSide =
+                LeftSide.of(settings.auditScheme(), trial.schemeContext(true)).finerInTime();
         Sampler sampler = new Sampler(trial.embedding(), Sampling.UNIFORM_RADIUS, trial.clock());
         Streams streams = Streams.of(settings.seed(), Streams.Purpose.AUDIT);
-        NetworkShape shape = trial.shape(settings.trial().network());
+        NetworkShape shape = model.shape();
         double perEntry = 4.0 * shape.depth() * shape.width() * shape.width() + OPERATIONS_A_NODE;
 
         double budget = Math.min(MOST_OPERATIONS, OPERATIONS_A_STEP * steps);
@@ -127,13 +145,8 @@ public final class Audit {
                 Streams own = streams.branch(done);
                 List<SamplePoint> points = sampler.draw(
                         SamplePoint.batchSize(trial.problem().domain(), 32), own.branch(0), evaluator.workers());
-                Assembler.Pointwise pointwise = evaluator.pointwise(leftSide, points);
-                Arrays.setAll(
-                        pointwise.factors(),
-                        i -> trial.residualWeight(points.get(i))
-                                / trial.scales().residual());
-                double[] first = evaluator.residuals(leftSide, points, pointwise, own.branch(1));
-                double[] second = evaluator.residuals(leftSide, points, pointwise, own.branch(2));
+                double[] first = evaluator.weightedResiduals(leftSide, points, own.branch(1));
+                double[] second = evaluator.weightedResiduals(leftSide, points, own.branch(2));
                 for (int i = 0; i < first.length; i++) {
                     products.addValue(first[i] * second[i]);
                     noise.addValue(Math.pow(first[i] - second[i], 2) / 2);

@@ -1,8 +1,12 @@
 package org.fpinn.internal.core.training;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.fpinn.internal.core.analysis.Scales;
 import org.fpinn.internal.core.base.Tensor;
+import org.fpinn.internal.core.geometry.Embedding;
+import org.fpinn.internal.core.network.NetworkModel;
 import org.fpinn.internal.core.network.TrialFunction;
 import org.fpinn.internal.core.problem.Settings;
 import org.fpinn.internal.core.problem.Task;
@@ -13,11 +17,16 @@ import org.fpinn.spi.Problem;
 public record NetworkPlan(Task task, Settings settings, TrialFunction trial, long memoryBytes)
         implements Plan.SideBySide {
     /** The network follows data over this many of their own lengths to each side, along an axis of symmetry. */
-    private static final double REACH = 4;
+    public static final double REACH = 4;
 
     @Override
     public String memoryKeys() {
         return "training.points or trial.network.width";
+    }
+
+    public NetworkPlan corrected() {
+        return new NetworkPlan(
+                task, settings.with(settings.trial(), settings.training().withCorrection(true)), trial, memoryBytes);
     }
 
     /** Saved weights keep the scales and axes that they were trained with, whatever planning would measure today. */
@@ -37,6 +46,33 @@ public record NetworkPlan(Task task, Settings settings, TrialFunction trial, lon
             training.close();
             throw misfit;
         }
+    }
+
+    @Override
+    public Training startFrom(Map<String, Tensor> earlier) {
+        if (!earlier.containsKey("layers.0.bias")) {
+            throw new IllegalArgumentException("it is no single network, as this run is");
+        }
+        Embedding embedding = Embedding.read(trial.problem().domain(), earlier);
+        if (!embedding.hasSymmetryOf(trial.embedding())) {
+            throw new IllegalArgumentException("its data have another symmetry");
+        }
+        Map<String, Tensor> adapted = new HashMap<>(earlier);
+        adapted.put("scales", trial.scales().continuing(Scales.read(earlier)).tensor());
+        NetworkModel model;
+        try {
+            model = NetworkModel.load(trial.problem(), settings, adapted)
+                    .trained()
+                    .after(trial.past());
+        } catch (IllegalArgumentException misfit) {
+            throw new IllegalArgumentException("its network has other features or another depth", misfit);
+        }
+        if (model.shape().width() > trial.shape(settings.trial().network()).width()) {
+            throw new IllegalArgumentException("its network is wider than this run's");
+        }
+        var training = new Training(settings, model.trial(), List.of(trial.problem()), REACH);
+        training.startFrom(model);
+        return training;
     }
 
     /** A run goes on with the points that it began with. Those of format 1 reach one length. */

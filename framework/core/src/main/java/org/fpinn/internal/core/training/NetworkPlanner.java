@@ -11,10 +11,6 @@ import org.fpinn.internal.core.analysis.Symmetry;
 import org.fpinn.internal.core.base.Streams;
 import org.fpinn.internal.core.cpu.Workers;
 import org.fpinn.internal.core.geometry.Embedding;
-import org.fpinn.internal.core.geometry.SamplePoint;
-import org.fpinn.internal.core.geometry.SharedDirections;
-import org.fpinn.internal.core.network.Assembler;
-import org.fpinn.internal.core.network.Rows;
 import org.fpinn.internal.core.network.TrialFunction;
 import org.fpinn.internal.core.problem.Choice;
 import org.fpinn.internal.core.problem.Extensions;
@@ -23,13 +19,10 @@ import org.fpinn.internal.core.problem.Settings;
 import org.fpinn.internal.core.problem.Space;
 import org.fpinn.internal.core.problem.Task;
 import org.fpinn.internal.core.problem.TrainingOptions;
-import org.fpinn.internal.core.sampling.Sampler;
-import org.fpinn.internal.core.sampling.SamplingFocus;
 import org.fpinn.internal.core.stencil.LeftSide;
 import org.fpinn.spi.FeatureContext;
 import org.fpinn.spi.FeaturesType;
 import org.fpinn.spi.InvalidOptionException;
-import org.fpinn.spi.NetworkShape;
 import org.fpinn.spi.Problem;
 import org.fpinn.spi.SchemeContext;
 import org.fpinn.spi.SchemeType;
@@ -37,8 +30,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses the settings of one network that were left open. */
 public final class NetworkPlanner {
-    /** The points whose rows stand for all in the estimate of a step's cost. */
-    private static final int PROBES = 16;
 
     /** Beside the data, the coordinates enter at this scale. They then stay nearly idle while they would only fit noise. */
     private static final double BESIDE_DATA = 0.01;
@@ -90,26 +81,23 @@ public final class NetworkPlanner {
             LeftSide leftSide = LeftSide.of(scheme, context);
             StepCost.requireRoomToPlan(
                     problem.domain().dimension(), leftSide.scheme().sharedDirections());
-            NetworkOptions network = StepCost.network(settings.trial().network(), trial, OptimizerOrder.of(settings));
-            StepCost cost = probe(
+            NetworkOptions network = StepCost.network(settings, trial);
+            StepCost cost = StepCost.probe(
                     trial,
                     trial.shape(network),
                     leftSide,
                     settings,
                     task.unknowns().size() + 1,
                     workers);
-            TrainingOptions training = cost.training(settings.training(), budget);
-            Settings resolved = new Settings(
-                    settings.seed(),
-                    settings.accuracy(),
-                    scheme,
-                    settings.auditScheme(),
-                    features,
-                    settings.trial()
-                            .with(Space.NETWORK, network, settings.trial().split()),
-                    settings.optimizer(),
-                    training,
-                    settings.backend());
+            TrainingOptions training = cost.training(settings, budget);
+            Settings resolved = settings.with(scheme, features)
+                    .with(
+                            settings.trial()
+                                    .with(
+                                            Space.NETWORK,
+                                            network,
+                                            settings.trial().split()),
+                            training);
             return new NetworkPlan(task, resolved, trial, cost.memoryBytes(Objects.requireNonNull(training.points())));
         }
     }
@@ -144,7 +132,8 @@ public final class NetworkPlanner {
                         carriesData ? new Embedding(problem.domain(), null, BESIDE_DATA) : calibration.stretched(),
                         calibration
                                 .scales(settings.auditScheme(), task.observations())
-                                .alongEveryAxis(carriesData),
+                                .alongEveryAxis(carriesData)
+                                .finer(settings.enlargement()),
                         features)
                 : TrialFunction.of(
                         problem,
@@ -163,41 +152,5 @@ public final class NetworkPlanner {
                     "a guess removes a part of the problem, as an amplitude of 0 does; guess another value");
         }
         return trial;
-    }
-
-    /** Builds a few rows to see how large they are. */
-    private static StepCost probe(
-            TrialFunction trial,
-            NetworkShape shape,
-            LeftSide leftSide,
-            Settings settings,
-            int networks,
-            Workers workers) {
-        Streams streams = Streams.of(settings.seed(), Streams.Purpose.PLANNING);
-        List<SamplePoint> points = new Sampler(
-                        trial.embedding(),
-                        settings.training().sampling(),
-                        trial.clock(),
-                        SamplingFocus.USUAL,
-                        settings.training().margin())
-                .draw(PROBES, streams.branch(2), workers);
-        Assembler assembler = new Assembler(trial, shape, workers);
-        Rows rows = new Rows(shape);
-        int shared = leftSide.scheme().sharedDirections();
-        boolean random = assembler.residuals(
-                leftSide,
-                points,
-                assembler.pointwise(leftSide, points, () -> new double[PROBES]),
-                new SharedDirections(trial.embedding(), shared),
-                streams.branch(3),
-                rows);
-        return new StepCost(
-                OptimizerOrder.of(settings),
-                trial,
-                shape,
-                rows.meanEntries(),
-                shared,
-                random ? settings.training().estimates() : 1,
-                networks);
     }
 }

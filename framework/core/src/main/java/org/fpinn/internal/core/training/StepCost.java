@@ -1,10 +1,21 @@
 package org.fpinn.internal.core.training;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import org.fpinn.internal.core.base.Streams;
+import org.fpinn.internal.core.cpu.Workers;
+import org.fpinn.internal.core.geometry.SamplePoint;
+import org.fpinn.internal.core.geometry.SharedDirections;
+import org.fpinn.internal.core.network.Assembler;
+import org.fpinn.internal.core.network.Rows;
 import org.fpinn.internal.core.network.TrialFunction;
 import org.fpinn.internal.core.problem.NetworkOptions;
+import org.fpinn.internal.core.problem.Settings;
 import org.fpinn.internal.core.problem.TrainingOptions;
+import org.fpinn.internal.core.sampling.Sampler;
+import org.fpinn.internal.core.sampling.SamplingFocus;
+import org.fpinn.internal.core.stencil.LeftSide;
 import org.fpinn.spi.InvalidOptionException;
 import org.fpinn.spi.NetworkShape;
 import org.fpinn.spi.Problem;
@@ -37,10 +48,9 @@ record StepCost(
     private static final double ROUGH_TOLERANCE = 1e-4;
     private static final double EVOLVING_TOLERANCE = 3e-5;
 
-    /** A default run should take about a minute. The longer budget was chosen on the paper's problems in time. */
+    /** A default run should take about a minute. */
     private static final double BUDGET = 60e9;
 
-    private static final double LONG_BUDGET = 150e9;
     /** Beside the data, a network only forms functions of the radius and the time. More weights would fit noise. */
     private static final int WIDTH_BESIDE_DATA = 8;
 
@@ -49,9 +59,55 @@ record StepCost(
     /** A formula in all the coordinates takes about this many times as long as forming them. */
     private static final double DATA_EVALUATION = 6;
 
-    private static final int MANY_DIMENSIONS = 100;
-
     private static final double MEGABYTE = 1 << 20;
+
+    /** The points whose rows stand for all in the estimate of a step's cost. */
+    private static final int PROBES = 16;
+
+    /** Builds a few rows to see how large they are. */
+    static StepCost probe(
+            TrialFunction trial,
+            NetworkShape shape,
+            LeftSide leftSide,
+            Settings settings,
+            int networks,
+            Workers workers) {
+        Streams streams = Streams.of(settings.seed(), Streams.Purpose.PLANNING);
+        List<SamplePoint> points = new Sampler(
+                        trial.embedding(),
+                        settings.training().sampling(),
+                        trial.clock(),
+                        SamplingFocus.USUAL,
+                        settings.training().margin())
+                .draw(PROBES, streams.branch(2), workers);
+        Assembler assembler = new Assembler(trial, shape, workers);
+        Rows rows = new Rows(shape);
+        int shared = leftSide.scheme().sharedDirections();
+        boolean random = assembler.residuals(
+                leftSide,
+                points,
+                assembler.pointwise(leftSide, points, () -> new double[PROBES]),
+                new SharedDirections(trial.embedding(), shared),
+                streams.branch(3),
+                rows);
+        return new StepCost(
+                OptimizerOrder.of(settings),
+                trial,
+                shape,
+                rows.meanEntries(),
+                shared,
+                random ? settings.training().estimates() : 1,
+                networks);
+    }
+
+    StepCost on(NetworkShape other) {
+        return new StepCost(order, trial, other, entries, shared, estimates, networks);
+    }
+
+    /** {@return the cost of the same rows with one estimate, under an optimizer of some order} */
+    StepCost once(OptimizerOrder other) {
+        return new StepCost(other, trial, shape, entries, shared, 1, 1);
+    }
 
     /** Refuses a problem whose few probing points and directions would not fit the heap. */
     static void requireRoomToPlan(int dimension, int shared) {
@@ -68,9 +124,12 @@ record StepCost(
         }
     }
 
-    static NetworkOptions network(NetworkOptions given, TrialFunction trial, OptimizerOrder order) {
+    static NetworkOptions network(Settings settings, TrialFunction trial) {
+        NetworkOptions given = settings.trial().network();
+        OptimizerOrder order = OptimizerOrder.of(settings);
         NetworkOptions network = new NetworkOptions(
-                Objects.requireNonNullElse(given.width(), trial.carriesData() ? WIDTH_BESIDE_DATA : order.width()),
+                Objects.requireNonNullElse(given.width(), (int)
+                        (settings.enlargement() * (trial.carriesData() ? WIDTH_BESIDE_DATA : order.width()))),
                 Objects.requireNonNullElse(
                         given.depth(), order.factorizes() && trial.scales().wavenumber() < SHALLOW_WAVENUMBER ? 3 : 4));
         NetworkShape shape = trial.shape(network);
@@ -82,13 +141,14 @@ record StepCost(
     }
 
     /** {@return the options with those chosen that were left open, for a share of the usual budget} */
-    TrainingOptions training(TrainingOptions given, double share) {
+    TrainingOptions training(Settings settings, double share) {
+        TrainingOptions given = settings.training();
         boolean inverse = networks > 1;
-        int points =
-                Objects.requireNonNullElse(given.points(), trial.carriesData() ? POINTS_BESIDE_DATA : order.points());
+        int points = Objects.requireNonNullElse(given.points(), (int)
+                (settings.enlargement() * (trial.carriesData() ? POINTS_BESIDE_DATA : order.points())));
         Integer steps = given.steps();
         if (steps == null && given.maxSeconds() == null) {
-            double affordable = share * budgetNanoseconds() / nanoseconds(points);
+            double affordable = share * Math.pow(settings.enlargement(), 2) * BUDGET / nanoseconds(points);
             steps = ROUND
                     * (int) Math.clamp(
                             affordable / ROUND,
@@ -97,30 +157,19 @@ record StepCost(
         }
         double rough = trial.clock() == null ? ROUGH_TOLERANCE : EVOLVING_TOLERANCE;
         double useful = trial.smoothness().smoothQuotient() ? SMOOTH_TOLERANCE : rough;
-        double tolerance = Objects.requireNonNullElse(
-                given.tolerance(), given.steps() == null && given.maxSeconds() == null && !inverse ? useful : 0);
-        return new TrainingOptions(
-                steps,
-                points,
-                given.maxSeconds(),
-                given.estimates(),
-                given.sampling(),
-                given.margin(),
-                tolerance,
-                given.windows(),
-                given.threads());
-    }
-
-    /** In high dimensions, an evolution has its time scales and its boundary layer far apart, and converges slowly. */
-    private double budgetNanoseconds() {
-        return trial.clock() != null && dimension() > MANY_DIMENSIONS ? LONG_BUDGET : BUDGET;
+        // An error is about as large as the residual, and a later stage mends it where it is not.
+        double sought = Objects.requireNonNullElse(settings.accuracy(), given.maxSeconds() == null ? useful : 0);
+        return given.withPoints(points)
+                .withLimits(steps, given.maxSeconds())
+                .withTolerance(
+                        Objects.requireNonNullElse(given.tolerance(), given.steps() == null && !inverse ? sought : 0));
     }
 
     /**
      * {@return a step's nominal time on two cores} It is a fixed formula, so that a run repeats on any machine. Each number
      * is the nanoseconds of one such operation, or the operations in a nanosecond.
      */
-    private double nanoseconds(int points) {
+    double nanoseconds(int points) {
         boolean secondOrder = order.factorizes();
         double weights = denseParameters();
         double passes = 3 + (estimates - 1) + (secondOrder ? 1 : 0);

@@ -1,10 +1,12 @@
 package org.fpinn.internal.core.training;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.fpinn.internal.core.analysis.Symmetry;
 import org.fpinn.internal.core.base.NotFiniteException;
@@ -16,11 +18,13 @@ import org.fpinn.internal.core.geometry.SamplePoint;
 import org.fpinn.internal.core.network.Assembler;
 import org.fpinn.internal.core.network.InitialWeights;
 import org.fpinn.internal.core.network.NetworkModel;
+import org.fpinn.internal.core.network.Past;
 import org.fpinn.internal.core.network.TrialFunction;
 import org.fpinn.internal.core.problem.Extensions;
 import org.fpinn.internal.core.problem.Sampling;
 import org.fpinn.internal.core.problem.Settings;
 import org.fpinn.internal.core.problem.TrainingOptions;
+import org.fpinn.internal.core.sampling.KeptPoints;
 import org.fpinn.internal.core.sampling.Sampler;
 import org.fpinn.internal.core.sampling.SamplingFocus;
 import org.fpinn.internal.core.solver.Approximation;
@@ -36,10 +40,13 @@ import org.fpinn.spi.Linearization;
 import org.fpinn.spi.NetworkShape;
 import org.fpinn.spi.Optimizer;
 import org.fpinn.spi.Problem;
+import org.jspecify.annotations.Nullable;
 
 /** Trains a network for each of some problems, on the same points. */
 public final class Training implements Approximation {
     static final String REACH = "reach";
+    private static final String KEPT = "kept";
+    private static final String CORRECTED = "corrected.";
 
     /** A loss this many times the first has diverged. */
     private static final double DIVERGED = 1e16;
@@ -51,6 +58,9 @@ public final class Training implements Approximation {
     private static final double CHECKED_DEPTH = 1e-3;
 
     private static final double ASYMMETRY = 1e-5;
+
+    /** New units are for what the others could not form, so they start up to this much steeper. */
+    private static final double SHARPEST = 3;
 
     private final Settings settings;
     private final double reach;
@@ -69,6 +79,10 @@ public final class Training implements Approximation {
 
     private Losses losses = Losses.NONE;
     private Schedule schedule;
+    private KeptPoints kept = KeptPoints.NONE;
+
+    /** The solution after the last step, if the settings make that one a correction. */
+    private @Nullable NetworkModel corrected;
 
     Training(Settings settings, TrialFunction trial, List<Problem> problems, double reach) {
         this.reach = reach;
@@ -109,19 +123,35 @@ public final class Training implements Approximation {
 
     @Override
     public double step(double seconds) {
+        if (Boolean.TRUE.equals(options.correction())
+                && schedule.end(losses, seconds).isPresent()) {
+            corrected = Correction.applied(model(0), settings, losses.steps(), reach);
+            return losses.recent();
+        }
+
         double progress = Math.min(progress(seconds), Math.nextDown(1.0));
         Streams streams = Streams.of(settings.seed(), Streams.Purpose.TRAINING).branch(steps());
         List<SamplePoint> points = sampler.draw(Objects.requireNonNull(options.points()), streams.branch(0), workers);
+        kept.putInto(points);
         requireSymmetry(points, streams.branch(2));
         List<double[]> before = optimizers.stream().map(Optimizer::state).toList();
         List<double[]> next = new ArrayList<>();
         double loss = 0;
+        KeptPoints worst = KeptPoints.NONE;
         try {
             for (int i = 0; i < optimizers.size(); i++) {
                 Linearization batch =
                         linearizer.at(discretizations.get(i), points, streams.branch(1), parameters.get(i));
                 if (i == 0) {
                     loss = (Vectors.meanSquare(batch.residuals()) + Vectors.meanSquare(batch.ownResiduals())) / 2;
+                    // Runs of format 1 have the reach 1, and kept no points.
+                    if (reach > 1 && options.sampling() == Sampling.MIXED) {
+                        worst = KeptPoints.of(
+                                points,
+                                batch.residuals(),
+                                batch.ownResiduals(),
+                                streams.branch(3).random());
+                    }
                 }
                 next.add(parameters.get(i).clone());
                 optimizers.get(i).step(batch, progress, next.get(i));
@@ -139,6 +169,7 @@ public final class Training implements Approximation {
             throw failure;
         }
         parameters = next;
+        kept = worst;
         losses = losses.after(loss);
         schedule = schedule.after(losses, progress);
         return loss;
@@ -187,7 +218,7 @@ public final class Training implements Approximation {
 
     @Override
     public int steps() {
-        return losses.steps();
+        return losses.steps() + (corrected == null ? 0 : 1);
     }
 
     @Override
@@ -207,15 +238,20 @@ public final class Training implements Approximation {
 
     @Override
     public Optional<Outcome> outcome(double seconds) {
-        return schedule.end(losses, seconds);
+        return schedule.end(losses, seconds)
+                .filter(_ -> corrected != null || !Boolean.TRUE.equals(options.correction()));
     }
 
     @Override
     public Map<String, Tensor> state() {
         Map<String, Tensor> state = trial.tensors();
         state.put(REACH, Tensor.vector(reach));
+        state.put(KEPT, kept.tensor());
         state.put("losses", losses.tensor());
         state.put("schedule", schedule.tensor());
+        if (corrected != null) {
+            Tensor.putUnder(state, CORRECTED, corrected.tensors());
+        }
 
         for (int i = 0; i < optimizers.size(); i++) {
             state.put("parameters." + i, Tensor.vector(parameters.get(i).clone()));
@@ -224,10 +260,15 @@ public final class Training implements Approximation {
         return state;
     }
 
-    /** Starts from the weights of a network of the same shape, and otherwise does nothing. */
+    /** Starts from the weights of a network that is alike but may be narrower, and otherwise does nothing. */
     public void startFrom(NetworkModel earlier) {
-        if (earlier.trial().shape(settings.trial().network()).equals(shape)) {
-            parameters = new ArrayList<>(List.of(earlier.parameters()));
+        if (earlier.trial().shape(settings.trial().network()).equals(shape)
+                && earlier.shape().width() <= shape.width()) {
+            RandomGenerator random = Streams.of(settings.seed(), Streams.Purpose.WEIGHTS)
+                    .branch(shape.width())
+                    .random();
+            parameters = new ArrayList<>(
+                    List.of(earlier.widened(shape.width(), SHARPEST, random).parameters()));
         }
     }
 
@@ -237,7 +278,13 @@ public final class Training implements Approximation {
 
     void restore(Map<String, Tensor> state) {
         losses = Losses.read(state, "losses");
+        if (state.containsKey(KEPT)) {
+            kept = KeptPoints.read(
+                    Tensor.read(state, KEPT, -1), trial.problem().domain().dimension());
+        }
         schedule = schedule.read(state, "schedule");
+        Map<String, Tensor> last = Tensor.under(state, CORRECTED);
+        corrected = last.isEmpty() ? null : NetworkModel.load(trial.problem(), settings, last);
 
         parameters = new ArrayList<>();
         for (int i = 0; i < optimizers.size(); i++) {
@@ -253,7 +300,7 @@ public final class Training implements Approximation {
 
     @Override
     public NetworkModel model() {
-        return model(0);
+        return corrected != null ? corrected : model(0);
     }
 
     @Override
@@ -269,7 +316,8 @@ public final class Training implements Approximation {
 
     @Override
     public Quality audit() {
-        return Audit.of(model(), settings, losses);
+        Finding finding = Audit.of(model(), settings, losses, reach, Collections.nCopies(ErrorModes.COUNT, Past.NONE));
+        return Finding.quality(model(), trial.embedding(), settings, List.of(finding), finding.modes());
     }
 
     @Override

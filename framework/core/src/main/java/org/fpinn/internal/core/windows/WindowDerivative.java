@@ -11,14 +11,14 @@ import org.fpinn.spi.Stencil;
 import org.fpinn.spi.TimeDerivative;
 
 /** Caputo's derivative, or the first, from the start of a window. The first window keeps the problem's own rule. */
-record WindowDerivative(TimeDerivative whole, double start, double until) implements TimeWindow {
+record WindowDerivative(TimeDerivative whole, double start, double until, int nodes) implements TimeWindow {
     /** A later window is smooth, and holds about one period. So many nodes follow that to 1e-7. */
     private static final int NODES = 8;
 
     /** {@return a problem within a window} A later one has no initial data: its {@link FinishedWindows} gives them. */
     static Problem within(Problem problem, double start, double until) {
         var time =
-                new WindowDerivative(Objects.requireNonNull(problem.equation().time()), start, until);
+                new WindowDerivative(Objects.requireNonNull(problem.equation().time()), start, until, NODES);
         return new Problem(
                 new Equation(problem.domain(), time, problem.equation().terms()),
                 problem.source(),
@@ -42,11 +42,16 @@ record WindowDerivative(TimeDerivative whole, double start, double until) implem
         double scale = Math.pow(elapsed, -order) / Gamma.gamma(1 - order);
         stencil.center(scale);
         stencil.pastValue(start, -scale);
-        GaussRule rule = GaussRule.jacobi(NODES, -order, 0);
-        for (int k = 0; k < NODES; k++) {
+        GaussRule rule = GaussRule.jacobi(nodes, -order, 0);
+        for (int k = 0; k < nodes; k++) {
             double weight = scale * order * rule.weight(k) / rule.node(k);
             stencil.center(weight);
             stencil.pastValue(stencil.time() - elapsed * rule.node(k), -weight);
         }
+    }
+
+    @Override
+    public TimeDerivative finer() {
+        return new WindowDerivative(whole.finer(), start, until, 3 * nodes / 2);
     }
 }

@@ -1,18 +1,23 @@
 package org.fpinn.internal.core.windows;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.fpinn.internal.core.analysis.Calibration;
+import org.fpinn.internal.core.analysis.Runaway;
 import org.fpinn.internal.core.analysis.Scales;
+import org.fpinn.internal.core.base.NotFiniteException;
 import org.fpinn.internal.core.base.Streams;
 import org.fpinn.internal.core.base.Tensor;
 import org.fpinn.internal.core.cpu.Workers;
 import org.fpinn.internal.core.geometry.Embedding;
+import org.fpinn.internal.core.network.NetworkModel;
 import org.fpinn.internal.core.network.TrialFunction;
 import org.fpinn.internal.core.problem.Settings;
 import org.fpinn.internal.core.solver.Iteration;
@@ -20,6 +25,8 @@ import org.fpinn.internal.core.solver.Model;
 import org.fpinn.internal.core.solver.Outcome;
 import org.fpinn.internal.core.solver.Quality;
 import org.fpinn.internal.core.training.Audit;
+import org.fpinn.internal.core.training.ErrorModes;
+import org.fpinn.internal.core.training.Finding;
 import org.fpinn.internal.core.training.Losses;
 import org.fpinn.internal.core.training.NetworkPlan;
 import org.fpinn.internal.core.training.Training;
@@ -45,7 +52,13 @@ final class WindowMarch implements Iteration {
     /** A window below this share of what the data allow is not halved, since then its length is not the cause. */
     private static final double SHORTEST = 0.4;
 
+    /** A window with such a residual, or with such a share of the time so far, may have met a blow-up. */
+    private static final double LOST = 0.03;
+
+    private static final double VANISHING = 1e-3;
+
     private static final String PRESENT = "present.";
+    static final String EARLIER = "earlier.";
 
     private final WindowPlan plan;
     private final Problem problem;
@@ -54,6 +67,13 @@ final class WindowMarch implements Iteration {
     private final List<Losses> losses = new ArrayList<>();
     private FinishedWindows finished = new FinishedWindows(List.of());
     private Training training;
+
+    /** The model of an earlier run or stage, whose windows give those with the same ends their first weights. */
+    private final Map<String, Tensor> earlier;
+
+    /** The backends' totals over the windows that have been closed. */
+    private final Map<String, Long> counted = new HashMap<>();
+
     private int steps;
     private int halvings;
 
@@ -65,8 +85,9 @@ final class WindowMarch implements Iteration {
         problem = plan.task().problem();
         until = Objects.requireNonNull(problem.equation().time()).until();
         lengths = new WindowLength(problem, plan.whole().trial().embedding());
-        if (state.isEmpty()) {
-            training = start(nextEnd(until), state);
+        earlier = Tensor.under(state, EARLIER);
+        if (state.size() == earlier.size()) {
+            training = start(nextEnd(until), Map.of());
             return;
         }
         finished = WindowedModel.load(problem, plan.settings(), state).windows();
@@ -100,11 +121,29 @@ final class WindowMarch implements Iteration {
         TrialFunction trial = TrialFunction.of(
                         within, embedding, state.isEmpty() ? scales(within) : Scales.read(state), settings.features())
                 .after(finished);
-        Training started = new NetworkPlan(plan.task(), settings, trial, 0).start(List.of(within), state);
+        var window = new NetworkPlan(plan.task(), settings, trial, 0);
+        double[] ends = earlier.isEmpty() ? new double[0] : Tensor.read(earlier, WindowedModel.ENDS, -1);
+        int same = nearest(ends, end, end - finished.end());
+        if (state.isEmpty() && same >= 0) {
+            try {
+                return window.startFrom(Tensor.under(earlier, WindowedModel.prefix(same)));
+            } catch (IllegalArgumentException unlike) {
+                // The window before it serves instead.
+            }
+        }
+        Training started = window.start(List.of(within), state);
         if (state.isEmpty() && finished.models().size() > 1) {
             started.startFrom(finished.models().getLast());
         }
         return started;
+    }
+
+    /** {@return the first of some ends that is as good as a window's own, or -1} */
+    private static int nearest(double[] ends, double end, double length) {
+        return IntStream.range(0, ends.length)
+                .filter(w -> Math.abs(ends[w] - end) < (SLACK - 1) * length)
+                .findFirst()
+                .orElse(-1);
     }
 
     /** A window is scaled to the size that u has at its start. */
@@ -143,10 +182,26 @@ final class WindowMarch implements Iteration {
                 && end() - finished.end() > SHORTEST * Math.min(lengths.after(finished), until);
     }
 
+    /** Towards a blow-up, windows fail or shrink without end. */
+    private void requireBounded(double length) {
+        double runaway = training.residual() > LOST || length < VANISHING * end()
+                ? Runaway.time(problem, plan.settings().auditScheme())
+                : Double.POSITIVE_INFINITY;
+        if (runaway < MOST_GROWTH * end()) {
+            throw new NotFiniteException(String.format(
+                    Locale.ROOT,
+                    "the window that ends at t = %.3g cannot be solved. %s; %s",
+                    end(),
+                    Runaway.cause(problem, runaway),
+                    Runaway.advice(problem)));
+        }
+    }
+
     @Override
     public double step(double seconds) {
         if (training.outcome(seconds - began).isPresent()) {
             double length = end() - finished.end();
+            requireBounded(length);
             boolean failed = hasFailed();
             if (!failed) {
                 finished = finished.plus(training.model());
@@ -155,6 +210,7 @@ final class WindowMarch implements Iteration {
             double end = failed ? finished.end() + length / 2 : nextEnd(halvings > 0 ? length : MOST_GROWTH * length);
             halvings = failed ? halvings + 1 : 0;
             began = seconds;
+            training.counters().forEach((name, total) -> counted.merge(name, total, Long::sum));
             // A device may have no room for two at once.
             training.close();
             training = start(end, Map.of());
@@ -186,11 +242,24 @@ final class WindowMarch implements Iteration {
 
     @Override
     public Quality audit() {
-        return Quality.worst(Stream.concat(
-                        IntStream.range(0, losses.size())
-                                .mapToObj(w -> Audit.of(finished.models().get(w), plan.settings(), losses.get(w))),
-                        Stream.of(training.audit()))
-                .toList());
+        List<NetworkModel> models = finished.plus(training.model()).models();
+        List<FinishedWindows> modes =
+                new ArrayList<>(Collections.nCopies(ErrorModes.COUNT, new FinishedWindows(List.of())));
+        List<Finding> findings = new ArrayList<>();
+        for (int w = 0; w < models.size(); w++) {
+            Losses own = w < losses.size() ? losses.get(w) : training.losses();
+            Finding found = Audit.of(models.get(w), plan.settings(), own, NetworkPlan.REACH, List.copyOf(modes));
+            findings.add(found);
+            for (int k = 0; k < ErrorModes.COUNT; k++) {
+                modes.set(k, modes.get(k).plus((NetworkModel) found.modes().get(k)));
+            }
+        }
+        return Finding.quality(
+                model(),
+                plan.whole().trial().embedding(),
+                plan.settings(),
+                findings,
+                modes.stream().map(mode -> new WindowedModel(problem, mode)).toList());
     }
 
     @Override
@@ -199,6 +268,7 @@ final class WindowMarch implements Iteration {
         IntStream.range(0, losses.size())
                 .forEach(w -> state.put("losses." + w, losses.get(w).tensor()));
         Tensor.putUnder(state, PRESENT, training.state());
+        Tensor.putUnder(state, EARLIER, earlier);
         state.put(
                 "march",
                 Tensor.vector(steps, halvings, plan.settings().training().maxSeconds() == null ? 0 : began, end()));
@@ -212,7 +282,9 @@ final class WindowMarch implements Iteration {
 
     @Override
     public Map<String, Long> counters() {
-        return Map.of();
+        Map<String, Long> totals = new HashMap<>(counted);
+        training.counters().forEach((name, total) -> totals.merge(name, total, Long::sum));
+        return totals;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.fpinn.internal.core.windows;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -88,6 +89,16 @@ public record WindowPlan(NetworkPlan whole, Settings settings) implements Plan {
 
     @Override
     public Iteration start(Map<String, Tensor> state) {
+        return new WindowMarch(this, state);
+    }
+
+    @Override
+    public Iteration startFrom(Map<String, Tensor> earlier) {
+        if (!earlier.containsKey(WindowedModel.ENDS)) {
+            throw new IllegalArgumentException("it has no windows in time, as this run has");
+        }
+        Map<String, Tensor> state = new HashMap<>();
+        Tensor.putUnder(state, WindowMarch.EARLIER, earlier);
         return new WindowMarch(this, state);
     }
 }

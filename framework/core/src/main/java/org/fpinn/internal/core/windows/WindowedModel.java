@@ -16,7 +16,7 @@ import org.fpinn.spi.Problem;
 
 /** A network for each window in time. Beyond the last, as in a run that was cut short, u stays as it was at its end. */
 record WindowedModel(Problem problem, FinishedWindows windows) implements Model {
-    private static final String ENDS = "ends";
+    static final String ENDS = "ends";
 
     static WindowedModel load(Problem problem, Settings settings, Map<String, Tensor> tensors) {
         double[] ends = Tensor.read(tensors, ENDS, -1);
@@ -34,7 +34,7 @@ record WindowedModel(Problem problem, FinishedWindows windows) implements Model 
         return new WindowedModel(problem, windows);
     }
 
-    private static String prefix(int window) {
+    static String prefix(int window) {
         return "windows." + window + ".";
     }
 

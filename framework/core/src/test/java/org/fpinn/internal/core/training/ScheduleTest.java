@@ -31,14 +31,16 @@ class ScheduleTest {
     @Test
     void aGenerousTimeLimitLeavesTheScheduleToTheSteps() {
         Schedule schedule = Schedule.start(
-                new TrainingOptions(1000, 1, 600.0, 2, Sampling.MIXED, 0, 0.0, null, null), OptimizerOrder.SECOND);
+                new TrainingOptions(1000, 1, 600.0, 2, Sampling.MIXED, 0, 0.0, null, null, null, null),
+                OptimizerOrder.SECOND);
         assertThat(schedule.progress(1, 200)).isEqualTo(0.001);
         assertThat(schedule.progress(1, 600)).isEqualTo(1);
     }
 
     private static int length(double tolerance, IntToDoubleFunction residual) {
         Schedule schedule = Schedule.start(
-                new TrainingOptions(1000, 1, null, 2, Sampling.MIXED, 0, tolerance, null, null), OptimizerOrder.SECOND);
+                new TrainingOptions(1000, 1, null, 2, Sampling.MIXED, 0, tolerance, null, null, null, null),
+                OptimizerOrder.SECOND);
         Losses losses = Losses.NONE;
         while (schedule.end(losses, 0).isEmpty()) {
             double progress = schedule.progress(losses.steps(), 0);

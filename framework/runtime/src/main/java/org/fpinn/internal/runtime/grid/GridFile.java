@@ -16,11 +16,11 @@ import java.util.Base64;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.fpinn.internal.core.base.Vectors;
 import org.fpinn.internal.core.solver.Model;
 import org.fpinn.internal.runtime.disk.Disk;
 import org.fpinn.internal.runtime.grid.Grid.Axis;
@@ -33,12 +33,10 @@ import org.fpinn.spi.Position;
 /**
  * Writes a solution on a grid as CSV, as a NumPy array or as a VTK image, a batch of points at a time.
  *
- * @param solution gives u at places and times
  * @param inside says whether a place is in the domain
  * @param mask whether to write NaN outside
  */
-public record GridFile(
-        Grid grid, BiFunction<double[][], double[], double[]> solution, Predicate<double[]> inside, boolean mask) {
+public record GridFile(Grid grid, Readout readout, Predicate<double[]> inside, boolean mask) {
     public static final List<String> FORMATS = List.of("csv", "npy", "vti");
 
     /** Beyond this, a CSV leaves out the coordinates that do not vary, which would be nearly all of the file. */
@@ -49,8 +47,11 @@ public record GridFile(
     private static final int NPY_ALIGNMENT = 64;
 
     public static GridFile of(Grid grid, Model model, boolean mask) {
-        Domain domain = model.problem().domain();
-        return new GridFile(grid, model::evaluate, x -> domain.contains(Position.of(domain, x)), mask);
+        return of(grid, model.problem().domain(), Readout.of(model::evaluate), mask);
+    }
+
+    public static GridFile of(Grid grid, Domain domain, Readout readout, boolean mask) {
+        return new GridFile(grid, readout, x -> domain.contains(Position.of(domain, x)), mask);
     }
 
     /** Returns a file's ending, which sets its format. */
@@ -77,10 +78,11 @@ public record GridFile(
         if (grid.evolving()) {
             csv.text("t");
         }
-        csv.text("u").endRow();
+        readout.names().forEach(csv::text);
+        csv.endRow();
         for (double t : grid.times()) {
             batches(Order.LAST_AXIS_FASTEST, places -> {
-                double[] values = values(places, t);
+                double[][] columns = columns(places, t);
                 for (int i = 0; i < places.length; i++) {
                     for (int coordinate : coordinates) {
                         csv.number(places[i][coordinate]);
@@ -88,7 +90,10 @@ public record GridFile(
                     if (grid.evolving()) {
                         csv.number(t);
                     }
-                    csv.number(values[i]).endRow();
+                    for (double[] column : columns) {
+                        csv.number(column[i]);
+                    }
+                    csv.endRow();
                 }
                 CsvWriter.flush(out);
             });
@@ -113,11 +118,11 @@ public record GridFile(
         out.write(start.putShort((short) header.length()).array());
         out.write(header.getBytes(US_ASCII));
         for (double t : grid.times()) {
-            batches(Order.LAST_AXIS_FASTEST, places -> out.write(bytes(values(places, t))));
+            batches(Order.LAST_AXIS_FASTEST, places -> out.write(bytes(columns(places, t)[0])));
         }
     }
 
-    /** Writes VTK's XML image data: an array u for each time, and an array that is 1 inside the domain. */
+    /** Writes VTK's XML image data: an array for each column and time, and an array that is 1 inside the domain. */
     void vti(OutputStream out) throws IOException {
         int last = grid.count() - 1;
         String extent = triple(axis -> "0 " + last, "0 0");
@@ -128,16 +133,19 @@ public record GridFile(
         print(out, "<VTKFile type=\"ImageData\" version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt64\">");
         print(out, "<ImageData WholeExtent=\"" + extent + "\" Origin=\"" + origin + "\" Spacing=\"" + spacing + "\">");
         print(out, "<Piece Extent=\"" + extent + "\">");
-        print(out, "<PointData Scalars=\"" + arrayName(grid.times()[0]) + "\">");
+        print(out, "<PointData Scalars=\"" + arrayName(0, grid.times()[0]) + "\">");
         for (double t : grid.times()) {
-            dataArray(out, arrayName(t), "Float64", Double.BYTES, places -> bytes(values(places, t)));
+            for (int k = 0; k < readout.names().size(); k++) {
+                int column = k;
+                dataArray(out, arrayName(k, t), "Float64", Double.BYTES, places -> bytes(columns(places, t)[column]));
+            }
         }
         dataArray(out, "inside", "UInt8", 1, this::flags);
         print(out, "</PointData>\n</Piece>\n</ImageData>\n</VTKFile>");
     }
 
-    private String arrayName(double t) {
-        return grid.times().length == 1 ? "u" : "u(t=" + Numbers.format(t) + ")";
+    private String arrayName(int column, double t) {
+        return readout.names().get(column) + (grid.times().length == 1 ? "" : "(t=" + Numbers.format(t) + ")");
     }
 
     private String triple(Function<Axis, String> varying, String absent) {
@@ -180,14 +188,14 @@ public record GridFile(
         }
     }
 
-    private double[] values(double[][] places, double t) {
-        double[] times = new double[places.length];
-        Arrays.fill(times, t);
-        double[] values = solution.apply(places, times);
+    private double[][] columns(double[][] places, double t) {
+        double[][] columns = readout.columns().apply(places, Vectors.filled(places.length, t));
         for (int i = 0; mask && i < places.length; i++) {
-            values[i] = inside.test(places[i]) ? values[i] : Double.NaN;
+            for (int k = inside.test(places[i]) ? columns.length : 0; k < columns.length; k++) {
+                columns[k][i] = Double.NaN;
+            }
         }
-        return values;
+        return columns;
     }
 
     private byte[] flags(double[][] places) {

@@ -13,6 +13,7 @@ import org.fpinn.internal.core.problem.Settings;
 import org.fpinn.internal.core.problem.Space;
 import org.fpinn.internal.core.problem.Task;
 import org.fpinn.internal.core.problem.Unknown;
+import org.fpinn.internal.core.solver.ErrorMap;
 import org.fpinn.internal.core.solver.Model;
 import org.fpinn.internal.core.solver.Plan;
 import org.fpinn.internal.core.solver.SpaceChoice;
@@ -124,19 +125,24 @@ public final class Run {
 
     /** Returns what the file asks for and the plan does not give. */
     public List<String> unmet() {
-        List<String> unmet = new ArrayList<>();
-        if (plan().settings().trial().space() == Space.NETWORK) {
-            obstacle.filter(_ -> settings.trial().space() == Space.SPLINES).ifPresent(unmet::add);
-            if (settings.accuracy() != null) {
-                unmet.add("the network does not estimate its error, so the accuracy was neither sought nor checked");
-            }
-        }
-        return unmet;
+        return plan().settings().trial().space() == Space.NETWORK
+                        && settings.trial().space() == Space.SPLINES
+                ? obstacle.stream().toList()
+                : List.of();
     }
 
     /** Returns a model of this run, whose settings must be resolved, at the values found for any unknowns. */
     public Model load(double[] unknowns, Map<String, Tensor> tensors) {
         return space.of(settings).load(task.family().apply(unknowns), settings, tensors);
+    }
+
+    /** Returns the error of such a model, from what was stored of it. */
+    public ErrorMap loadErrors(Model model, Settings resolved, Map<String, Tensor> tensors, int steps) {
+        try {
+            return space.of(resolved).loadErrors(model, resolved, tensors, steps);
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException("the model's error is not at hand: " + e.getMessage(), e);
+        }
     }
 
     /** Whether the file is marked with a format before the present one. */

@@ -52,7 +52,8 @@ final class SettingsReader {
                 trialOptions,
                 this.<OptimizerType<?>>choice(ExtensionPoint.OPTIMIZER, training.get("optimizer")),
                 trainingOptions,
-                this.<BackendType<?>>choice(ExtensionPoint.BACKEND, root.get("backend")));
+                this.<BackendType<?>>choice(ExtensionPoint.BACKEND, root.get("backend")),
+                0);
     }
 
     private <R> R section(Class<R> type, Entry entry, String otherKey) {

@@ -52,6 +52,8 @@ public final class Report {
 
     private static List<Map.Entry<String, String>> facts(Result result) {
         List<Map.Entry<String, String>> facts = new ArrayList<>();
+        addMeasure(facts, "estimated error", result.estimatedError());
+        result.verdict().ifPresent(verdict -> facts.add(Map.entry("converged", verdict)));
         facts.add(Map.entry("status", result.status().name().toLowerCase(Locale.ROOT)));
         facts.add(Map.entry("steps", Integer.toString(result.steps())));
         facts.add(Map.entry("training time", String.format(Locale.ROOT, "%.1f s", result.seconds())));
@@ -59,7 +61,7 @@ public final class Report {
         if (!Objects.equals(result.relativeL2Error(), result.relativeL2ErrorByVolume())) {
             addMeasure(facts, "error by volume", result.relativeL2ErrorByVolume());
         }
-        addMeasure(facts, "estimated error", result.estimatedError());
+        addMeasure(facts, "misfit", result.misfit());
         addMeasure(facts, "relative residual", result.relativeResidual());
         result.unknowns().forEach((name, value) -> {
             Double error = result.standardErrors().get(name);

@@ -13,10 +13,12 @@ import java.util.function.ToDoubleFunction;
 import org.fpinn.internal.core.base.NotFiniteException;
 import org.fpinn.internal.core.base.Tensor;
 import org.fpinn.internal.core.base.UncertainValue;
+import org.fpinn.internal.core.kind.Misfit;
 import org.fpinn.internal.core.kind.ProblemKind;
 import org.fpinn.internal.core.problem.Sampling;
 import org.fpinn.internal.core.problem.Space;
 import org.fpinn.internal.core.problem.Unknown;
+import org.fpinn.internal.core.solver.ErrorMap;
 import org.fpinn.internal.core.solver.Iteration;
 import org.fpinn.internal.core.solver.Model;
 import org.fpinn.internal.core.solver.Outcome;
@@ -45,8 +47,6 @@ import org.jspecify.annotations.Nullable;
 /** The solve loop, which the command and the Java API share. An instance solves once. */
 public final class Solve implements AutoCloseable {
 
-    private static final Quality UNMEASURED = new Quality(Double.NaN, Double.NaN, false, List.of());
-
     private final long startNanos = System.nanoTime();
     private final Run run;
     private final RunLoader loader;
@@ -59,6 +59,7 @@ public final class Solve implements AutoCloseable {
     private final List<String> warnings = new ArrayList<>();
     private final Map<String, Double> countersPerStep = new TreeMap<>();
     private Map<String, Tensor> probe = Map.of();
+    private final Model untrained;
     private Iteration solver;
     private boolean closed;
     private History history;
@@ -91,6 +92,7 @@ public final class Solve implements AutoCloseable {
         } catch (InvalidOptionException e) {
             throw run.locate(e);
         }
+        untrained = solver.model();
     }
 
     public List<String> notes() {
@@ -103,6 +105,28 @@ public final class Solve implements AutoCloseable {
 
     public String device() {
         return solver.device();
+    }
+
+    /**
+     * Starts from the solution of an earlier run, if that is of use. A checkpoint that is resumed later takes its place.
+     */
+    public void startFrom(StoredRun earlier, Watcher watcher) {
+        Optional<String> obstacle = Handover.obstacle(earlier, run, plan.settings());
+        if (obstacle.isEmpty() && unknowns.isEmpty()) {
+            close();
+            try {
+                solver = plan.startFrom(earlier.tensors());
+            } catch (IllegalArgumentException unusable) {
+                solver = ProblemKind.start(plan, Map.of());
+                obstacle = Optional.ofNullable(unusable.getMessage());
+            }
+            closed = false;
+        }
+        obstacle.ifPresentOrElse(
+                reason ->
+                        watcher.warn("the run starts afresh and not from " + earlier.folder() + ", because " + reason),
+                () -> watcher.note("Starting from the " + (unknowns.isEmpty() ? "solution" : "unknowns") + " in "
+                        + earlier.folder() + "."));
     }
 
     /** Solves without touching the disk. */
@@ -125,7 +149,7 @@ public final class Solve implements AutoCloseable {
             folder.begin(statement, run.dataFiles());
         } else {
             resumption.requireSameRun(folder.path());
-            Optional<Checkpoint> checkpoint = resumption.restore(folder, solver.model(), this::resume);
+            Optional<Checkpoint> checkpoint = resumption.restore(folder, untrained, this::resume);
             if (folder.find(RunFolder.RESULT)
                             .map(Result::read)
                             .map(Result::status)
@@ -158,7 +182,6 @@ public final class Solve implements AutoCloseable {
 
     private void takeProbe() {
         if (!run.objects().isEmpty()) {
-            Model untrained = solver.model();
             probe = Probe.take(untrained.problem().equation(), untrained::residuals);
         }
     }
@@ -183,8 +206,14 @@ public final class Solve implements AutoCloseable {
             folder.save(history, checkpoint, modelFile);
         }
         watcher.note("Measuring the solution.");
-        Result result = measure(model, outcome);
+        Quality quality = Status.of(outcome) == Status.COMPLETED ? audit() : Quality.NONE;
+        Result result = measure(model, outcome, quality);
+        ErrorMap map = quality.errors();
+        modelFile = map == null ? modelFile : modelFile.with(map);
         if (folder != null) {
+            if (map != null) {
+                folder.save(modelFile);
+            }
             folder.end(result);
         }
         return new EndedRun(run, plan.settings(), model, modelFile, checkpoint, history, result);
@@ -216,7 +245,7 @@ public final class Solve implements AutoCloseable {
         int number = solver.steps();
         double error = errors.sample(number, solver::model);
         latestError = Double.isNaN(error) ? latestError : error;
-        Map<String, Double> values = unknowns(UncertainValue::value);
+        Map<String, Double> values = parts(solver.unknowns(), UncertainValue::value);
         history.add(number, seconds, loss, error, values);
         return new Step(number, solver.progress(seconds), seconds, loss, latestError, values);
     }
@@ -231,8 +260,8 @@ public final class Solve implements AutoCloseable {
         return new Checkpoint(statement, seconds, totalSeconds(), tensors);
     }
 
-    private Result measure(Model model, Outcome outcome) {
-        Quality quality = Status.of(outcome) == Status.COMPLETED ? audit() : UNMEASURED;
+    private Result measure(Model model, Outcome outcome, Quality quality) {
+        Map<String, UncertainValue> found = solver.unknowns(quality);
         warnings.addAll(run.unmet());
         Space space = Objects.requireNonNull(plan.settings().trial().space());
         double error = errors.error(model, Sampling.UNIFORM_RADIUS);
@@ -252,9 +281,11 @@ public final class Solve implements AutoCloseable {
                 finite(byVolume),
                 finite(quality.relativeResidual()),
                 finite(quality.estimatedError()),
-                Double.isNaN(quality.estimatedError()) ? null : quality.converged(),
-                unknowns(UncertainValue::value),
-                unknowns(UncertainValue::standardError),
+                quality.converged(),
+                finite(quality.accuracy()),
+                unknowns.isEmpty() ? null : finite(Misfit.of(plan.task(), model).relative()),
+                parts(found, UncertainValue::value),
+                parts(found, UncertainValue::standardError),
                 plan.settings().backend().type().name(),
                 solver.device(),
                 countersPerStep,
@@ -265,11 +296,11 @@ public final class Solve implements AutoCloseable {
     private Quality audit() {
         try {
             Quality quality = solver.audit();
-            warnings.addAll(quality.warnings());
+            warnings.addAll(quality.complaints());
             return quality;
         } catch (NotFiniteException | InvalidOptionException e) {
-            warnings.add("the residual cannot be measured: " + e.getMessage());
-            return UNMEASURED;
+            warnings.add("the error cannot be estimated: " + e.getMessage());
+            return Quality.NONE;
         }
     }
 
@@ -284,9 +315,10 @@ public final class Solve implements AutoCloseable {
     }
 
     /** Returns one part of each unknown's estimate, where that is finite. */
-    private Map<String, Double> unknowns(ToDoubleFunction<UncertainValue> part) {
+    private static Map<String, Double> parts(
+            Map<String, UncertainValue> estimates, ToDoubleFunction<UncertainValue> part) {
         Map<String, Double> values = new LinkedHashMap<>();
-        solver.unknowns().forEach((name, estimate) -> values.put(name, part.applyAsDouble(estimate)));
+        estimates.forEach((name, estimate) -> values.put(name, part.applyAsDouble(estimate)));
         values.values().removeIf(value -> !Double.isFinite(value));
         return Collections.unmodifiableMap(values);
     }

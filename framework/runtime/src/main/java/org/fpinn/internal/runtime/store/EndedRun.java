@@ -2,6 +2,7 @@ package org.fpinn.internal.runtime.store;
 
 import java.nio.file.Path;
 import org.fpinn.internal.core.problem.Settings;
+import org.fpinn.internal.core.solver.ErrorMap;
 import org.fpinn.internal.core.solver.Model;
 import org.fpinn.internal.runtime.read.Run;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,10 @@ public record EndedRun(
         @Nullable Checkpoint checkpoint,
         History history,
         Result result) {
+    public ErrorMap errors() {
+        return modelFile.errors(run, settings, model);
+    }
+
     /** Writes a run folder, where there must be none yet. */
     public void save(Path path) {
         try (RunFolder folder = RunFolder.create(path)) {

@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.fpinn.internal.core.base.Tensor;
 import org.fpinn.internal.core.base.UncertainValue;
+import org.fpinn.internal.core.problem.Settings;
+import org.fpinn.internal.core.solver.ErrorMap;
 import org.fpinn.internal.core.solver.Iteration;
 import org.fpinn.internal.core.solver.Model;
 import org.fpinn.internal.runtime.read.Run;
@@ -28,6 +30,18 @@ public record ModelFile(RunIdentity statement, Status status, int steps, Map<Str
                             .toArray()));
         }
         return new ModelFile(statement, status, solver.steps(), tensors);
+    }
+
+    /** Returns this file with the error that was estimated at the end of its run. */
+    public ModelFile with(ErrorMap errors) {
+        Map<String, Tensor> all = new HashMap<>(tensors);
+        Tensor.putUnder(all, ErrorMap.PREFIX, errors.tensors());
+        return new ModelFile(statement, status, steps, all);
+    }
+
+    /** Returns the error of this file's model, which is estimated now if none was stored. */
+    public ErrorMap errors(Run run, Settings resolved, Model model) {
+        return run.loadErrors(model, resolved, Tensor.under(tensors, ErrorMap.PREFIX), steps);
     }
 
     public static ModelFile in(TensorFile file) {

@@ -18,7 +18,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.fpinn.internal.core.solver.Outcome;
 import org.fpinn.internal.runtime.BadInputException;
 import org.fpinn.internal.runtime.plugin.PluginId;
@@ -30,7 +32,9 @@ import org.jspecify.annotations.Nullable;
  *
  *
  * @param space the trial space; absent in format 1, which has only the network
- * @param converged whether the estimated error is within the accuracy; absent where none is sought
+ * @param converged whether the estimated error is within the accuracy, with no reason to doubt it; absent in format 1
+ * @param accuracy the error that was sought, whether the file gave it or not
+ * @param misfit how far the solution lies from any observations, relative to their size
  * @param seconds the time in training steps, over all resumptions
  * @param totalSeconds that time with planning, checkpoints and the final measurements
  * @param warnings what went wrong, and what to try
@@ -54,6 +58,8 @@ public record Result(
         @Nullable Double relativeResidual,
         @Nullable Double estimatedError,
         @Nullable Boolean converged,
+        @Nullable Double accuracy,
+        @Nullable Double misfit,
 
         @JsonSetter(nulls = Nulls.FAIL, contentNulls = Nulls.FAIL)
         Map<String, Double> unknowns,
@@ -92,6 +98,13 @@ public record Result(
         } catch (IllegalArgumentException e) {
             throw new BadInputException(file + ": " + e.getMessage(), e);
         }
+    }
+
+    /** Says whether the run converged, and to what accuracy. */
+    public Optional<String> verdict() {
+        return Optional.ofNullable(converged)
+                .map(met -> (met ? "yes" : "no")
+                        + (accuracy == null ? "" : String.format(Locale.ROOT, ", for an accuracy of %.1e", accuracy)));
     }
 
     byte[] json() {

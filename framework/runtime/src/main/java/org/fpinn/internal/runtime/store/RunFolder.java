@@ -176,6 +176,10 @@ public final class RunFolder implements AutoCloseable {
         }
         write(RESULT, Files::deleteIfExists);
         write(REPORT, Files::deleteIfExists);
+        save(model);
+    }
+
+    public void save(ModelFile model) {
         write(MODEL, file -> Disk.replace(file, model.bytes()));
     }
 

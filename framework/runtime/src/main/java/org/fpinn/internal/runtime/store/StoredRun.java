@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.fpinn.internal.core.base.Tensor;
 import org.fpinn.internal.core.problem.Unknown;
+import org.fpinn.internal.core.solver.ErrorMap;
 import org.fpinn.internal.core.solver.Model;
 import org.fpinn.internal.runtime.BadInputException;
 import org.fpinn.internal.runtime.disk.Disk;
@@ -78,6 +80,15 @@ public final class StoredRun {
     /** The solution. Its problem has the unknowns at the values found. */
     public Model model() {
         return model;
+    }
+
+    /** Its error, which takes some seconds to estimate if the run did not store it. */
+    public ErrorMap errors() {
+        return file.errors(run, run.settings(), model);
+    }
+
+    public Map<String, Tensor> tensors() {
+        return file.tensors();
     }
 
     /** What to tell whoever uses the model's numbers, if its training did not complete. */

@@ -24,7 +24,8 @@ import org.fpinn.internal.runtime.store.RunIdentity;
  * @param digests those of the data files when the case was validated
  * @param fingerprint the same for two cases exactly if they are the same run, whatever the sweep calls them
  */
-public record Job(Sweep.Case source, String yaml, Map<String, String> digests, String fingerprint) {
+public record Job(
+        Sweep.Case source, String yaml, Map<String, String> digests, String fingerprint, boolean givesAccuracy) {
     static final String THREADS = "training.threads";
     static final int FINGERPRINT_LENGTH = 12;
 
@@ -68,7 +69,8 @@ public record Job(Sweep.Case source, String yaml, Map<String, String> digests, S
                 source,
                 run.yaml(settings),
                 RunIdentity.digests(run),
-                fingerprint(run, settings, source.values().containsKey(THREADS)));
+                fingerprint(run, settings, source.values().containsKey(THREADS)),
+                settings.accuracy() != null);
     }
 
     /** Threads do not change a result, so a sweep may go on with another number, unless it compares them. */

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class ResultsTable {
     private ResultsTable() {}
 
-    private record Column(String name, Function<Result, @Nullable Number> value) {}
+    private record Column(String name, Function<Result, @Nullable Object> value) {}
 
     /** Returns the names of the unknowns that any case has found. */
     public static List<String> unknowns(List<Row> rows) {
@@ -43,7 +43,8 @@ public final class ResultsTable {
                 switch (result == null ? null : column.value().apply(result)) {
                     case null -> csv.text("");
                     case Integer count -> csv.number(count.longValue());
-                    case Number number -> csv.number(number.doubleValue());
+                    case Double number -> csv.number(number);
+                    case Object other -> csv.text(other.toString());
                 }
             }
             csv.text(row.folder())
@@ -63,8 +64,10 @@ public final class ResultsTable {
                 new Column("seconds", Result::seconds),
                 new Column("seconds_per_step", Result::secondsPerStep),
                 new Column("total_seconds", Result::totalSeconds)));
-        if (rows.stream().map(Row::result).anyMatch(result -> result != null && result.estimatedError() != null)) {
-            columns.add(new Column("estimated_error", Result::estimatedError));
+        columns.add(new Column("estimated_error", Result::estimatedError));
+        columns.add(new Column("converged", Result::converged));
+        if (!unknowns(rows).isEmpty()) {
+            columns.add(new Column("misfit", Result::misfit));
         }
         for (String name : unknowns(rows)) {
             columns.add(new Column("found." + name, result -> result.unknowns().get(name)));

@@ -30,6 +30,10 @@ public record Row(
         return failure.isEmpty() && result != null && result.status() == Status.COMPLETED;
     }
 
+    public boolean converged() {
+        return result != null && Boolean.TRUE.equals(result.converged());
+    }
+
     /** Whether running it again would change nothing. A run that diverged would do so again. */
     public boolean hasEnded() {
         return result != null && result.status() != Status.INTERRUPTED;

@@ -182,6 +182,11 @@ public final class SweepFolder implements AutoCloseable {
         return jobs.stream().map(this::row).toList();
     }
 
+    /** Whether every case has completed, and has met any accuracy that it gave. */
+    public boolean hasSucceeded() {
+        return jobs.stream().allMatch(job -> row(job).isCompleted() && (!job.givesAccuracy() || row(job).converged()));
+    }
+
     /** Returns the cases that are still to run, one for each run folder. */
     public List<Job> unfinished() {
         Set<String> seen = new HashSet<>();

@@ -126,14 +126,16 @@ class AccuracyTest {
                 "{domain: {type: ball, dimension: 3}, equation: {terms: [{type: fractional-laplacian, alpha: 1}], source: 7}, training: {steps: 200, points: 2, optimizer: {type: adam, rate: 1e-12}}}";
         Quality quality = Solving.solve(Solving.load(text), Iteration::audit);
         assertThat(quality.relativeResidual()).isCloseTo(1, within(0.05));
-        assertThat(quality.warnings()).singleElement().asString().contains("stalled", "training.steps");
+        assertThat(quality.converged()).isFalse();
+        assertThat(quality.complaints())
+                .anySatisfy(complaint -> assertThat(complaint).contains("training.steps"));
     }
 
     @Test
     void aSourceThatNoPointMeetsIsNotTakenForZeroInSilence() {
         String text =
                 "{domain: {type: box, dimension: 3}, equation: {terms: [{type: fractional-laplacian, alpha: 1}], source: 1e9 * (r2 < 1e-6)}, training: {points: 8}}";
-        assertThat(Solving.solve(Solving.load(text), Iteration::audit).warnings())
+        assertThat(Solving.solve(Solving.load(text), Iteration::audit).complaints())
                 .anyMatch(warning -> warning.contains("almost no random point"));
     }
 

@@ -125,7 +125,8 @@ class DerivativeTest {
                 given.trial(),
                 new Choice<>(probe, new Probe.Options()),
                 given.training(),
-                given.backend());
+                given.backend(),
+                0);
         try (var training = ProblemKind.start(new NetworkSpace().plan(run.task(), settings), Map.of())) {
             training.step(0);
             training.step(0);

@@ -56,7 +56,7 @@ class InverseProblemTest {
     void unknownsThatOnlyActTogetherAreReported() throws IOException {
         assertThat(solve(2, 0, Iteration::audit, "equation.source=f", "unknowns.f={guess: 2}")
                         .warnings())
-                .anyMatch(warning -> warning.contains("combination of the unknowns"));
+                .anyMatch(warning -> warning.contains("cannot tell the unknowns apart"));
     }
 
     @Test

@@ -254,7 +254,7 @@ class SplinesTest {
         Solver solver = solver(LINE, "terms: [" + HALF + "], source: 1")
                 .set("training.steps", 2)
                 .set("accuracy", 1e-3);
-        assertThat(solver.solve().warnings()).anyMatch(warning -> warning.contains("neither sought nor checked"));
+        assertThat(solver.solve().warnings()).anyMatch(warning -> warning.contains("where 1.0e-03 is wanted"));
         assertThatThrownBy(() -> solver.set("trial.space", "splines").solve())
                 .hasMessageContaining("training.steps is a key of the network");
     }

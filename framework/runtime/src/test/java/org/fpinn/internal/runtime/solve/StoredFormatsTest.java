@@ -141,6 +141,29 @@ public class StoredFormatsTest {
         assertThat(resumed.steps()).isGreaterThan(steps);
     }
 
+    /** These runs solve for sqrt(1 - x^2) (1 + x/2). One was stopped in its second stage. */
+    @Test
+    void storedStagesGoOnAndAStoredErrorOpens(@TempDir Path copy) throws IOException {
+        Disk.copy(STORED.resolveSibling("format-2").resolve("stages"), copy);
+        Solution resumed = new Solver(copy.resolve(RunFolder.RUN)).solve(copy);
+        assertThat(resumed.isComplete()).isTrue();
+        assertThat(resumed.value(0.6)).isCloseTo(1.04, within(1e-8));
+
+        for (String name : List.of("corrected", "splines-error")) {
+            Solution stored = Solution.load(STORED.resolveSibling("format-2").resolve(name));
+            assertThat(stored.value(0.6)).isCloseTo(1.04, within(1e-4));
+            assertThat(stored.errors(new double[][] {{0.6}}, 0)[0]).isStrictlyBetween(0.0, 1e-4);
+        }
+    }
+
+    @Test
+    void theErrorOfAModelOfFormat1IsEstimatedWhenItIsAskedFor() {
+        Solution u = Solution.load(STORED.resolve("polygon"));
+
+        assertThat(u.estimatedError()).isEmpty();
+        assertThat(u.errors(new double[][] {{0.5, 0.25}}, 0.5)[0]).isStrictlyBetween(1e-5, 1.0);
+    }
+
     /** The data are a Cauchy density that spreads and moves with the speed 1. */
     @Test
     void aStoredSearchOnSplinesWithExteriorDataGoesOn(@TempDir Path copy) throws IOException {

@@ -51,10 +51,12 @@ public final class CaputoType implements TimeDerivativeType<CaputoType.Options> 
     @Override
     public TimeDerivative create(Options options) {
         double gamma = options.gamma();
+        int nodes =
+                Objects.requireNonNullElse(options.nodes(), options.rule() == Rule.GRADED ? GradedRule.USUAL_NODES : 8);
         CaputoRule rule = switch (options.rule()) {
-            case GRADED -> new GradedRule(gamma, Objects.requireNonNullElse(options.nodes(), 12));
-            case GAUSS_JACOBI -> new GaussJacobiRule(gamma, Objects.requireNonNullElse(options.nodes(), 8));
+            case GRADED -> new GradedRule(gamma, nodes);
+            case GAUSS_JACOBI -> new GaussJacobiRule(gamma, nodes);
         };
-        return new Caputo(gamma, options.until(), rule);
+        return new Caputo(gamma, options.until(), rule, nodes);
     }
 }

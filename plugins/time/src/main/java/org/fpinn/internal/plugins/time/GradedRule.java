@@ -14,6 +14,7 @@ import org.fpinn.spi.Stencil;
  * the early quarter and half the rest.
  */
 final class GradedRule implements CaputoRule {
+    static final int USUAL_NODES = 12;
     private static final double SPLIT = 0.25;
 
     private final double[] shares;

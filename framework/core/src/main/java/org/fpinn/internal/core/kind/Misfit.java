@@ -1,0 +1,86 @@
+package org.fpinn.internal.core.kind;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
+import org.fpinn.internal.core.base.Vectors;
+import org.fpinn.internal.core.problem.Observation;
+import org.fpinn.internal.core.problem.Task;
+import org.fpinn.internal.core.solver.Model;
+import org.fpinn.spi.Domain;
+import org.fpinn.spi.TimeDerivative;
+
+/**
+ * How well a solution meets the observations.
+ *
+ * @param relative the norm of the differences, over that of the observations or of their spread about their mean
+ * @param pattern the correlation of each difference with that of the nearest observation, which noise leaves near 0
+ */
+public record Misfit(double relative, double pattern, int count) {
+    /** A fit that leaves this much explains too little, whatever the noise. */
+    private static final double POOR = 0.5;
+
+    /** A pattern counts if it is this strong, this many deviations above chance, and this far above the solver's error. */
+    private static final double STRONG = 0.5;
+
+    private static final double DEVIATIONS = 3;
+    private static final double ABOVE_SOLVER = 10;
+
+    /** Observations are seldom written with more digits, and those of a formula are never to be called a poor fit. */
+    private static final double NEGLIGIBLE = 1e-3;
+
+    /** Neighbours are sought for no more than about this many coordinates' differences. */
+    private static final double MOST_WORK = 1e8;
+
+    public static Misfit of(Task task, Model model) {
+        double[] observed = LinearFit.observed(task).toArray();
+        double[] left = Vectors.minus(LinearFit.predicted(task, model).toArray(), observed);
+        double spread = Vectors.norm(
+                Vectors.plus(observed, -Arrays.stream(observed).average().orElseThrow()));
+        boolean fewOrFlat =
+                observed.length <= 2 * task.unknowns().size() || spread < NEGLIGIBLE * Vectors.norm(observed);
+        Domain domain = model.problem().domain();
+        TimeDerivative time = model.problem().equation().time();
+        List<Observation> all = task.observations();
+        int stride = (int) Math.ceil(Math.pow(all.size(), 2) * domain.dimension() / MOST_WORK);
+        double products = 0;
+        double squares = Double.MIN_NORMAL;
+        for (int i = 0; i < all.size() && all.size() > 1; i += stride) {
+            double other = left[nearest(all, i, 2 * domain.radius(), time == null ? 1 : time.until())];
+            products += left[i] * other;
+            squares += (left[i] * left[i] + other * other) / 2;
+        }
+        return new Misfit(
+                Vectors.norm(left) / Math.max(fewOrFlat ? Vectors.norm(observed) : spread, Double.MIN_NORMAL),
+                products / squares,
+                Math.ceilDiv(all.size(), stride));
+    }
+
+    private static int nearest(List<Observation> all, int index, double length, double duration) {
+        Observation own = all.get(index);
+        return IntStream.range(0, all.size())
+                .filter(other -> other != index)
+                .boxed()
+                .min(Comparator.comparingDouble(other -> Math.hypot(
+                        MathArrays.distance(all.get(other).x(), own.x()) / length,
+                        (all.get(other).t() - own.t()) / duration)))
+                .orElseThrow();
+    }
+
+    /** {@return that the fit is poor, if it is} Neighbours come in pairs, so half of them are independent. */
+    List<String> warnings(double solverError) {
+        String start = String.format(Locale.ROOT, "the fit is poor, with a relative misfit of %.2g", relative);
+        String advice =
+                ", so the values and their uncertainties are not to be trusted; check the order and the units of the observations' columns, then the equation and the guesses";
+        if (relative > POOR) {
+            return List.of(start + advice);
+        }
+        return pattern > Math.max(STRONG, DEVIATIONS / Math.sqrt(count / 2.0))
+                        && relative > Math.max(NEGLIGIBLE, ABOVE_SOLVER * solverError)
+                ? List.of(start + " that has a pattern and is no noise" + advice)
+                : List.of();
+    }
+}

@@ -1,0 +1,53 @@
+package org.fpinn.internal.core.network;
+
+import java.util.Map;
+import org.fpinn.internal.core.base.Tensor;
+import org.fpinn.internal.core.base.Vectors;
+import org.fpinn.internal.core.solver.ErrorMap;
+import org.fpinn.spi.Backend;
+import org.fpinn.spi.NetworkShape;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A change of a network's weights that is taken to first order, however large it is.
+ *
+ * @param trainedWidth the units that the solution uses without it, if it is a correction to be added; 0 if it stands alone
+ */
+record WeightChange(double[] direction, int trainedWidth) {
+    private static final String DIRECTION = "change.direction";
+    private static final String TRAINED_WIDTH = "change.trained-width";
+
+    static @Nullable WeightChange read(Map<String, Tensor> tensors, NetworkShape shape) {
+        return tensors.containsKey(DIRECTION)
+                ? new WeightChange(
+                        Tensor.read(tensors, DIRECTION, shape.parameterCount()),
+                        Math.clamp((long) Tensor.read(tensors, TRAINED_WIDTH, 1)[0], 0, shape.width()))
+                : null;
+    }
+
+    /** {@return the width that the networks among some tensors were trained with, or 1 if there is none} */
+    static int trainedWidth(Map<String, Tensor> tensors) {
+        return tensors.containsKey(TRAINED_WIDTH)
+                ? (int) Tensor.read(tensors, TRAINED_WIDTH, 1)[0]
+                : tensors.entrySet().stream()
+                        .filter(entry -> entry.getKey().endsWith("layers.0.bias")
+                                && !entry.getKey().startsWith(ErrorMap.PREFIX))
+                        .mapToInt(entry -> entry.getValue().data().length)
+                        .reduce(1, Math::max);
+    }
+
+    Map<String, Tensor> tensors() {
+        return Map.of(DIRECTION, Tensor.vector(direction), TRAINED_WIDTH, Tensor.vector(trainedWidth));
+    }
+
+    /** {@return the values of some rows under this change} */
+    double[] apply(Backend backend, Rows rows, double[] parameters) {
+        double[] values = new double[rows.size()];
+        double[] changes = backend.differentiate(rows, parameters, values).times(direction);
+        if (trainedWidth > 0) {
+            rows.addConstants(values);
+            Vectors.addScaled(1, values, changes);
+        }
+        return changes;
+    }
+}

@@ -1,0 +1,61 @@
+package org.fpinn.internal.core.training;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import org.fpinn.internal.core.analysis.Runaway;
+import org.fpinn.internal.core.geometry.Embedding;
+import org.fpinn.internal.core.problem.Settings;
+import org.fpinn.internal.core.solver.Model;
+import org.fpinn.internal.core.solver.Quality;
+import org.fpinn.spi.Problem;
+
+/**
+ * What the {@link Audit} found of one network, or of one part of a solution.
+ *
+ * @param modes as in {@link ErrorModes}
+ */
+public record Finding(
+        double residual, double accuracy, Quality.Limit limit, List<String> doubts, List<? extends Model> modes) {
+    /** A solution with less error than this shows that there is one. */
+    private static final double SOLVED = 1e-2;
+
+    /** {@return what the quality of a part was made of} */
+    public static Finding of(Quality part) {
+        return new Finding(
+                part.relativeResidual(),
+                part.accuracy(),
+                part.limit(),
+                part.doubts(),
+                ((ErrorModes) Objects.requireNonNull(part.errors())).modes());
+    }
+
+    /**
+     * {@return the quality of a solution, from the findings of its pieces and the modes of its whole error}
+     *
+     * @param embedding has any axes that the whole varies along, where it may peak
+     */
+    public static Quality quality(
+            Model solution,
+            Embedding embedding,
+            Settings settings,
+            List<Finding> findings,
+            List<? extends Model> modes) {
+        Finding worst = Collections.max(findings, Comparator.comparingDouble(Finding::residual));
+        var errors = new ErrorModes(List.copyOf(modes));
+        double error = errors.relativeTo(solution, embedding, settings.seed());
+        Problem problem = solution.problem();
+        double runaway = error < SOLVED ? Double.POSITIVE_INFINITY : Runaway.time(problem, settings.auditScheme());
+        return new Quality(
+                worst.residual,
+                error,
+                worst.accuracy,
+                Double.isInfinite(runaway)
+                        ? worst.limit
+                        : new Quality.Limit(Runaway.cause(problem, runaway), Runaway.advice(problem), true),
+                findings.stream().flatMap(one -> one.doubts.stream()).distinct().toList(),
+                List.of(),
+                errors);
+    }
+}

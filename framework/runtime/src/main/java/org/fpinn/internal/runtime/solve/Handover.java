@@ -1,0 +1,49 @@
+package org.fpinn.internal.runtime.solve;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.fpinn.internal.core.problem.Settings;
+import org.fpinn.internal.core.problem.Space;
+import org.fpinn.internal.core.problem.Unknown;
+import org.fpinn.internal.runtime.read.Run;
+import org.fpinn.internal.runtime.store.Result;
+import org.fpinn.internal.runtime.store.StoredRun;
+import org.fpinn.spi.Problem;
+
+/** What a finished run hands to a new one that starts from it. */
+public final class Handover {
+    private Handover() {}
+
+    /** Returns the values that the earlier run found, by the keys of the new run's guesses for the same unknowns. */
+    public static Map<String, Double> guesses(StoredRun earlier, Run run) {
+        Map<String, Double> found = earlier.result().map(Result::unknowns).orElse(Map.of());
+        Map<String, Double> guesses = new LinkedHashMap<>();
+        for (Unknown unknown : run.task().unknowns()) {
+            Double value = found.get(unknown.name());
+            if (value != null) {
+                guesses.put("unknowns." + unknown.name() + ".guess", Math.clamp(value, unknown.min(), unknown.max()));
+            }
+        }
+        return guesses;
+    }
+
+    /** Returns why the earlier run is of no use, as far as the run files show it. */
+    static Optional<String> obstacle(StoredRun earlier, Run run, Settings resolved) {
+        if (!run.task().unknowns().isEmpty()) {
+            return Optional.of("it found none of these unknowns")
+                    .filter(_ -> guesses(earlier, run).isEmpty());
+        }
+        Problem before = earlier.model().problem();
+        Problem now = run.task().problem();
+        if (before.domain().dimension() != now.domain().dimension()) {
+            return Optional.of("its domain has another dimension");
+        }
+        if ((before.equation().time() == null) != (now.equation().time() == null)) {
+            return Optional.of("only one of the two evolves in time");
+        }
+        return Optional.of("it has the other trial space; set trial.space to use that")
+                .filter(_ -> (earlier.run().settings().trial().space() == Space.SPLINES)
+                        != (resolved.trial().space() == Space.SPLINES));
+    }
+}

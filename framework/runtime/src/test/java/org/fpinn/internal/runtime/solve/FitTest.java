@@ -1,0 +1,101 @@
+package org.fpinn.internal.runtime.solve;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import org.fpinn.api.Solution;
+import org.fpinn.api.Solver;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The observations are closed forms: under the order 1 and a coefficient c, a source of 1 gives sqrt(1 - r2) / c on a line. */
+class FitTest {
+    @TempDir
+    Path folder;
+
+    private Solver solver(DoubleUnaryOperator observed, Object coefficient, double guess) throws IOException {
+        var table = new StringBuilder("x1,u\n");
+        for (int i = -39; i < 40; i += 2) {
+            table.append(i / 40.0)
+                    .append(',')
+                    .append(observed.applyAsDouble(i / 40.0))
+                    .append('\n');
+        }
+        return new Solver()
+                .domain("ball", Map.of("dimension", 1))
+                .term("fractional-laplacian", Map.of("alpha", 1, "coefficient", coefficient))
+                .set("equation.source", 1)
+                .set("unknowns.c", Map.of("guess", guess))
+                .set("observations.file", Files.writeString(folder.resolve("observed.csv"), table));
+    }
+
+    private static double half(double x) {
+        return Math.sqrt(1 - x * x) / 2;
+    }
+
+    @Test
+    void noiseIsReportedAndIsNoPoorFit() throws IOException {
+        Random random = new Random(5);
+        Solution u = solver(x -> half(x) + 0.01 * random.nextGaussian(), "c", 1).solve();
+
+        // The clean values spread by 0.11 about their mean.
+        assertThat(u.misfit().orElseThrow()).isCloseTo(0.09, within(0.03));
+        assertThat(u.warnings()).isEmpty();
+        assertThat(u.unknowns().get("c"))
+                .isCloseTo(2, within(3 * u.standardErrors().get("c")));
+    }
+
+    @Test
+    void aWrongModelIsAPoorFit() throws IOException {
+        assertThat(solver(x -> half(x) * (1 + 0.05 * x), "c", 1).solve().warnings())
+                .anyMatch(warning -> warning.contains("the fit is poor") && warning.contains("pattern"));
+        assertThat(solver(x -> x + 1, "c", 1).solve().warnings())
+                .anyMatch(warning -> warning.contains("the fit is poor"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"c, 2e9, 2", "c, 2e-9, 2", "1 + c*1e-9, 1, 1e9"})
+    void aGuessNineOrdersOffStillFindsTheValue(String coefficient, double guess, double value) throws IOException {
+        Solver solver = solver(FitTest::half, coefficient, guess);
+        assertThat(solver.solve().unknowns().get("c")).isCloseTo(value, withinPercentage(1e-3));
+
+        Solution network =
+                solver.set("training.steps", 60).set("training.points", 32).solve();
+        assertThat(network.unknowns().get("c")).isCloseTo(value, withinPercentage(1));
+    }
+
+    @Test
+    void theUncertaintyIncludesTheSolversOwnError() throws IOException {
+        Solution u = solver(FitTest::half, "c", 1.8)
+                .set("scheme", "mc")
+                .set("training.steps", 40)
+                .set("training.points", 32)
+                .solve();
+
+        assertThat(u.unknowns().get("c"))
+                .isCloseTo(2, within(3 * u.standardErrors().get("c")));
+    }
+
+    @Test
+    void aRunFromAnotherStartsAtItsUnknowns() throws IOException {
+        solver(FitTest::half, "c", 50).solve(folder.resolve("first"));
+        List<Double> path = new ArrayList<>();
+        solver(FitTest::half, "c", 50)
+                .from(folder.resolve("first"))
+                .onProgress(step -> path.add(step.unknowns().get("c")))
+                .solve();
+
+        assertThat(path.getFirst()).isCloseTo(2, within(1e-5));
+    }
+}
