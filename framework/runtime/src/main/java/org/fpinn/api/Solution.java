@@ -123,9 +123,8 @@ public final class Solution {
      */
     @Experimental
     public double[] gradient(double[] x, double t) {
-        Readout readout = Readout.of(ended.model()::evaluate).withGradient(ended.model());
-        return Arrays.stream(at(new double[][] {x}, t, readout.columns()))
-                .skip(1)
+        Readout readout = new Readout(List.of()).withGradient(ended.model());
+        return Arrays.stream(at(new double[][] {x}, t, readout::at))
                 .mapToDouble(column -> column[0])
                 .toArray();
     }

@@ -181,7 +181,7 @@ public final class Solver {
 
     /**
      * {@return this solver, to start from a finished run} That serves for more accuracy, a later final time, or nearby
-     * parameters. Unknowns start from the values that it found.
+     * parameters. Unknowns start from the values that it found, unless {@link #set} gives the key {@code unknowns.NAME.guess}.
      *
      * @param folder is read as by {@link #load}, when solving starts
      */
@@ -248,7 +248,8 @@ public final class Solver {
                 StoredRun earlier = start == null ? null : StoredRun.open(start, loader, run.objects());
                 if (earlier != null) {
                     List<Map.Entry<String, Object>> all = new ArrayList<>(values);
-                    Handover.guesses(earlier, run).forEach((key, value) -> all.add(Map.entry(key, value)));
+                    Handover.guesses(earlier, run, values.stream().map(Map.Entry::getKey))
+                            .forEach((key, value) -> all.add(Map.entry(key, value)));
                     run = loader.loadWith(runFile, all);
                 }
                 try (Solve solve =

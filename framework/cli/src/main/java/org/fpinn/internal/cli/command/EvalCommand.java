@@ -90,10 +90,9 @@ public final class EvalCommand extends Subcommand {
     }
 
     private static double[][] evaluate(Readout readout, List<Point> batch) {
-        return readout.columns()
-                .apply(
-                        batch.stream().map(Point::x).toArray(double[][]::new),
-                        batch.stream().mapToDouble(Point::t).toArray());
+        return readout.at(
+                batch.stream().map(Point::x).toArray(double[][]::new),
+                batch.stream().mapToDouble(Point::t).toArray());
     }
 
     private void onGrid(int pointsAnAxis) {

@@ -84,16 +84,18 @@ public final class RunCommand extends Subcommand {
         }
     }
 
-    /** A guess that --set gives counts above one that the earlier run found. */
+    /** Loads the run, with any guesses that the earlier one hands over. */
     private Run load(Path runFile, RunLoader loader, @Nullable StoredRun start) {
         Run run = loader.load(runFile, overrides);
         List<String> all = new ArrayList<>(overrides);
         if (start != null) {
-            Handover.guesses(start, run).forEach((key, value) -> {
-                if (overrides.stream().noneMatch(given -> given.startsWith(key + "="))) {
-                    all.add(key + "=" + value);
-                }
-            });
+            Handover.guesses(
+                            start,
+                            run,
+                            overrides.stream()
+                                    .map(given -> given.substring(0, given.indexOf('='))
+                                            .strip()))
+                    .forEach((key, value) -> all.add(key + "=" + value));
         }
         return all.size() == overrides.size() ? run : loader.load(runFile, all);
     }

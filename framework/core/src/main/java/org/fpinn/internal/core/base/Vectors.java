@@ -75,4 +75,9 @@ public final class Vectors {
         addScaled(-1, b, difference);
         return difference;
     }
+
+    /** {@return the norm of numbers whose squares may overflow or underflow} */
+    public static double safeNorm(double[] a) {
+        return Arrays.stream(a).reduce(0, Math::hypot);
+    }
 }

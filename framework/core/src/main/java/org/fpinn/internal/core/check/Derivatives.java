@@ -16,46 +16,35 @@ public final class Derivatives {
     /** A step spans at least this many units in the last place of its coordinate. */
     private static final double LEAST_UNITS = 1e3;
 
-    private static final int BATCH_COORDINATES = 1 << 20;
-
     private Derivatives() {}
 
-    /** {@return for each axis, the derivative at each place} It is NaN on the boundary, where u has none. */
-    public static double[][] inSpace(Model model, double[][] places, double[] times) {
+    /** {@return the derivative along an axis at each place} It is NaN on the boundary, where u has none. */
+    public static double[] along(int axis, Model model, double[][] places, double[] times) {
         Model.requireInRange(model.problem(), places, times);
         Domain domain = model.problem().domain();
-        int dimension = domain.dimension();
-        double[] lengths = Arrays.stream(places)
-                .map(x -> Position.of(domain, x))
-                .mapToDouble(x -> domain.contains(x) ? domain.distance(x) : domain.radius())
-                .toArray();
-        double[][] slopes = new double[dimension][places.length];
-        long all = (long) places.length * dimension;
-        int most = Math.max(1, BATCH_COORDINATES / dimension / 2);
-        for (long first = 0; first < all; first += most) {
-            int count = (int) Math.min(most, all - first);
-            double[][] moved = new double[2 * count][];
-            double[] when = new double[2 * count];
-            for (int k = 0; k < moved.length; k++) {
-                int point = (int) ((first + k / 2) / dimension);
-                int axis = (int) ((first + k / 2) % dimension);
-                double step = Math.max(STEP * lengths[point], LEAST_UNITS * Math.ulp(places[point][axis]));
-                moved[k] = places[point].clone();
-                moved[k][axis] += k % 2 == 0 ? -step : step;
-                when[k] = times[point];
-            }
-            double[] values = model.evaluate(moved, when);
-            for (int k = 0; k < count; k++) {
-                int axis = (int) ((first + k) % dimension);
-                double[] low = moved[2 * k];
-                double[] high = moved[2 * k + 1];
-                slopes[axis][(int) ((first + k) / dimension)] =
-                        domain.contains(Position.of(domain, low)) == domain.contains(Position.of(domain, high))
-                                ? (values[2 * k + 1] - values[2 * k]) / (high[axis] - low[axis])
-                                : Double.NaN;
+        double[][] moved = new double[2 * places.length][];
+        double[] when = new double[moved.length];
+        for (int i = 0; i < places.length; i++) {
+            Position x = Position.of(domain, places[i]);
+            double step = Math.max(
+                    STEP * (domain.contains(x) ? domain.distance(x) : domain.radius()),
+                    LEAST_UNITS * Math.ulp(places[i][axis]));
+            for (int side = 0; side < 2; side++) {
+                moved[2 * i + side] = places[i].clone();
+                moved[2 * i + side][axis] += side == 0 ? -step : step;
+                when[2 * i + side] = times[i];
             }
         }
-        return slopes;
+        double[] values = model.evaluate(moved, when);
+        return IntStream.range(0, places.length)
+                .mapToDouble(i -> {
+                    double[] low = moved[2 * i];
+                    double[] high = moved[2 * i + 1];
+                    return domain.contains(Position.of(domain, low)) == domain.contains(Position.of(domain, high))
+                            ? (values[2 * i + 1] - values[2 * i]) / (high[axis] - low[axis])
+                            : Double.NaN;
+                })
+                .toArray();
     }
 
     /**

@@ -2,7 +2,6 @@ package org.fpinn.internal.core.kind;
 
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.math3.linear.RealVector;
@@ -153,11 +152,7 @@ final class DirectSearch implements Iteration {
 
     @Override
     public Quality audit() {
-        return solver.audit()
-                .with(
-                        phase == Phase.SETTLED ? List.of() : List.of(LinearFit.UNSETTLED),
-                        Misfit.of(plan.task(), model).warnings(error()))
-                .with(List.of(), search.warnings(error()));
+        return new Misfit(plan.task(), model).judge(solver.audit(), phase == Phase.SETTLED, search.warnings(error()));
     }
 
     @Override

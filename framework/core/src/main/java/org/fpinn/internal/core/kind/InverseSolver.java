@@ -1,7 +1,6 @@
 package org.fpinn.internal.core.kind;
 
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.fpinn.internal.core.base.Tensor;
@@ -56,11 +55,7 @@ final class InverseSolver implements Iteration {
 
     @Override
     public Quality audit() {
-        Quality quality = solutions.audit();
-        return quality.with(
-                        search.hasSettled() ? List.of() : List.of(LinearFit.UNSETTLED),
-                        Misfit.of(task, model()).warnings(quality.estimatedError()))
-                .with(List.of(), search.warnings());
+        return new Misfit(task, model()).judge(solutions.audit(), search.hasSettled(), search.warnings());
     }
 
     @Override

@@ -10,16 +10,14 @@ import org.fpinn.internal.core.base.Vectors;
 import org.fpinn.internal.core.problem.Observation;
 import org.fpinn.internal.core.problem.Task;
 import org.fpinn.internal.core.solver.Model;
+import org.fpinn.internal.core.solver.Quality;
 import org.fpinn.spi.Domain;
 import org.fpinn.spi.TimeDerivative;
 
 /**
  * How well a solution meets the observations.
- *
- * @param relative the norm of the differences, over that of the observations or of their spread about their mean
- * @param pattern the correlation of each difference with that of the nearest observation, which noise leaves near 0
  */
-public record Misfit(double relative, double pattern, int count) {
+public final class Misfit {
     /** A fit that leaves this much explains too little, whatever the noise. */
     private static final double POOR = 0.5;
 
@@ -35,15 +33,29 @@ public record Misfit(double relative, double pattern, int count) {
     /** Neighbours are sought for no more than about this many coordinates' differences. */
     private static final double MOST_WORK = 1e8;
 
-    public static Misfit of(Task task, Model model) {
-        double[] observed = LinearFit.observed(task).toArray();
-        double[] left = Vectors.minus(LinearFit.predicted(task, model).toArray(), observed);
+    private final Task task;
+    private final double[] observed;
+    private final double[] left;
+
+    public Misfit(Task task, Model model) {
+        this.task = task;
+        observed = LinearFit.observed(task).toArray();
+        left = Vectors.minus(LinearFit.predicted(task, model).toArray(), observed);
+    }
+
+    /** {@return the norm of the differences, over that of the observations or of their spread about their mean} */
+    public double relative() {
         double spread = Vectors.norm(
                 Vectors.plus(observed, -Arrays.stream(observed).average().orElseThrow()));
         boolean fewOrFlat =
                 observed.length <= 2 * task.unknowns().size() || spread < NEGLIGIBLE * Vectors.norm(observed);
-        Domain domain = model.problem().domain();
-        TimeDerivative time = model.problem().equation().time();
+        return Vectors.norm(left) / Math.max(fewOrFlat ? Vectors.norm(observed) : spread, Double.MIN_NORMAL);
+    }
+
+    /** {@return whether each difference goes with that of the nearest observation} They come in pairs, so half of them are independent. */
+    private boolean hasPattern() {
+        Domain domain = task.problem().domain();
+        TimeDerivative time = task.problem().equation().time();
         List<Observation> all = task.observations();
         int stride = (int) Math.ceil(Math.pow(all.size(), 2) * domain.dimension() / MOST_WORK);
         double products = 0;
@@ -53,10 +65,7 @@ public record Misfit(double relative, double pattern, int count) {
             products += left[i] * other;
             squares += (left[i] * left[i] + other * other) / 2;
         }
-        return new Misfit(
-                Vectors.norm(left) / Math.max(fewOrFlat ? Vectors.norm(observed) : spread, Double.MIN_NORMAL),
-                products / squares,
-                Math.ceilDiv(all.size(), stride));
+        return products / squares > Math.max(STRONG, DEVIATIONS / Math.sqrt(Math.ceilDiv(all.size(), stride) / 2.0));
     }
 
     private static int nearest(List<Observation> all, int index, double length, double duration) {
@@ -70,16 +79,21 @@ public record Misfit(double relative, double pattern, int count) {
                 .orElseThrow();
     }
 
-    /** {@return that the fit is poor, if it is} Neighbours come in pairs, so half of them are independent. */
-    List<String> warnings(double solverError) {
+    /** {@return a solution's quality, with what is amiss in the fit and in the search} */
+    Quality judge(Quality solution, boolean settled, List<String> searchWarnings) {
+        return solution.with(settled ? List.of() : List.of(LinearFit.UNSETTLED), warnings(solution.estimatedError()))
+                .with(List.of(), searchWarnings);
+    }
+
+    private List<String> warnings(double solverError) {
+        double relative = relative();
         String start = String.format(Locale.ROOT, "the fit is poor, with a relative misfit of %.2g", relative);
         String advice =
                 ", so the values and their uncertainties are not to be trusted; check the order and the units of the observations' columns, then the equation and the guesses";
         if (relative > POOR) {
             return List.of(start + advice);
         }
-        return pattern > Math.max(STRONG, DEVIATIONS / Math.sqrt(count / 2.0))
-                        && relative > Math.max(NEGLIGIBLE, ABOVE_SOLVER * solverError)
+        return relative > Math.max(NEGLIGIBLE, ABOVE_SOLVER * solverError) && hasPattern()
                 ? List.of(start + " that has a pattern and is no noise" + advice)
                 : List.of();
     }

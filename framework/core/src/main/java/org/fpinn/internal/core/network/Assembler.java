@@ -91,7 +91,7 @@ public final class Assembler {
     }
 
     private double factor(SamplePoint point) {
-        return (weighted ? trial.residualWeight(point) : 1) / trial.scales().residual();
+        return weighted ? trial.residualFactor(point) : 1 / trial.scales().residual();
     }
 
     private double startSlope() {

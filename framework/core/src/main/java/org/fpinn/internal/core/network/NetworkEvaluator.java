@@ -67,12 +67,10 @@ public final class NetworkEvaluator implements AutoCloseable {
         return evaluate();
     }
 
-    /** {@return the same, each times its {@link TrialFunction#residualWeight} and over the residual's scale} */
+    /** {@return the same, each times its {@link TrialFunction#residualFactor}} */
     public double[] weightedResiduals(LeftSide leftSide, List<SamplePoint> at, Streams streams) {
         Assembler.Pointwise pointwise = pointwise(leftSide, at);
-        Arrays.setAll(
-                pointwise.factors(),
-                i -> trial.residualWeight(at.get(i)) / trial.scales().residual());
+        Arrays.setAll(pointwise.factors(), i -> trial.residualFactor(at.get(i)));
         return residuals(leftSide, at, pointwise, streams);
     }
 

@@ -15,6 +15,7 @@ import org.fpinn.internal.core.base.Tensor;
 import org.fpinn.internal.core.geometry.SamplePoint;
 import org.fpinn.internal.core.problem.NetworkOptions;
 import org.fpinn.internal.core.problem.Settings;
+import org.fpinn.internal.core.solver.ErrorMap;
 import org.fpinn.internal.core.solver.Model;
 import org.fpinn.internal.core.stencil.LeftSide;
 import org.fpinn.spi.Domain;
@@ -77,7 +78,13 @@ public final class NetworkModel implements Model {
 
     /** {@return the width that the networks among some tensors were trained with, or 1 if there is none} */
     public static int width(Map<String, Tensor> tensors) {
-        return WeightChange.trainedWidth(tensors);
+        return tensors.containsKey(WeightChange.TRAINED_WIDTH)
+                ? (int) Tensor.read(tensors, WeightChange.TRAINED_WIDTH, 1)[0]
+                : tensors.entrySet().stream()
+                        .filter(entry -> entry.getKey().endsWith("layers.0.bias")
+                                && !entry.getKey().startsWith(ErrorMap.PREFIX))
+                        .mapToInt(entry -> entry.getValue().data().length)
+                        .reduce(1, Math::max);
     }
 
     /** A layer's weights have a row for each input. */

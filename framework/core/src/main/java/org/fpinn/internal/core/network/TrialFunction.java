@@ -134,6 +134,11 @@ public record TrialFunction(
         return Math.pow(boundary, order / 2) * Math.pow(boundary / (boundary + layer), Math.max(excess, 0));
     }
 
+    /** {@return that weight, over the residual's scale} */
+    double residualFactor(SamplePoint point) {
+        return residualWeight(point) / scales.residual();
+    }
+
     /** {@return whether some factors are the problem's own data, which vary along every axis} */
     public boolean carriesData() {
         return embedding.axes() == null && scales.axialWavenumber() > 0;

@@ -3,7 +3,6 @@ package org.fpinn.internal.core.network;
 import java.util.Map;
 import org.fpinn.internal.core.base.Tensor;
 import org.fpinn.internal.core.base.Vectors;
-import org.fpinn.internal.core.solver.ErrorMap;
 import org.fpinn.spi.Backend;
 import org.fpinn.spi.NetworkShape;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 record WeightChange(double[] direction, int trainedWidth) {
     private static final String DIRECTION = "change.direction";
-    private static final String TRAINED_WIDTH = "change.trained-width";
+    static final String TRAINED_WIDTH = "change.trained-width";
 
     static @Nullable WeightChange read(Map<String, Tensor> tensors, NetworkShape shape) {
         return tensors.containsKey(DIRECTION)
@@ -23,17 +22,6 @@ record WeightChange(double[] direction, int trainedWidth) {
                         Tensor.read(tensors, DIRECTION, shape.parameterCount()),
                         Math.clamp((long) Tensor.read(tensors, TRAINED_WIDTH, 1)[0], 0, shape.width()))
                 : null;
-    }
-
-    /** {@return the width that the networks among some tensors were trained with, or 1 if there is none} */
-    static int trainedWidth(Map<String, Tensor> tensors) {
-        return tensors.containsKey(TRAINED_WIDTH)
-                ? (int) Tensor.read(tensors, TRAINED_WIDTH, 1)[0]
-                : tensors.entrySet().stream()
-                        .filter(entry -> entry.getKey().endsWith("layers.0.bias")
-                                && !entry.getKey().startsWith(ErrorMap.PREFIX))
-                        .mapToInt(entry -> entry.getValue().data().length)
-                        .reduce(1, Math::max);
     }
 
     Map<String, Tensor> tensors() {

@@ -111,7 +111,7 @@ public final class NetworkSpace implements TrialSpace {
         if (model instanceof NetworkModel network) {
             return ErrorModes.estimate(network, settings, steps);
         }
-        throw new IllegalArgumentException("its error is estimated when the run ends; finish it with --resume");
+        throw new IllegalArgumentException(UNFINISHED);
     }
 
     static Model loadWhole(Problem problem, Settings settings, Map<String, Tensor> tensors) {

@@ -50,8 +50,7 @@ record Comparison(Mesh mesh, double[] times, double[] spans, double[][] changes,
     /** {@return the relative L2 distance, over space and time} */
     double change() {
         return IntStream.range(0, times.length)
-                        .mapToDouble(k ->
-                                Math.sqrt(spans[k]) * Arrays.stream(changes[k]).reduce(0, Math::hypot))
+                        .mapToDouble(k -> Math.sqrt(spans[k]) * Vectors.safeNorm(changes[k]))
                         .reduce(0, Math::hypot)
                 / size;
     }

@@ -92,7 +92,7 @@ public final class SplineSpace implements TrialSpace {
     @Override
     public ErrorMap loadErrors(Model model, Settings settings, Map<String, Tensor> tensors, int steps) {
         if (tensors.isEmpty()) {
-            throw new IllegalArgumentException("its error is estimated when the run ends; finish it with --resume");
+            throw new IllegalArgumentException(UNFINISHED);
         }
         return CellErrors.load(((SplineModel) model).tree(), tensors);
     }

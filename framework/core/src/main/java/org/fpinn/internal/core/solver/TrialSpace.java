@@ -11,6 +11,9 @@ import org.fpinn.spi.Problem;
 
 /** A family of functions in which solutions are sought. */
 public interface TrialSpace {
+    /** Why {@link #loadErrors} fails for a run that was cut short. */
+    String UNFINISHED = "its error is estimated when the run ends; finish it with --resume";
+
     /** {@return why this space cannot serve a task, if it cannot} */
     default Optional<String> obstacle(Task task, Settings settings) {
         return Optional.empty();

@@ -36,11 +36,11 @@ public record CellErrors(CellTree tree, double[] times, double[][] errors, doubl
             double relative,
             double size) {
         double norm = relative * size;
-        double[] courses = Arrays.stream(changes).mapToDouble(CellErrors::norm).toArray();
-        double changed = norm(IntStream.range(0, times.length)
+        double[] courses = Arrays.stream(changes).mapToDouble(Vectors::safeNorm).toArray();
+        double changed = Vectors.safeNorm(IntStream.range(0, times.length)
                 .mapToDouble(k -> Math.sqrt(spans[k]) * courses[k])
                 .toArray());
-        double indicated = Math.max(norm(indicators), Double.MIN_NORMAL);
+        double indicated = Math.max(Vectors.safeNorm(indicators), Double.MIN_NORMAL);
         double[] roots = mesh.cellNorms(Vectors.filled(mesh.points().length, 1));
         List<Cell> leaves = mesh.tree().leaves();
         Map<Cell, Integer> used = new HashMap<>();
@@ -54,14 +54,10 @@ public record CellErrors(CellTree tree, double[] times, double[][] errors, doubl
                     share = Math.hypot(share * courses[k] / changed, changes[k][cell] / changed) / Math.sqrt(2);
                 }
                 // A leaf whose sliver of the domain was too thin to be seen gets the mean.
-                errors[k][leaf] = norm * (cell == null ? 1 / norm(roots) : share / roots[cell]);
+                errors[k][leaf] = norm * (cell == null ? 1 / Vectors.safeNorm(roots) : share / roots[cell]);
             }
         }
         return new CellErrors(mesh.tree(), times, errors, relative);
-    }
-
-    private static double norm(double[] values) {
-        return Arrays.stream(values).reduce(0, Math::hypot);
     }
 
     /** {@return the errors that gave these tensors, for a model's grid} */

@@ -80,13 +80,13 @@ final class WindowMarch implements Iteration {
     /** The seconds of the run at which the present window began. */
     private double began;
 
-    WindowMarch(WindowPlan plan, Map<String, Tensor> state) {
+    WindowMarch(WindowPlan plan, Map<String, Tensor> state, Map<String, Tensor> earlier) {
         this.plan = plan;
         problem = plan.task().problem();
         until = Objects.requireNonNull(problem.equation().time()).until();
         lengths = new WindowLength(problem, plan.whole().trial().embedding());
-        earlier = Tensor.under(state, EARLIER);
-        if (state.size() == earlier.size()) {
+        this.earlier = earlier;
+        if (state.isEmpty()) {
             training = start(nextEnd(until), Map.of());
             return;
         }

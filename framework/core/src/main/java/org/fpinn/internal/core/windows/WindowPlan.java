@@ -1,6 +1,5 @@
 package org.fpinn.internal.core.windows;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -89,7 +88,7 @@ public record WindowPlan(NetworkPlan whole, Settings settings) implements Plan {
 
     @Override
     public Iteration start(Map<String, Tensor> state) {
-        return new WindowMarch(this, state);
+        return new WindowMarch(this, state, Tensor.under(state, WindowMarch.EARLIER));
     }
 
     @Override
@@ -97,8 +96,6 @@ public record WindowPlan(NetworkPlan whole, Settings settings) implements Plan {
         if (!earlier.containsKey(WindowedModel.ENDS)) {
             throw new IllegalArgumentException("it has no windows in time, as this run has");
         }
-        Map<String, Tensor> state = new HashMap<>();
-        Tensor.putUnder(state, WindowMarch.EARLIER, earlier);
-        return new WindowMarch(this, state);
+        return new WindowMarch(this, Map.of(), earlier);
     }
 }

@@ -55,11 +55,6 @@ final class Calls {
         return REDUCTIONS.contains(name);
     }
 
-    /** {@return whether a function maps numbers to a number, and so has a slope} */
-    static boolean isScalar(String name) {
-        return FUNCTIONS.containsKey(name);
-    }
-
     static BadInputException unknown(Token name) {
         String hint = NearestName.hint(name.text(), names());
         return name.refusal("unknown function " + name.quoted()

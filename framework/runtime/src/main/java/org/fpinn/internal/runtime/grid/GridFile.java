@@ -82,7 +82,9 @@ public record GridFile(Grid grid, Readout readout, Predicate<double[]> inside, b
         csv.endRow();
         for (double t : grid.times()) {
             batches(Order.LAST_AXIS_FASTEST, places -> {
-                double[][] columns = columns(places, t);
+                double[][] columns = readout.columns().stream()
+                        .map(column -> values(column, places, t))
+                        .toArray(double[][]::new);
                 for (int i = 0; i < places.length; i++) {
                     for (int coordinate : coordinates) {
                         csv.number(places[i][coordinate]);
@@ -118,7 +120,9 @@ public record GridFile(Grid grid, Readout readout, Predicate<double[]> inside, b
         out.write(start.putShort((short) header.length()).array());
         out.write(header.getBytes(US_ASCII));
         for (double t : grid.times()) {
-            batches(Order.LAST_AXIS_FASTEST, places -> out.write(bytes(columns(places, t)[0])));
+            batches(
+                    Order.LAST_AXIS_FASTEST,
+                    places -> out.write(bytes(values(readout.columns().getFirst(), places, t))));
         }
     }
 
@@ -133,19 +137,19 @@ public record GridFile(Grid grid, Readout readout, Predicate<double[]> inside, b
         print(out, "<VTKFile type=\"ImageData\" version=\"1.0\" byte_order=\"LittleEndian\" header_type=\"UInt64\">");
         print(out, "<ImageData WholeExtent=\"" + extent + "\" Origin=\"" + origin + "\" Spacing=\"" + spacing + "\">");
         print(out, "<Piece Extent=\"" + extent + "\">");
-        print(out, "<PointData Scalars=\"" + arrayName(0, grid.times()[0]) + "\">");
+        print(out, "<PointData Scalars=\"" + arrayName(readout.columns().getFirst(), grid.times()[0]) + "\">");
         for (double t : grid.times()) {
-            for (int k = 0; k < readout.names().size(); k++) {
-                int column = k;
-                dataArray(out, arrayName(k, t), "Float64", Double.BYTES, places -> bytes(columns(places, t)[column]));
+            for (Readout.Column column : readout.columns()) {
+                dataArray(
+                        out, arrayName(column, t), "Float64", Double.BYTES, places -> bytes(values(column, places, t)));
             }
         }
         dataArray(out, "inside", "UInt8", 1, this::flags);
         print(out, "</PointData>\n</Piece>\n</ImageData>\n</VTKFile>");
     }
 
-    private String arrayName(int column, double t) {
-        return readout.names().get(column) + (grid.times().length == 1 ? "" : "(t=" + Numbers.format(t) + ")");
+    private String arrayName(Readout.Column column, double t) {
+        return column.name() + (grid.times().length == 1 ? "" : "(t=" + Numbers.format(t) + ")");
     }
 
     private String triple(Function<Axis, String> varying, String absent) {
@@ -188,14 +192,12 @@ public record GridFile(Grid grid, Readout readout, Predicate<double[]> inside, b
         }
     }
 
-    private double[][] columns(double[][] places, double t) {
-        double[][] columns = readout.columns().apply(places, Vectors.filled(places.length, t));
+    private double[] values(Readout.Column column, double[][] places, double t) {
+        double[] values = column.values().apply(places, Vectors.filled(places.length, t));
         for (int i = 0; mask && i < places.length; i++) {
-            for (int k = inside.test(places[i]) ? columns.length : 0; k < columns.length; k++) {
-                columns[k][i] = Double.NaN;
-            }
+            values[i] = inside.test(places[i]) ? values[i] : Double.NaN;
         }
-        return columns;
+        return values;
     }
 
     private byte[] flags(double[][] places) {

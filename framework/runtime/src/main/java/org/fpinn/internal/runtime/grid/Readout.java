@@ -1,6 +1,5 @@
 package org.fpinn.internal.runtime.grid;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
@@ -9,37 +8,41 @@ import org.fpinn.internal.core.check.Derivatives;
 import org.fpinn.internal.core.solver.ErrorMap;
 import org.fpinn.internal.core.solver.Model;
 
-/**
- * The columns that are given for a solution's points: u, and then any error and derivatives.
- *
- * @param columns gives for each name its values at some places and times
- */
-public record Readout(List<String> names, BiFunction<double[][], double[], double[][]> columns) {
+/** The columns that are given for a solution's points: u, and then any error and derivatives. */
+public record Readout(List<Column> columns) {
+    /** A name, and what gives its values at some places and times. */
+    public record Column(String name, BiFunction<double[][], double[], double[]> values) {}
+
     public static Readout of(BiFunction<double[][], double[], double[]> solution) {
-        return new Readout(List.of("u"), (places, times) -> new double[][] {solution.apply(places, times)});
+        return new Readout(List.of(new Column("u", solution)));
     }
 
     public Readout withError(ErrorMap errors) {
-        return plus(List.of("error"), (places, times) -> new double[][] {errors.at(places, times)});
+        return plus(Stream.of(new Column("error", errors::at)));
     }
 
     public Readout withGradient(Model model) {
-        Readout inSpace = plus(
-                IntStream.rangeClosed(1, model.problem().domain().dimension())
-                        .mapToObj(axis -> "du_dx" + axis)
-                        .toList(),
-                (places, times) -> Derivatives.inSpace(model, places, times));
+        Readout inSpace = plus(IntStream.range(0, model.problem().domain().dimension())
+                .mapToObj(axis -> new Column(
+                        "du_dx" + (axis + 1), (places, times) -> Derivatives.along(axis, model, places, times))));
         return model.problem().equation().time() == null
                 ? inSpace
                 : inSpace.plus(
-                        List.of("du_dt"), (places, times) -> new double[][] {Derivatives.inTime(model, places, times)});
+                        Stream.of(new Column("du_dt", (places, times) -> Derivatives.inTime(model, places, times))));
     }
 
-    private Readout plus(List<String> more, BiFunction<double[][], double[], double[][]> others) {
-        return new Readout(
-                Stream.concat(names.stream(), more.stream()).toList(),
-                (places, times) -> Stream.of(columns, others)
-                        .flatMap(part -> Arrays.stream(part.apply(places, times)))
-                        .toArray(double[][]::new));
+    private Readout plus(Stream<Column> more) {
+        return new Readout(Stream.concat(columns.stream(), more).toList());
+    }
+
+    public List<String> names() {
+        return columns.stream().map(Column::name).toList();
+    }
+
+    /** Returns each column's values. */
+    public double[][] at(double[][] places, double[] times) {
+        return columns.stream()
+                .map(column -> column.values.apply(places, times))
+                .toArray(double[][]::new);
     }
 }

@@ -3,6 +3,7 @@ package org.fpinn.internal.runtime.solve;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.fpinn.internal.core.problem.Settings;
 import org.fpinn.internal.core.problem.Space;
 import org.fpinn.internal.core.problem.Unknown;
@@ -15,8 +16,18 @@ import org.fpinn.spi.Problem;
 public final class Handover {
     private Handover() {}
 
-    /** Returns the values that the earlier run found, by the keys of the new run's guesses for the same unknowns. */
-    public static Map<String, Double> guesses(StoredRun earlier, Run run) {
+    /**
+     * Returns the values that the earlier run found, by the keys of the new run's guesses for the same unknowns.
+     *
+     * @param set the keys that the caller has set beside the run file; such a guess stays as it is
+     */
+    public static Map<String, Double> guesses(StoredRun earlier, Run run, Stream<String> set) {
+        Map<String, Double> guesses = guesses(earlier, run);
+        set.forEach(guesses::remove);
+        return guesses;
+    }
+
+    private static Map<String, Double> guesses(StoredRun earlier, Run run) {
         Map<String, Double> found = earlier.result().map(Result::unknowns).orElse(Map.of());
         Map<String, Double> guesses = new LinkedHashMap<>();
         for (Unknown unknown : run.task().unknowns()) {

@@ -283,7 +283,7 @@ public final class Solve implements AutoCloseable {
                 finite(quality.estimatedError()),
                 quality.converged(),
                 finite(quality.accuracy()),
-                unknowns.isEmpty() ? null : finite(Misfit.of(plan.task(), model).relative()),
+                unknowns.isEmpty() ? null : finite(new Misfit(plan.task(), model).relative()),
                 parts(found, UncertainValue::value),
                 parts(found, UncertainValue::standardError),
                 plan.settings().backend().type().name(),

@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  *
  *
  * @param space the trial space; absent in format 1, which has only the network
- * @param converged whether the estimated error is within the accuracy, with no reason to doubt it; absent in format 1
+ * @param converged whether the estimated error is within the accuracy, with no reason to doubt it; false if the run did not complete, and absent in format 1
  * @param accuracy the error that was sought, whether the file gave it or not
  * @param misfit how far the solution lies from any observations, relative to their size
  * @param seconds the time in training steps, over all resumptions

@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import org.fpinn.spi.Field;
 import org.fpinn.spi.StateFunction;
 import org.junit.jupiter.api.Test;
@@ -32,7 +33,8 @@ class SlopesTest {
         try (var in = getClass().getResourceAsStream("functions.csv")) {
             String table = new String(in.readAllBytes(), StandardCharsets.UTF_8);
             assertThat(Calls.names())
-                    .filteredOn(Calls::isScalar)
+                    .filteredOn(name -> !Calls.takesVectors(name)
+                            && !Set.of("but_first", "but_last", "indices").contains(name))
                     .allSatisfy(name -> assertThat(table).contains("\n" + name + "("));
         }
     }

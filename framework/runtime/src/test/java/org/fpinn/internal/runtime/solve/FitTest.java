@@ -98,4 +98,17 @@ class FitTest {
 
         assertThat(path.getFirst()).isCloseTo(2, within(1e-5));
     }
+
+    @Test
+    void aGuessThatIsSetCountsAboveTheEarlierRun() throws IOException {
+        solver(FitTest::half, "c", 50).solve(folder.resolve("first"));
+        List<Double> path = new ArrayList<>();
+        solver(FitTest::half, "c", 50)
+                .set("unknowns.c.guess", 7)
+                .from(folder.resolve("first"))
+                .onProgress(step -> path.add(step.unknowns().get("c")))
+                .solve();
+
+        assertThat(path.getFirst()).isEqualTo(7);
+    }
 }
