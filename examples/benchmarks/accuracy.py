@@ -1,9 +1,9 @@
 #!/usr/bin/env python3
 """Solves the reference problems with the defaults, and prints a CSV of errors and times.
 
-Usage: accuracy.py [--hard] OUT_DIR [SEED]...
+Usage: accuracy.py [--hard | --equations] OUT_DIR [SEED]...
 
-With --hard it takes the problems of examples/hard in place of those of examples/reference.
+With --hard or --equations it takes the problems of that folder of examples in place of those of examples/reference.
 """
 
 import csv
@@ -49,13 +49,13 @@ def reference_cases(source, out, seed):
 
 
 def main():
-    hard = sys.argv[1:2] == ["--hard"]
-    arguments = sys.argv[2 if hard else 1:]
+    folder = sys.argv[1][2:] if sys.argv[1:2] in (["--hard"], ["--equations"]) else "reference"
+    arguments = sys.argv[1 if folder == "reference" else 2:]
     if not arguments or arguments[0].startswith("-"):
         sys.exit(__doc__)
     print("case,seed,error,estimated_error,relative_residual,steps,seconds")
     for seed in arguments[1:] or ["0"]:
-        for name, error, result in reference_cases(EXAMPLES / ("hard" if hard else "reference"), Path(arguments[0]), seed):
+        for name, error, result in reference_cases(EXAMPLES / folder, Path(arguments[0]), seed):
             estimate = f"{result['estimated_error']:.1e}" if "estimated_error" in result else ""
             residual, steps, seconds = result["relative_residual"], result["steps"], result["total_seconds"]
             print(f"{name},{seed},{error:.2e},{estimate},{residual:.1e},{steps},{seconds:.1f}", flush=True)

@@ -13,6 +13,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.fpinn.internal.core.solver.ErrorMap;
 import org.fpinn.internal.core.solver.Model;
 import org.fpinn.internal.runtime.disk.Disk;
@@ -33,11 +34,43 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Solution {
     private final EndedRun ended;
+    private final int field;
+    private final Model model;
     private final Supplier<ErrorMap> errors;
 
     Solution(EndedRun ended) {
+        this(ended, 0, Suppliers.memoize(ended::errors));
+    }
+
+    private Solution(EndedRun ended, int field, Supplier<ErrorMap> errors) {
         this.ended = ended;
-        errors = Suppliers.memoize(ended::errors);
+        this.field = field;
+        this.errors = errors;
+        model = ended.model().field(field);
+    }
+
+    /** {@return the names of the fields: {@code u}, those of a system, or {@code u1}, {@code u2} and so on for eigenfunctions} */
+    @Experimental
+    public List<String> fields() {
+        return model.equations().names();
+    }
+
+    /**
+     * {@return this solution, with the values, errors, gradients and grids of one field} Without this call they are the first field's.
+     *
+     * @param name one of the {@link #fields}
+     * @throws IllegalArgumentException if there is no such field
+     */
+    @Experimental
+    public Solution field(String name) {
+        checkArgument(fields().contains(name), "there is no field %s; the fields are %s", name, fields());
+        return new Solution(ended, fields().indexOf(name), errors);
+    }
+
+    /** {@return the lowest eigenvalues in rising order, each as often as it occurs} It is empty unless they were asked for. */
+    @Experimental
+    public double[] eigenvalues() {
+        return model.spectrum().real().clone();
     }
 
     /**
@@ -79,7 +112,7 @@ public final class Solution {
      * @throws IllegalArgumentException if the problem depends on time, or a point is not d finite numbers
      */
     public double[] values(double[][] points) {
-        if (ended.model().problem().equation().time() != null) {
+        if (model.problem().equation().time() != null) {
             throw new IllegalArgumentException(
                     "this solution depends on time; give the time after the coordinates' array");
         }
@@ -94,7 +127,7 @@ public final class Solution {
      * @throws IllegalArgumentException if t is outside that range, or a point is not d finite numbers
      */
     public double[] values(double[][] points, double t) {
-        return at(points, t, ended.model()::evaluate);
+        return at(points, t, model::evaluate);
     }
 
     /**
@@ -108,8 +141,8 @@ public final class Solution {
     @Experimental
     public double[] errors(double[][] points, double t) {
         return at(points, t, (places, times) -> {
-            Model.requireInRange(ended.model().problem(), places, times);
-            return errors.get().at(places, times);
+            Model.requireInRange(model.problem(), places, times);
+            return errors.get().field(field).at(places, times);
         });
     }
 
@@ -123,7 +156,7 @@ public final class Solution {
      */
     @Experimental
     public double[] gradient(double[] x, double t) {
-        Readout readout = new Readout(List.of()).withGradient(ended.model());
+        Readout readout = Readout.gradient(model, fields().get(field));
         return Arrays.stream(at(new double[][] {x}, t, readout::at))
                 .mapToDouble(column -> column[0])
                 .toArray();
@@ -147,7 +180,7 @@ public final class Solution {
 
     /** {@return the number of coordinates, d} */
     public int dimension() {
-        return ended.model().problem().domain().dimension();
+        return model.problem().domain().dimension();
     }
 
     /** {@return whether training ran to its end, rather than being cancelled or diverging} */
@@ -242,7 +275,7 @@ public final class Solution {
         int[] axes = Grid.usualAxes(dimension(), Set.of()).stream()
                 .mapToInt(axis -> axis)
                 .toArray();
-        saveGrid(file, count, axes, ended.model().problem().domain().center());
+        saveGrid(file, count, axes, model.problem().domain().center());
     }
 
     /**
@@ -270,10 +303,14 @@ public final class Solution {
         checkArgument(through.length == dimension(), "through must have %s coordinates", dimension());
         checkArgument(Arrays.stream(times).distinct().count() == times.length, "a time is given twice");
         checkArgument(GridFile.FORMATS.contains(GridFile.formatOf(file)), "%s must end in .csv, .npy or .vti", file);
-        Problem problem = ended.model().problem();
+        Problem problem = model.problem();
         double[] at = times.length == 0 ? new double[] {TimeRange.of(problem).until()} : times;
         PublicExceptions.write(() -> {
-            GridFile grid = GridFile.of(Grid.over(problem, "count", count, varying, through, at), ended.model(), false);
+            GridFile grid = GridFile.of(
+                    Grid.over(problem, "count", count, varying, through, at),
+                    problem.domain(),
+                    Readout.of(model, IntStream.of(field)),
+                    false);
             Disk.replace(file, grid.writer(GridFile.formatOf(file)));
         });
     }

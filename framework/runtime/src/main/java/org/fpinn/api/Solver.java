@@ -141,7 +141,7 @@ public final class Solver {
      *
      * @param key a path such as {@code training.steps} or {@code equation.terms[0].alpha}
      * @param value a number, boolean, string (a name or a formula), {@code double[]}, {@link Path}, or a list or map of
-     *     them; a {@link Field} or {@link org.fpinn.spi.StateFunction} in place of a formula; or a {@link
+     *     them; a {@link Field} or {@link org.fpinn.spi.StateFunction} in place of a formula, or a {@link org.fpinn.spi.Coupling} for one in several fields; or a {@link
      *     org.fpinn.spi.Domain} or {@link org.fpinn.spi.TimeDerivative} of your own
      */
     public Solver set(String key, Object value) {
@@ -270,7 +270,7 @@ public final class Solver {
 
     /** Returns the Java objects by key path. Those within terms have a path only once the whole problem is stated. */
     private Map<String, ?> objects(RunLoader loader) {
-        if (values.stream().anyMatch(value -> value.getKey().equals("equation.terms[]"))) {
+        if (values.stream().anyMatch(value -> value.getKey().endsWith(".terms[]"))) {
             return loader.loadWith(runFile, values).objects();
         }
         Map<String, Object> objects = new HashMap<>();

@@ -92,7 +92,7 @@ public interface Stencil {
     /**
      * Adds {@code weight * du/dt(x, s)}.
      *
-     * @param time s, above 0 and at most t
+     * @param time s, above 0 and at most t; a derivative of an order above 1 may also ask for the initial rate, at 0
      * @param weight the weight
      */
     void pastRate(double time, double weight);

@@ -1,10 +1,11 @@
 package org.fpinn.spi;
 
+import java.util.List;
 import java.util.OptionalDouble;
 
 /** The derivative in time of an evolution equation, on the interval from 0 to a final time. */
 public interface TimeDerivative {
-    /** {@return gamma, above 0 and at most 1} Solutions leave their initial data like {@code t^gamma}. */
+    /** {@return gamma, above 0 and at most 2} Solutions leave their initial data, and above 1 their initial rate, like {@code t^gamma}. */
     double order();
 
     /** {@return the final time} */
@@ -32,4 +33,19 @@ public interface TimeDerivative {
     default TimeDerivative finer() {
         return this;
     }
+
+    /** {@return the Caputo derivatives whose sum this is, if it is such a sum} Splines march by them. Orders 1 and 2 are the ordinary derivatives. */
+    @Experimental
+    default List<Part> parts() {
+        return List.of();
+    }
+
+    /**
+     * A multiple of a Caputo derivative.
+     *
+     * @param order above 0 and at most 2
+     * @param weight the multiple
+     */
+    @Experimental
+    record Part(double order, double weight) {}
 }

@@ -6,15 +6,22 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
+import org.fpinn.spi.Coupling;
 import org.fpinn.spi.Domain;
 import org.fpinn.spi.Field;
+import org.fpinn.spi.GaussRule;
 import org.fpinn.spi.JumpOperator;
 import org.fpinn.spi.Kernel;
+import org.fpinn.spi.LocalDiffusion;
+import org.fpinn.spi.NonlinearDrift;
+import org.fpinn.spi.OneSidedJumps;
 import org.fpinn.spi.Operator;
 import org.fpinn.spi.OperatorType;
 import org.fpinn.spi.Ray;
 import org.fpinn.spi.Reaction;
+import org.fpinn.spi.StateFunction;
 import org.fpinn.spi.StencilOperator;
 import org.junit.jupiter.api.Test;
 
@@ -77,7 +84,7 @@ public abstract class OperatorContract extends ExtensionContract {
         }
     }
 
-    /** A kernel's tail is the integral of its radial factor, and its claims hold. A reaction's derivative is right. */
+    /** A kernel's tail is the integral of its radial factor, and its claims hold. A stencil is that of the kind of operator that it claims to be. A derivative in u is right. */
     @Test
     public void partsAgreeWithEachOther() {
         for (int n = 0; n < 20; n++) {
@@ -91,17 +98,70 @@ public abstract class OperatorContract extends ExtensionContract {
                     assertDirections(kernel, ray);
                     jumps.uniformKernel().ifPresent(uniform -> assertSame(uniform, kernel, ray));
                 }
-                case StencilOperator linear -> linear.emit(new RecordingStencil(domain, x, t, random));
-                case Reaction reaction -> {
-                    double u = random.nextDouble(0.1, 1);
-                    double expected =
-                            RecordingStencil.slope(v -> reaction.function().value(v, x, t), u, 1e-4);
-                    assertThat(reaction.function().derivative(u, x, t))
-                            .as("the derivative in u")
-                            .isCloseTo(expected, within(1e-6 * (1 + Math.abs(expected))));
+                case OneSidedJumps jumps -> {
+                    assertTail(jumps.kernel());
+                    assertOneSided(jumps, x, t);
                 }
+                case LocalDiffusion laplacian ->
+                    ReferenceScheme.apply(
+                                    laplacian,
+                                    domain,
+                                    (y, _) -> Math.pow(PlainVectors.norm(PlainVectors.along(y, -1, x)), 2),
+                                    x,
+                                    t)
+                            .assertAgrees(
+                                    "the value on the squared distance", -2.0 * x.length, 2.0 * x.length, tolerance());
+                case NonlinearDrift drift -> {
+                    for (Coupling component : drift.velocity()) {
+                        assertSlope(
+                                u -> component.value(new double[] {u}, x, t),
+                                u -> component.derivative(0, new double[] {u}, x, t));
+                    }
+                }
+                case StencilOperator linear -> linear.emit(new RecordingStencil(domain, x, t, random));
+                case Reaction(StateFunction function) ->
+                    assertSlope(u -> function.value(u, x, t), u -> function.derivative(u, x, t));
             }
         }
+    }
+
+    private void assertSlope(DoubleUnaryOperator function, DoubleUnaryOperator derivative) {
+        double u = random.nextDouble(0.1, 1);
+        double expected = RecordingStencil.slope(function, u, 1e-4);
+        assertThat(derivative.applyAsDouble(u))
+                .as("the derivative in u")
+                .isCloseTo(expected, within(1e-6 * (1 + Math.abs(expected))));
+    }
+
+    /** The function is flat at x, so that its integral needs no finite part, and is larger on one side. */
+    private void assertOneSided(OneSidedJumps jumps, double[] x, double t) {
+        Kernel kernel = jumps.kernel();
+        double length = domain.radius();
+        double reach = Math.min(6 * length, kernel.horizon());
+        assertThat(kernel.lines()).as("the lines of one-sided jumps").isNotEmpty();
+        Field u = (y, _) -> {
+            double[] offset = PlainVectors.along(y, -1, x);
+            double square = Math.pow(PlainVectors.norm(offset) / length, 2);
+            return square
+                    * Math.exp(
+                            PlainVectors.dot(offset, kernel.lines().getFirst().direction()) / length - square);
+        };
+        GaussRule rule = GaussRule.jacobi(60, 1 - kernel.order(), 0);
+        double expected = 0;
+        for (Kernel.Line line : kernel.lines()) {
+            for (int k = 0; k < rule.size(); k++) {
+                double r = reach * rule.node(k);
+                expected -= line.weight()
+                        * Math.pow(reach, 2 - kernel.order())
+                        * rule.weight(k)
+                        * kernel.radial(r)
+                        * u.value(PlainVectors.along(x, r, line.direction()), t)
+                        / (r * r);
+            }
+        }
+        ReferenceScheme.apply(jumps, domain, u, x, t)
+                .assertAgrees(
+                        "the stencil, beside the kernel's own integral", expected, Math.abs(expected), tolerance());
     }
 
     /** An operator that claims to be isotropic commutes with a rotation about the domain's centre. */

@@ -9,6 +9,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import org.fpinn.spi.Domain;
+import org.fpinn.spi.Experimental;
 import org.fpinn.spi.Field;
 import org.fpinn.spi.Position;
 import org.fpinn.spi.Ray;
@@ -91,6 +92,17 @@ public final class RecordingStencil implements Stencil {
      * @param u the function, inside the domain and outside
      */
     public double apply(Field u) {
+        return apply(u, Field.ZERO);
+    }
+
+    /**
+     * {@return the same, for a derivative of an order above 1} No difference finds the rate at time 0, which is otherwise taken as 0.
+     *
+     * @param u the function, inside the domain and outside
+     * @param initialRate its derivative in time at time 0
+     */
+    @Experimental
+    public double apply(Field u, Field initialRate) {
         double[] x = point.coordinates();
         double sum = centerWeight * u.value(x, time);
         for (SpaceNode node : values) {
@@ -106,7 +118,10 @@ public final class RecordingStencil implements Stencil {
             sum += node.weight() * u.value(x, node.time());
         }
         for (TimeNode node : pastRates) {
-            sum += node.weight() * slope(s -> u.value(x, s), node.time(), 1e-3 * node.time());
+            sum += node.weight()
+                    * (node.time() == 0
+                            ? initialRate.value(x, 0)
+                            : slope(s -> u.value(x, s), node.time(), 1e-3 * node.time()));
         }
         return sum;
     }
@@ -224,7 +239,7 @@ public final class RecordingStencil implements Stencil {
 
     @Override
     public void pastRate(double time, double weight) {
-        assertThat(time).as("the time of a past rate").isPositive().isLessThanOrEqualTo(this.time);
+        assertThat(time).as("the time of a past rate").isBetween(0.0, this.time);
         pastRates.add(new TimeNode(time, finite("weight", weight)));
     }
 

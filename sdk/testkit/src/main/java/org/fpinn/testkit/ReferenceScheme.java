@@ -6,12 +6,15 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
 import java.util.random.RandomGenerator;
+import org.fpinn.spi.Coupling;
 import org.fpinn.spi.Domain;
+import org.fpinn.spi.Drift;
 import org.fpinn.spi.Field;
 import org.fpinn.spi.GaussRule;
 import org.fpinn.spi.Intervals;
 import org.fpinn.spi.JumpOperator;
 import org.fpinn.spi.Kernel;
+import org.fpinn.spi.NonlinearDrift;
 import org.fpinn.spi.Operator;
 import org.fpinn.spi.Ray;
 import org.fpinn.spi.Reaction;
@@ -36,6 +39,14 @@ record ReferenceScheme(Domain domain) implements Scheme {
             switch (operator) {
                 case JumpOperator jumps ->
                     new ReferenceScheme(domain).discretize(jumps.kernel(stencil.point(), t), stencil);
+                case NonlinearDrift drift -> {
+                    double[] state = {u.value(x, t)};
+                    List<Coupling> velocity = drift.velocity();
+                    Drift held = (y, s, components) -> Arrays.setAll(
+                            components,
+                            i -> velocity.get(velocity.size() == 1 ? 0 : i).value(state, y, s));
+                    held.emit(stencil);
+                }
                 case StencilOperator linear -> linear.emit(stencil);
                 case Reaction reaction -> {
                     return reaction.function().value(u.value(x, t), x, t);

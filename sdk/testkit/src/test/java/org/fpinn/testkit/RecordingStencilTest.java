@@ -46,7 +46,7 @@ class RecordingStencilTest {
         Named.assertCaught(() -> stencil.ray(X), "length 1");
         Named.assertCaught(() -> stencil.value(Ray.of(BALL, X, PlainVectors.axis(5, 0)), 1, 1), "did not come from");
         Named.assertCaught(() -> stencil.pastValue(3, 1), "past value");
-        Named.assertCaught(() -> stencil.pastRate(0, 1), "past rate");
+        Named.assertCaught(() -> stencil.pastRate(-1, 1), "past rate");
     }
 
     @Test

@@ -111,6 +111,7 @@ class ArchitectureTest {
                         "..core.splines",
                         "..core.refinement",
                         "..core.stages",
+                        "..core.eigen",
                         "..runtime.wiring")
                 .should()
                 .dependOnClassesThat()
@@ -121,7 +122,8 @@ class ArchitectureTest {
                         "..core.training",
                         "..core.splines",
                         "..core.refinement",
-                        "..core.stages")
+                        "..core.stages",
+                        "..core.eigen")
                 .check(product);
     }
 

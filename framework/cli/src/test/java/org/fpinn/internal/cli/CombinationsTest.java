@@ -25,6 +25,10 @@ class CombinationsTest {
             Map.entry("fractional-laplacian", "alpha: 0.6"),
             Map.entry("tempered-laplacian", "alpha: 1, lambda: 2"),
             Map.entry("anisotropic-laplacian", "alpha: 1.2, weight: 1 + x1^2"),
+            Map.entry("laplacian", ""),
+            Map.entry("riemann-liouville", "alpha: 1.6, lambda: 1, coefficient: -1, direction: ALONG"),
+            Map.entry("second-order", "until: 2"),
+            Map.entry("multi-term", "orders: [1.3, 0.4], until: 2"),
             Map.entry("advection", "velocity: 1 + x2"),
             Map.entry("reaction", "formula: u^3 - u"),
             Map.entry("mc", "directions: 2"),
@@ -51,7 +55,8 @@ class CombinationsTest {
     @ParameterizedTest
     @MethodSource("combinations")
     void everyCombinationTrains(String domain, String term, String scheme, String time, String optimizer) {
-        String terms = term.contains("laplacian") ? term : LAPLACIAN + ", " + term;
+        String own = term.replace("ALONG", domain.contains("ball") ? "[1, 0, 1]" : "[1, 2]");
+        String terms = term.contains("laplacian") ? own : LAPLACIAN + ", " + own;
         String evolution = time.isEmpty() ? "" : ", time: " + time;
         TinyRun.assertTrains(load(domain, "terms: [" + terms + "], source: 2 + x1" + evolution, scheme, optimizer));
     }
@@ -70,6 +75,20 @@ class CombinationsTest {
                         + " exterior: cos(x1 + t), initial: cos(x1)",
                 scheme,
                 "gauss-newton"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("domainsAndSchemes")
+    void systemsNonlinearTransportAndEigenvaluesTrain(String domain, String scheme) {
+        String rest = "\nscheme: " + scheme
+                + "\ntrial: {network: {width: 4, depth: 2}}\ntraining: {steps: 7, points: 12, threads: 1}";
+        for (String equations : List.of(
+                "equations: {u: {time: second-order, terms: [{type: fractional-laplacian, alpha: 1, of: v}], initial-rate: 1}, v: {terms: [laplacian, {type: reaction, formula: u*v}], exterior: cos(x1)}}",
+                "equation: {terms: [{type: fractional-laplacian, alpha: 1.5, coefficient: 1 + u^2}, {type: advection, velocity: u}], source: 1, guess: 0.1}",
+                "equation: {terms: [" + LAPLACIAN + ", {type: reaction, formula: x1*u}]}\neigenvalues: 2")) {
+            TinyRun.assertTrains(TinyRun.LOADER.loadText(
+                    "tiny.yaml", "domain: " + domain + "\n" + equations + rest, Path.of("."), List.of(), Map.of()));
+        }
     }
 
     @ParameterizedTest

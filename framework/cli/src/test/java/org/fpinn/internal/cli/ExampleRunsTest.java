@@ -22,6 +22,6 @@ class ExampleRunsTest {
     @MethodSource("examples")
     void everyExampleTrains(String name) {
         TinyRun.assertTrains(TinyRun.LOADER.load(
-                Invocation.EXAMPLES.resolve(name), List.of("training.steps=3", "training.points=8")));
+                Invocation.EXAMPLES.resolve(name), List.of("training.steps=3", "training.points=48")));
     }
 }

@@ -24,7 +24,7 @@ class MainTest {
     @Test
     void badInputExitsWithTwoAndNoStackTrace() {
         assertRefused(fpinn("check", DISC.resolveSibling("disc-wav.yaml")), "did you mean 'disc-wave.yaml'?");
-        assertRefused(fpinn("check", DISC, "--set", "equation.terms[0].alpha=2.3"), "between 0 and 2");
+        assertRefused(fpinn("check", DISC, "--set", "equation.terms[0].alpha=2.3"), "above 0 and at most 2");
         assertRefused(fpinn("check", DISC, "--set", "equation.source=log(x1)"), "source");
         assertRefused(fpinn("plugins", "bal"), "did you mean 'ball'?");
     }

@@ -32,9 +32,14 @@ public final class NearestName {
         return nearest;
     }
 
-    /** Returns {@code "; did you mean 'name'?"}, to end a message with, or nothing if no name is near. */
+    /** Returns {@code "; did you mean 'name'?"}, to end a message with, or nothing if no name is near. A word for what is not solved gets its own advice. */
     public static String hint(String typed, Collection<String> names) {
-        return of(typed, names).map(name -> "; did you mean '" + name + "'?").orElse("");
+        return Optional.of(typed)
+                .filter(word -> word.length() <= LONGEST && !word.contains("."))
+                .flatMap(Unsupported::advice)
+                .map(advice -> "; " + advice + ".")
+                .or(() -> of(typed, names).map(name -> "; did you mean '" + name + "'?"))
+                .orElse("");
     }
 
     private static String plain(String name) {

@@ -3,6 +3,7 @@ package org.fpinn.internal.cli.command;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Stack;
 import org.fpinn.internal.cli.console.Output;
 import org.fpinn.internal.cli.console.PointStream;
@@ -90,6 +91,14 @@ public final class ApplyCommand extends Subcommand {
         Output.requireOther(target, points);
         Run run = loader().load(file, overrides);
         Problem problem = run.task().problem();
+        if (!run.task().equations().isPlain()
+                || Optional.ofNullable(problem.equation().time())
+                        .filter(derivative -> derivative.order() > 1)
+                        .isPresent()) {
+            throw new BadInputException(
+                    file
+                            + ": apply serves one equation, of an order in time up to 1, with no eigenvalues and no velocity or coefficient that depends on u");
+        }
         PointStream stream = new PointStream(points, problem, time, err());
         try (Applier applier = new Applier(
                 problem, run.settings().scheme(), field(run), run.settings().seed())) {

@@ -27,8 +27,9 @@ public final class EvalCommand extends Subcommand {
     @Option(
             names = "--points",
             paramLabel = "CSV",
-            description = "Print this table with a column u added. It has the columns x1..xd, and t if the problem"
-                    + " evolves; - is standard input.")
+            description =
+                    "Print this table with a column u added, or one for each field. It has the columns x1..xd, and t if the problem"
+                            + " evolves; - is standard input.")
     private @Nullable Path points;
 
     @Option(names = "--grid", paramLabel = "N", description = "Evaluate on N points an axis, across the domain's box.")
@@ -84,8 +85,8 @@ public final class EvalCommand extends Subcommand {
     }
 
     private Readout readout(StoredRun stored) {
-        Readout values = Readout.of(stored.model()::evaluate);
-        Readout withError = error ? values.withError(stored.errors()) : values;
+        Readout values = Readout.of(stored.model());
+        Readout withError = error ? values.withError(stored.model(), stored.errors()) : values;
         return gradient ? withError.withGradient(stored.model()) : withError;
     }
 

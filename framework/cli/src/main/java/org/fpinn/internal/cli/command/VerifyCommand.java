@@ -67,7 +67,7 @@ public final class VerifyCommand extends Subcommand {
         StoredRun stored = StoredRun.open(Objects.requireNonNull(folder), loader());
         stored.caution().ifPresent(caution -> err().println("warning: " + caution));
         Problem problem = stored.model().problem();
-        WalkOnSpheres method = new WalkOnSpheres(problem);
+        WalkOnSpheres method = WalkOnSpheres.of(stored.model().equations());
         SplittableRandom random = new SplittableRandom(seed);
         double[][] places = points == null ? sample(problem.domain(), random) : read(points, problem.domain());
         double[] values = stored.model().evaluate(places, new double[places.length]);

@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 import org.fpinn.internal.core.problem.Settings;
 import org.fpinn.internal.core.problem.Space;
 import org.fpinn.internal.runtime.plugin.OptionSpec;
@@ -65,6 +67,9 @@ public final class RunSummary {
         result.verdict().ifPresent(verdict -> lines.add(row("converged", verdict)));
         add(lines, "misfit", result.misfit());
         add(lines, "relative residual", result.relativeResidual());
+        List<Double> eigenvalues = Objects.requireNonNullElse(result.eigenvalues(), List.of());
+        IntStream.range(0, eigenvalues.size())
+                .forEach(k -> lines.add(row("eigenvalue " + (k + 1), format("%.9g", eigenvalues.get(k)))));
         result.unknowns().forEach((name, value) -> {
             Double error = result.standardErrors().get(name);
             lines.add(row(name, format("%.8g", value) + (error == null ? "" : format(" +- %.2g", error))));

@@ -9,6 +9,7 @@ import org.fpinn.internal.core.base.NotFiniteException;
 import org.fpinn.internal.core.base.Streams;
 import org.fpinn.internal.core.base.Vectors;
 import org.fpinn.internal.core.cpu.Workers;
+import org.fpinn.internal.core.geometry.Boundary;
 import org.fpinn.internal.core.geometry.Embedding;
 import org.fpinn.internal.core.geometry.SamplePoint;
 import org.fpinn.internal.core.geometry.TimeFactor;
@@ -185,6 +186,17 @@ public final class Calibration {
 
     /** {@return the exterior data, averaged as the operator sees them from inside} */
     private double exteriorSize(LeftSide terms, List<SamplePoint> few) {
+        if (Orders.hasBoundaryValues(problem)) {
+            List<double[]> rim = Boundary.samples(domain, few.size());
+            return Vectors.safeNorm(IntStream.range(0, rim.size())
+                            .mapToDouble(i -> Checked.value(
+                                    problem.exterior(),
+                                    "equation.exterior",
+                                    rim.get(i),
+                                    few.get(i).time()))
+                            .toArray())
+                    / Math.sqrt(few.size());
+        }
         GivenFunction.Inside zero = GivenFunction.Inside.of(Field.ZERO, "zero");
         Field magnitude = (x, t) -> Math.abs(Checked.value(problem.exterior(), "equation.exterior", x, t));
         double[] data = estimate(terms, few, zero, magnitude);

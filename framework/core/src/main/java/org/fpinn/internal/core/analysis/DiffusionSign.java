@@ -1,52 +1,97 @@
 package org.fpinn.internal.core.analysis;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import org.fpinn.internal.core.problem.CoupledTerm;
+import org.fpinn.internal.core.problem.Equations;
+import org.fpinn.internal.core.problem.FieldEquation;
 import org.fpinn.spi.Domain;
+import org.fpinn.spi.Drift;
 import org.fpinn.spi.InvalidOptionException;
-import org.fpinn.spi.JumpOperator;
+import org.fpinn.spi.Kernel;
+import org.fpinn.spi.LocalDiffusion;
+import org.fpinn.spi.OneSidedJumps;
 import org.fpinn.spi.Position;
-import org.fpinn.spi.Problem;
 import org.fpinn.spi.Term;
 import org.fpinn.spi.TimeDerivative;
 
-/** Refuses diffusion that runs backward in time, which no solution survives. */
+/** Refuses diffusion that runs backward in time, which no solution survives, or that has no lowest eigenvalue. */
 public final class DiffusionSign {
     private static final int PROBES = 256;
 
     private DiffusionSign() {}
 
-    /** The terms of the highest order decide, since they outweigh the others on short waves. */
-    public static void requireForward(Problem problem) {
-        TimeDerivative time = problem.equation().time();
-        Domain domain = problem.domain();
-        List<Term> terms = problem.equation().terms();
+    /** The terms of the highest order decide, since they outweigh the others on short waves. Diffusion of another field may outweigh them all. */
+    public static void requireForward(Equations equations, int field) {
+        FieldEquation own = equations.field(field);
+        TimeDerivative time = own.problem().equation().time();
+        Domain domain = own.problem().domain();
+        List<CoupledTerm> coupled = own.coupled().stream()
+                .filter(term -> term.operator() != null && !(term.operator() instanceof Drift))
+                .toList();
+        if ((time == null && !equations.isSpectral())
+                || own.isConstraint()
+                || coupled.stream().anyMatch(term -> term.of() != field)) {
+            return;
+        }
+        List<Term> terms = new ArrayList<>(own.problem().equation().terms());
+        coupled.forEach(term ->
+                terms.add(new Term(term.name(), equations.held(term), Objects.requireNonNull(term.operator()))));
         RandomGenerator random = new SplittableRandom(0);
         double[] x = new double[domain.dimension()];
-        for (int probe = 0; time != null && probe < PROBES; probe++) {
+        for (int probe = 0; probe < PROBES; probe++) {
             domain.sample(random, x);
-            double t = time.until() * (1 - random.nextDouble());
+            double t = time == null ? 0 : time.until() * (1 - random.nextDouble());
             double highest = 0;
             double sum = 0;
             int culprit = 0;
             for (int k = 0; k < terms.size(); k++) {
-                if (terms.get(k).operator() instanceof JumpOperator jumps) {
-                    double coefficient = terms.get(k).coefficient().value(x, t);
-                    double order = jumps.kernel(Position.of(domain, x), t).order();
-                    if (coefficient != 0 && order >= highest) {
-                        sum = (order > highest ? 0 : sum) + coefficient;
-                        highest = order;
-                        culprit = coefficient < 0 ? k : culprit;
-                    }
+                double order = Orders.at(terms.get(k), Position.of(domain, x), t);
+                double damping = order > 0 ? damping(terms.get(k), x, t) : 0;
+                if (damping != 0 && order >= highest) {
+                    sum = (order > highest ? 0 : sum) + damping;
+                    highest = order;
+                    culprit = damping < 0 ? k : culprit;
                 }
             }
             if (sum < 0) {
                 throw new InvalidOptionException(
-                        "equation.terms[" + culprit + "].coefficient",
-                        "it is negative, so diffusion runs backward in time and the problem is ill-posed. Terms stand on the left, beside du/dt, and "
-                                + "the fractional Laplacian is minus the Laplacian to a power, so diffusion has a positive coefficient");
+                        own.coupled().isEmpty() ? "equation.terms[" + culprit + "].coefficient" : "equation.terms",
+                        (own.coupled().isEmpty()
+                                        ? "it"
+                                        : "the coefficient of "
+                                                + terms.get(culprit).name())
+                                + cause(terms.get(culprit), time == null));
             }
         }
+    }
+
+    private static double damping(Term term, double[] x, double t) {
+        return term.coefficient().value(x, t)
+                * (term.operator() instanceof OneSidedJumps jumps
+                        ? jumps.kernel().lines().stream()
+                                .mapToDouble(Kernel.Line::weight)
+                                .sum()
+                        : 1);
+    }
+
+    private static String cause(Term term, boolean steady) {
+        String effect = steady
+                ? ", so the eigenvalues fall without end and none is the lowest. "
+                : ", so diffusion runs backward in time and the problem is ill-posed. ";
+        return switch (term.operator()) {
+            case OneSidedJumps _ ->
+                " has the wrong sign" + effect
+                        + "Terms stand on the left, so a one-sided derivative diffuses with a negative coefficient above order 1, and a positive one below";
+            case LocalDiffusion _ ->
+                " is negative" + effect
+                        + "Terms stand on the left, and the term laplacian is minus the Laplacian, so diffusion has a positive coefficient";
+            default ->
+                " is negative" + effect
+                        + "Terms stand on the left, beside du/dt, and the fractional Laplacian is minus the Laplacian to a power, so diffusion has a positive coefficient";
+        };
     }
 }

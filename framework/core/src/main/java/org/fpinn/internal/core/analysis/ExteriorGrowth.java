@@ -9,6 +9,7 @@ import org.fpinn.spi.Domain;
 import org.fpinn.spi.InvalidOptionException;
 import org.fpinn.spi.JumpOperator;
 import org.fpinn.spi.Kernel;
+import org.fpinn.spi.OneSidedJumps;
 import org.fpinn.spi.Position;
 import org.fpinn.spi.Problem;
 import org.fpinn.spi.Term;
@@ -38,17 +39,21 @@ public final class ExteriorGrowth {
         double[] inside = new double[domain.dimension()];
         domain.sample(new SplittableRandom(0), inside);
         for (Term term : problem.equation().terms()) {
-            if (term.operator() instanceof JumpOperator jumps
-                    && !term.coefficient().isZero()) {
-                Kernel kernel = jumps.kernel(Position.of(domain, inside), t);
+            Kernel kernel = switch (term.operator()) {
+                case JumpOperator jumps -> jumps.kernel(Position.of(domain, inside), t);
+                case OneSidedJumps jumps -> jumps.kernel();
+                default -> null;
+            };
+            if (kernel != null && !term.coefficient().isZero()) {
+                List<Kernel.Line> only = term.operator() instanceof OneSidedJumps ? kernel.lines() : List.of();
                 double near = 0;
                 for (double radii = 2; radii < NEAR; radii *= 3) {
-                    near = Math.max(near, share(problem, kernel, radii, t));
+                    near = Math.max(near, share(problem, kernel, only, radii, t));
                 }
-                double far = share(problem, kernel, FAR, t);
+                double far = share(problem, kernel, only, FAR, t);
                 if (far == Double.POSITIVE_INFINITY
                         || (far > 0
-                                && far > (1 - SLACK) * Math.min(near, share(problem, kernel, SLACK * FAR, t))
+                                && far > (1 - SLACK) * Math.min(near, share(problem, kernel, only, SLACK * FAR, t))
                                 && far > SLACK * near)) {
                     throw new InvalidOptionException(
                             "equation.exterior",
@@ -62,14 +67,18 @@ public final class ExteriorGrowth {
     }
 
     /** {@return about what the jumps beyond a distance would add if the data stopped growing there} */
-    private static double share(Problem problem, Kernel kernel, double radii, double t) {
+    private static double share(Problem problem, Kernel kernel, List<Kernel.Line> only, double radii, double t) {
         Domain domain = problem.domain();
         double tail = kernel.tail(radii * domain.radius());
         RandomGenerator random = new SplittableRandom(0);
         double[] x = new double[domain.dimension()];
         double greatest = 0;
         for (int i = 0; i < DIRECTIONS && tail > 0; i++) {
-            Vectors.drawUnit(random, List.of(), x);
+            if (only.isEmpty()) {
+                Vectors.drawUnit(random, List.of(), x);
+            } else {
+                x = only.get(i % only.size()).direction().clone();
+            }
             Vectors.scale(radii * domain.radius(), x);
             Vectors.addScaled(1, domain.center(), x);
             double size = Math.abs(problem.exterior().value(x, t));

@@ -7,18 +7,22 @@ import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.special.Gamma;
-import org.fpinn.internal.core.geometry.SamplePoint;
 import org.fpinn.internal.core.sampling.Sampler;
 import org.fpinn.spi.Domain;
+import org.fpinn.spi.Drift;
 import org.fpinn.spi.FeatureContext;
 import org.fpinn.spi.JumpOperator;
 import org.fpinn.spi.Kernel;
+import org.fpinn.spi.LocalDiffusion;
+import org.fpinn.spi.OneSidedJumps;
 import org.fpinn.spi.Position;
 import org.fpinn.spi.Problem;
+import org.fpinn.spi.Reaction;
+import org.fpinn.spi.StencilOperator;
 import org.fpinn.spi.Term;
 import org.fpinn.spi.TimeDerivative;
 
-/** Finds the orders of a problem's jump operators. */
+/** Finds the orders of a problem's operators. */
 public final class Orders {
     private static final int PROBES = 32;
 
@@ -26,28 +30,56 @@ public final class Orders {
 
     public static FeatureContext context(Problem problem) {
         List<Double> orders = new ArrayList<>();
+        Position center = Position.of(problem.domain(), problem.domain().center());
         for (Term term : problem.equation().terms()) {
             if (term.operator() instanceof JumpOperator jumps
                     && !term.coefficient().isZero()) {
                 orders.add(jumps.uniformKernel()
                         .map(Kernel::order)
                         .orElseGet(() -> meanNearBoundary(jumps, problem.domain())));
+            } else if (at(term, center, 0) > 0) {
+                orders.add(at(term, center, 0));
             }
         }
         orders.sort(Comparator.reverseOrder());
         return new FeatureContext(problem, orders);
     }
 
+    /** {@return a term's order at a point if it diffuses, and otherwise 0} */
+    public static double at(Term term, Position x, double t) {
+        return term.coefficient().isZero()
+                ? 0
+                : switch (term.operator()) {
+                    case JumpOperator jumps -> jumps.kernel(x, t).order();
+                    case OneSidedJumps jumps -> jumps.kernel().order();
+                    case LocalDiffusion _ -> 2;
+                    case StencilOperator _, Reaction _ -> 0;
+                };
+    }
+
     /** {@return the highest order at a point, or a least value} */
-    public static double highestAt(Problem problem, SamplePoint point, double least) {
+    public static double highestAt(Problem problem, Position x, double t, double least) {
         double highest = least;
         for (Term term : problem.equation().terms()) {
-            if (term.operator() instanceof JumpOperator jumps
-                    && !term.coefficient().isZero()) {
-                highest = Math.max(highest, jumps.kernel(point, point.time()).order());
-            }
+            highest = Math.max(highest, at(term, x, t));
         }
         return highest;
+    }
+
+    /** {@return whether no term looks beyond the boundary} */
+    public static boolean isLocal(Problem problem) {
+        return problem.equation().terms().stream()
+                .allMatch(term -> term.coefficient().isZero()
+                        || term.operator() instanceof LocalDiffusion
+                        || term.operator() instanceof Drift
+                        || term.operator() instanceof Reaction);
+    }
+
+    /** {@return whether u must take the exterior data's values at some of the boundary, although no jump says so} */
+    public static boolean hasBoundaryValues(Problem problem) {
+        return problem.equation().terms().stream()
+                .anyMatch(term -> !term.coefficient().isZero()
+                        && (term.operator() instanceof LocalDiffusion || term.operator() instanceof OneSidedJumps));
     }
 
     /** The probes are fixed, since a stored model must find the same order again. */
@@ -63,13 +95,21 @@ public final class Orders {
         return sum / PROBES;
     }
 
-    /** {@return whether a derivative in time acts on powers as Caputo's does, or the first} */
+    /** {@return whether a derivative in time acts on powers as Caputo's of an order up to 1 does} */
     public static boolean isCaputo(TimeDerivative time) {
-        return DoubleStream.of(1, 2.5).allMatch(power -> {
-            double caputo = Gamma.gamma(power + 1)
-                    / Gamma.gamma(power + 1 - time.order())
-                    * Math.pow(time.until(), power - time.order());
-            return Math.abs(time.ofPower(power, time.until()).orElse(Double.NaN) / caputo - 1) < 1e-10;
-        });
+        return time.order() <= 1
+                && DoubleStream.of(1, 2.5).allMatch(power -> {
+                    double caputo = Gamma.gamma(power + 1)
+                            / Gamma.gamma(power + 1 - time.order())
+                            * Math.pow(time.until(), power - time.order());
+                    return Math.abs(time.ofPower(power, time.until()).orElse(Double.NaN) / caputo - 1) < 1e-10;
+                });
+    }
+
+    /** {@return the Caputo derivatives that one in time is the sum of, or none if it is no such sum} */
+    public static List<TimeDerivative.Part> parts(TimeDerivative time) {
+        return time.parts().isEmpty() && isCaputo(time)
+                ? List.of(new TimeDerivative.Part(time.order(), 1))
+                : time.parts();
     }
 }

@@ -47,6 +47,11 @@ public record Scales(
                 : this;
     }
 
+    /** {@return the scales for a solution of another size} */
+    public Scales sized(double size) {
+        return new Scales(size, initial, rate, residual * size / solution, wavenumber, axialWavenumber);
+    }
+
     /** {@return these scales or, if the trial function varies along every axis, those that say so} */
     public Scales alongEveryAxis(boolean varies) {
         return varies ? new Scales(solution, initial, rate, residual, wavenumber, Math.max(wavenumber, 1)) : this;

@@ -2,15 +2,21 @@ package org.fpinn.internal.core.analysis;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.fpinn.internal.core.base.Vectors;
 import org.fpinn.internal.core.geometry.PlainBall;
+import org.fpinn.internal.core.problem.CoupledTerm;
+import org.fpinn.internal.core.problem.Equations;
+import org.fpinn.internal.core.problem.FieldEquation;
 import org.fpinn.spi.Domain;
 import org.fpinn.spi.Equation;
 import org.fpinn.spi.Field;
 import org.fpinn.spi.Position;
 import org.fpinn.spi.Problem;
+import org.fpinn.spi.Reaction;
 import org.fpinn.spi.Term;
 import org.fpinn.spi.TimeDerivative;
 import org.jspecify.annotations.Nullable;
@@ -80,6 +86,37 @@ public final class Symmetry {
         return data.size() <= MOST_FIELDS && data.stream().allMatch(symmetry::cover)
                 ? List.copyOf(symmetry.axes)
                 : null;
+    }
+
+    /** {@return problems whose data, coefficients and operators are all that some equations must leave unchanged} */
+    public static List<Problem> parts(Equations equations) {
+        List<Problem> parts = new ArrayList<>();
+        for (FieldEquation field : equations.fields()) {
+            List<Term> terms = new ArrayList<>();
+            for (CoupledTerm term : field.coupled()) {
+                // Each field takes another multiple of the value that a reaction is probed at.
+                terms.add(new Term(
+                        term.name(),
+                        Field.ZERO,
+                        new Reaction((u, x, t) -> term.factor()
+                                .value(
+                                        IntStream.range(0, equations.count())
+                                                .mapToDouble(k -> u * Math.sqrt(k + 1))
+                                                .toArray(),
+                                        x,
+                                        t))));
+                Optional.ofNullable(term.operator())
+                        .ifPresent(operator -> terms.add(new Term(term.name(), Field.ZERO, operator)));
+            }
+            parts.add(field.problem());
+            parts.add(new Problem(
+                    new Equation(
+                            field.problem().domain(), field.problem().equation().time(), terms),
+                    Objects.requireNonNullElse(field.guess(), Field.ZERO),
+                    field.initialRate(),
+                    Field.ZERO));
+        }
+        return parts;
     }
 
     /** {@return x after a random rotation about the domain's centre that keeps the axes} */

@@ -17,6 +17,8 @@ import org.fpinn.spi.Drift;
 import org.fpinn.spi.Field;
 import org.fpinn.spi.JumpOperator;
 import org.fpinn.spi.Kernel;
+import org.fpinn.spi.LocalDiffusion;
+import org.fpinn.spi.OneSidedJumps;
 import org.fpinn.spi.Position;
 import org.fpinn.spi.Problem;
 import org.fpinn.spi.Ray;
@@ -43,7 +45,7 @@ public final class TimeDependence {
     public static boolean of(Problem problem, Term term) {
         Domain domain = problem.domain();
         return switch (term.operator()) {
-            case Reaction _ -> false;
+            case Reaction _, LocalDiffusion _, OneSidedJumps _ -> false;
             case JumpOperator jumps ->
                 jumps.uniformKernel().isEmpty()
                         && differs(

@@ -80,4 +80,23 @@ public final class Vectors {
     public static double safeNorm(double[] a) {
         return Arrays.stream(a).reduce(0, Math::hypot);
     }
+
+    public static double[] joined(List<double[]> parts) {
+        double[] all = new double[parts.stream().mapToInt(part -> part.length).sum()];
+        int start = 0;
+        for (double[] part : parts) {
+            System.arraycopy(part, 0, all, start, part.length);
+            start += part.length;
+        }
+        return all;
+    }
+
+    /** {@return the products, entry by entry} */
+    public static double[] times(double[] a, double[] b) {
+        double[] products = new double[a.length];
+        for (int i = 0; i < products.length; i++) {
+            products[i] = a[i] * b[i];
+        }
+        return products;
+    }
 }

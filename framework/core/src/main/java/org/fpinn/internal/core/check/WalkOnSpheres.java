@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.random.RandomGenerator;
+import org.fpinn.internal.core.problem.Equations;
 import org.fpinn.spi.InvalidOptionException;
 import org.fpinn.spi.JumpOperator;
 import org.fpinn.spi.Kernel;
@@ -54,8 +55,15 @@ public final class WalkOnSpheres {
         order = orders[0];
     }
 
-    /**
-     * Estimates the solution at a point. It may be called from several threads at once.
+    /** Prepares walks for one equation, and refuses all else likewise. */
+    public static WalkOnSpheres of(Equations equations) {
+        if (!equations.isPlain()) {
+            throw refusal("the problem is a system, is nonlinear, has an initial rate or asks for eigenvalues");
+        }
+        return new WalkOnSpheres(equations.first());
+    }
+
+    /** Estimates the solution at a point. It may be called from several threads at once.
      *
      * @param walks how many to take, at least 2; if absent, as many as a fixed amount of work allows
      */

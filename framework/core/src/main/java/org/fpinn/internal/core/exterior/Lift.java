@@ -25,8 +25,10 @@ public final class Lift {
     private final @Nullable SplineBasis basis;
     private final double[][] coefficients;
     private final double[][] locals;
+    private final double misfit;
 
-    Lift(Shapes shapes, @Nullable SplineBasis basis, double[][] coefficients) {
+    Lift(Shapes shapes, @Nullable SplineBasis basis, double[][] coefficients, double misfit) {
+        this.misfit = misfit;
         this.shapes = shapes;
         this.basis = basis;
         this.coefficients = coefficients;
@@ -43,14 +45,14 @@ public final class Lift {
      */
     public static Lift of(Domain domain, Shapes shapes, double needed, double wanted, Workers workers) {
         return shapes.count() == 0
-                ? new Lift(shapes, null, new double[0][])
+                ? new Lift(shapes, null, new double[0][], 0)
                 : new LiftFit(domain, shapes, workers).fit(needed, wanted);
     }
 
     public static Lift read(Problem problem, Map<String, Tensor> tensors) {
         Shapes shapes = Shapes.read(problem.exterior(), Tensor.read(tensors, PREFIX + "shapes", -1));
         if (shapes.count() == 0) {
-            return new Lift(shapes, null, new double[0][]);
+            return new Lift(shapes, null, new double[0][], 0);
         }
         SplineBasis basis = SplineBasis.read(problem.domain(), tensors, PREFIX);
         int size = basis.size();
@@ -60,7 +62,8 @@ public final class Lift {
                 basis,
                 IntStream.range(0, shapes.count())
                         .mapToObj(k -> Arrays.copyOfRange(numbers, k * size, (k + 1) * size))
-                        .toArray(double[][]::new));
+                        .toArray(double[][]::new),
+                0);
     }
 
     public Map<String, Tensor> tensors() {
@@ -80,6 +83,11 @@ public final class Lift {
 
     public Shapes shapes() {
         return shapes;
+    }
+
+    /** {@return about the relative L2 error that its miss at the boundary would cause, if no jump mended it} */
+    public double misfit() {
+        return misfit;
     }
 
     /** {@return a reader of the continuations, for one thread} */
@@ -110,6 +118,14 @@ public final class Lift {
                 addSums(splines.slopesAt(x, axis), direction[axis], slopes);
             }
             return slopes;
+        }
+
+        public double[] laplacians(double[] x) {
+            double[] sums = new double[locals.length];
+            for (int axis = 0; splines != null && axis < x.length; axis++) {
+                addSums(splines.bendsAt(x, axis), 1, sums);
+            }
+            return sums;
         }
 
         private void addSums(LocalSplines here, double weight, double[] sums) {

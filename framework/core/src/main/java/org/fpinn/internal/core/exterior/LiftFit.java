@@ -4,10 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
@@ -15,6 +13,7 @@ import org.fpinn.internal.core.base.NotFiniteException;
 import org.fpinn.internal.core.base.Vectors;
 import org.fpinn.internal.core.cpu.Lu;
 import org.fpinn.internal.core.cpu.Workers;
+import org.fpinn.internal.core.geometry.Boundary;
 import org.fpinn.internal.core.grid.Cell;
 import org.fpinn.internal.core.grid.CellRule;
 import org.fpinn.internal.core.grid.CellTree;
@@ -99,9 +98,23 @@ final class LiftFit {
         while (true) {
             var fit = new OnGrid(tree);
             int size = fit.basis.size();
-            CellTree finer = tree.refined(fit.misfits(SHARE * (size < CHEAP_SIZE ? wanted : needed)));
+            double[] misfits = fit.misfits();
+            double allowed = SHARE * (size < CHEAP_SIZE ? wanted : needed);
+            int dimension = tree.dimension();
+            // A misfit counts by its leaf's share of the boundary.
+            CellTree finer = tree.refined(IntStream.range(0, misfits.length)
+                    .filter(leaf -> misfits[leaf] * fit.share(leaf, dimension - 1) > allowed)
+                    .mapToObj(tree.leaves()::get)
+                    .toList());
             if (size > MOST_SIZE || finer.leaves().size() == tree.leaves().size()) {
-                return new Lift(shapes, fit.basis, fit.coefficients);
+                return new Lift(
+                        shapes,
+                        fit.basis,
+                        fit.coefficients,
+                        Vectors.norm(IntStream.range(0, misfits.length)
+                                .mapToDouble(
+                                        leaf -> misfits[leaf] * fit.share(leaf, dimension == 1 ? 0 : dimension / 2.0))
+                                .toArray()));
             }
             tree = finer;
         }
@@ -119,7 +132,8 @@ final class LiftFit {
                         double[] x = tree.place(cell, shares);
                         double[] outwards = new double[dimension];
                         outwards[axis] = 2 * end - 1;
-                        if (part[end] > 0 && part[end] < 1 && Boundary.leave(domain, x, outwards)) {
+                        // The end of a part may be the edge of the cell, and the boundary may lie on that too.
+                        if (Boundary.leave(domain, x, outwards)) {
                             addCollar(tree, x, outwards, tree.side(cell.level(), axis) / 2, samples);
                         }
                     }
@@ -135,7 +149,12 @@ final class LiftFit {
             double[] x = start.clone();
             Vectors.addScaled(width * k / COLLAR, outwards, x);
             if (tree.holds(x) && !domain.contains(Position.of(domain, x))) {
-                line.add(new Sample(x, COLLAR_WEIGHT, shapes.at(x)));
+                try {
+                    line.add(new Sample(x, COLLAR_WEIGHT, shapes.at(x)));
+                } catch (NotFiniteException undefined) {
+                    // Boundary values need not be defined beyond the boundary.
+                    break;
+                }
             }
         }
         samples.addAll(
@@ -233,27 +252,29 @@ final class LiftFit {
             return sum;
         }
 
-        /** {@return the leaves whose misfit, times their share of the boundary, is above a share of the data's range} */
-        Set<Cell> misfits(double share) {
+        /** {@return for each leaf, its greatest misfit beyond rounding, over the data's size} */
+        double[] misfits() {
             DoubleSummaryStatistics range = samples.stream()
                     .flatMapToDouble(sample -> Arrays.stream(sample.values))
                     .summaryStatistics();
             double size = Math.max(range.getMax(), -range.getMin());
-            double allowed = share * size + 1e-13 * (size + Math.abs(shapes.background()));
-            Set<Cell> marked = new HashSet<>();
-            for (int shape = 0; shape < coefficients.length; shape++) {
+            double rounding = 1e-13 * (size + Math.abs(shapes.background()));
+            double[] misfits = new double[tree.leaves().size()];
+            for (int shape = 0; shape < coefficients.length && size > 0; shape++) {
                 double[] local = basis.toLocal(coefficients[shape]);
                 for (Sample sample : samples) {
                     double misfit = sample.weight
                             * Math.abs(
                                     sample.values[shape] - splines.at(sample.x).sum(local));
-                    if (misfit * Math.pow(tree.leastSide(splines.leaf()) / domain.radius(), tree.dimension() - 1)
-                            > allowed) {
-                        marked.add(tree.leaves().get(splines.leaf()));
-                    }
+                    misfits[splines.leaf()] = Math.max(misfits[splines.leaf()], (misfit - rounding) / size);
                 }
             }
-            return marked;
+            return misfits;
+        }
+
+        /** {@return a leaf's side over the domain's radius, to some power} */
+        double share(int leaf, double power) {
+            return Math.pow(tree.leastSide(leaf) / domain.radius(), power);
         }
     }
 }

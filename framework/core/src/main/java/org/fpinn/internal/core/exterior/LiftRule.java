@@ -72,21 +72,22 @@ public final class LiftRule {
         return FarSources.serves(kernel, place.length) ? surroundings.far() : null;
     }
 
-    /** {@return for each shape H, the integral of {@code H(x) - H(x + r v)} against the kernel, over both sides of a line} */
+    /** {@return for each shape H, the integral of {@code H(x) - H(x + r v)} against the kernel, over the sides of a line that jumps take} */
     public double[] along(RadialRule near, Ray ray, Intervals inside) {
         double[] x = ray.origin().coordinates();
         double[] here = lift.at(x);
         double[] sums = new double[here.length];
         double r0 = near.length(lift.cellSize(x), inside);
-        var ahead = new Side(near, ray, 1, here, sums);
-        var behind = new Side(near, ray, -1, here, sums);
-        for (int k = 0; k < near.size(); k++) {
-            double weight = near.weight(k, r0);
-            ahead.addInside(near.distance(k, r0), weight);
-            behind.addInside(near.distance(k, r0), weight);
+        for (int sign : near.sides()) {
+            var side = new Side(near, ray, sign, here, sums);
+            for (int k = 0; k < near.size(); k++) {
+                side.addInside(near.distance(k, r0), near.weight(k, r0));
+            }
+            side.add(inside, r0);
         }
-        ahead.add(inside, r0);
-        behind.add(inside, r0);
+        if (near.sides().length == 1) {
+            Vectors.addScaled(near.slopeWeight(r0), lift.slopes(x, ray.direction()), sums);
+        }
         return sums;
     }
 

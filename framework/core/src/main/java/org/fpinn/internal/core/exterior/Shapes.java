@@ -13,9 +13,11 @@ import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.LUDecomposition;
+import org.fpinn.internal.core.analysis.Orders;
 import org.fpinn.internal.core.base.Checked;
 import org.fpinn.internal.core.base.Tensor;
 import org.fpinn.internal.core.base.Vectors;
+import org.fpinn.internal.core.geometry.Boundary;
 import org.fpinn.internal.core.geometry.StencilNode;
 import org.fpinn.spi.Domain;
 import org.fpinn.spi.Field;
@@ -37,6 +39,9 @@ public final class Shapes {
     private static final int PLACES = 1 << 15;
 
     private static final double FARTHEST = 100;
+
+    /** Where only the boundary counts, so many places on it meet a thousandth of it. */
+    private static final int RIM_PLACES = 4096;
 
     /** All places are seen at a few times, and a few places at many. */
     private static final int FEW_TIMES = 8;
@@ -87,7 +92,11 @@ public final class Shapes {
         if (time == null) {
             return Optional.of(single);
         }
-        addDistant(domain, places);
+        if (Orders.isLocal(problem)) {
+            places.addAll(Boundary.samples(domain, RIM_PLACES));
+        } else {
+            addDistant(domain, places);
+        }
         double[] few = IntStream.range(0, FEW_TIMES)
                 .mapToDouble(k -> until * (1 - k * (Math.sqrt(5) - 1) / 2 % 1))
                 .toArray();

@@ -9,6 +9,7 @@ import org.fpinn.internal.core.cpu.Workers;
 import org.fpinn.spi.Domain;
 import org.fpinn.spi.JumpOperator;
 import org.fpinn.spi.Kernel;
+import org.fpinn.spi.OneSidedJumps;
 import org.fpinn.spi.Position;
 import org.fpinn.spi.Problem;
 import org.fpinn.spi.Term;
@@ -30,12 +31,12 @@ public final class Surroundings {
     /** Scans the data, for a solution that must have one relative accuracy and may be given a finer one. */
     public Surroundings(Problem problem, Shapes shapes, double needed, double wanted, Workers workers) {
         Domain domain = problem.domain();
-        if (shapes.count() == 0) {
+        List<Kernel> kernels = kernels(problem);
+        if (shapes.count() == 0 || kernels.isEmpty()) {
             scan = null;
             far = null;
             return;
         }
-        List<Kernel> kernels = kernels(problem);
         double reach = kernels.stream().mapToDouble(Kernel::horizon).max().orElse(0);
         scan = new NearScan(domain, shapes, Math.min(NEAR * domain.radius(), domain.radius() + reach), SHARE * needed);
         List<Kernel> served = kernels.stream()
@@ -57,6 +58,9 @@ public final class Surroundings {
                     domain.sample(random, x);
                     kernels.add(jumps.kernel(Position.of(domain, x), 0));
                 }
+            } else if (term.operator() instanceof OneSidedJumps jumps
+                    && !term.coefficient().isZero()) {
+                kernels.add(jumps.kernel());
             }
         }
         return kernels;

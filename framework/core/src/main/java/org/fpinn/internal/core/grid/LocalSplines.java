@@ -44,6 +44,14 @@ public final class LocalSplines {
         return this;
     }
 
+    /** Moves to their second derivatives along an axis. */
+    public LocalSplines bendsAt(double[] x, int axis) {
+        at(x);
+        bends(shares[axis], along[axis]);
+        Vectors.scale(Math.pow(tree.side(tree.leaves().get(leaf).level(), axis), -2), along[axis]);
+        return this;
+    }
+
     public int leaf() {
         return leaf;
     }
@@ -125,5 +133,15 @@ public final class LocalSplines {
         slopes[3] = -s * (-24 + s * s * (24 - 10 * s)) / 24;
         slopes[4] = (1 + t * (4 + t * (6 + t * (4 - 5 * t)))) / 24;
         slopes[5] = t * t * t * t / 24;
+    }
+
+    private static void bends(double t, double[] bends) {
+        double s = 1 - t;
+        bends[0] = s * s * s / 6;
+        bends[1] = (1 + s * (3 + s * (3 - 5 * s))) / 6;
+        bends[2] = -1 + t * t * (9 - 5 * t) / 3;
+        bends[3] = -1 + s * s * (9 - 5 * s) / 3;
+        bends[4] = (1 + t * (3 + t * (3 - 5 * t))) / 6;
+        bends[5] = t * t * t / 6;
     }
 }

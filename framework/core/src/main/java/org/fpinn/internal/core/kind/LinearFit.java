@@ -5,6 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
@@ -28,13 +31,26 @@ record LinearFit(Task task, double[] values, RealMatrix sensitivities, RealVecto
 
     /** {@return a model's value for each observation} */
     static RealVector predicted(Task task, Model model) {
-        return at(task, model::evaluate);
+        return at(task, field -> model.field(field)::evaluate);
     }
 
-    static RealVector at(Task task, BiFunction<double[][], double[], double[]> function) {
-        return new ArrayRealVector(function.apply(
-                task.observations().stream().map(Observation::x).toArray(double[][]::new),
-                task.observations().stream().mapToDouble(Observation::t).toArray()));
+    static RealVector at(Task task, IntFunction<BiFunction<double[][], double[], double[]>> functions) {
+        List<Observation> all = task.observations();
+        RealVector values = new ArrayRealVector(all.size());
+        IntStream.range(0, all.size())
+                .boxed()
+                .collect(Collectors.groupingBy(i -> all.get(i).field()))
+                .forEach((field, own) -> {
+                    double[] found = functions
+                            .apply(field)
+                            .apply(
+                                    own.stream().map(i -> all.get(i).x()).toArray(double[][]::new),
+                                    own.stream()
+                                            .mapToDouble(i -> all.get(i).t())
+                                            .toArray());
+                    IntStream.range(0, found.length).forEach(k -> values.setEntry(own.get(k), found[k]));
+                });
+        return values;
     }
 
     static RealVector observed(Task task) {

@@ -71,12 +71,12 @@ public final class Misfit {
     private static int nearest(List<Observation> all, int index, double length, double duration) {
         Observation own = all.get(index);
         return IntStream.range(0, all.size())
-                .filter(other -> other != index)
+                .filter(other -> other != index && all.get(other).field() == own.field())
                 .boxed()
                 .min(Comparator.comparingDouble(other -> Math.hypot(
                         MathArrays.distance(all.get(other).x(), own.x()) / length,
                         (all.get(other).t() - own.t()) / duration)))
-                .orElseThrow();
+                .orElse(index);
     }
 
     /** {@return a solution's quality, with what is amiss in the fit and in the search} */

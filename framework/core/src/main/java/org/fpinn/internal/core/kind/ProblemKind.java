@@ -3,7 +3,9 @@ package org.fpinn.internal.core.kind;
 import java.util.Map;
 import org.fpinn.internal.core.analysis.DiffusionSign;
 import org.fpinn.internal.core.analysis.ExteriorGrowth;
+import org.fpinn.internal.core.analysis.Linearity;
 import org.fpinn.internal.core.base.Tensor;
+import org.fpinn.internal.core.problem.Equations;
 import org.fpinn.internal.core.problem.Settings;
 import org.fpinn.internal.core.problem.Task;
 import org.fpinn.internal.core.solver.Iteration;
@@ -12,7 +14,6 @@ import org.fpinn.internal.core.solver.TrialSpace;
 import org.fpinn.spi.Drift;
 import org.fpinn.spi.InvalidOptionException;
 import org.fpinn.spi.Problem;
-import org.fpinn.spi.Reaction;
 
 /** What a task asks for. Each trial space takes steady and evolving problems alike, so both are direct. */
 public enum ProblemKind {
@@ -25,9 +26,27 @@ public enum ProblemKind {
 
     /** Refuses a task that no trial space could solve, and has one plan any other. */
     public static Plan plan(Task task, Settings settings, TrialSpace space) {
-        requireNonlocalTerm(task.problem());
-        DiffusionSign.requireForward(task.problem());
-        ExteriorGrowth.requireIntegrable(task.problem());
+        Equations equations = task.equations();
+        for (int field = 0; field < (equations.isSpectral() ? 1 : equations.count()); field++) {
+            try {
+                requireDetermined(equations, field);
+                DiffusionSign.requireForward(equations, field);
+                ExteriorGrowth.requireIntegrable(equations.likeness(field));
+            } catch (InvalidOptionException refusal) {
+                throw refusal.key().startsWith("equation.")
+                        ? (InvalidOptionException) new InvalidOptionException(
+                                        equations.field(field).key()
+                                                + refusal.key().substring("equation".length()),
+                                        String.valueOf(refusal.getMessage()))
+                                .initCause(refusal)
+                        : refusal;
+            }
+        }
+        if (equations.isSpectral() && !Linearity.holds(equations.first())) {
+            throw new InvalidOptionException(
+                    "equation.terms",
+                    "eigenvalues need a linear equation; write a potential V as a reaction with the formula V*u");
+        }
         UnknownSearch.validate(task);
         return space.plan(task, settings);
     }
@@ -43,14 +62,26 @@ public enum ProblemKind {
         };
     }
 
-    private static void requireNonlocalTerm(Problem problem) {
-        if (problem.equation().terms().stream()
-                .allMatch(term -> term.coefficient().isZero()
-                        || term.operator() instanceof Drift
-                        || term.operator() instanceof Reaction)) {
+    /** A field with no operator in space is an ordinary equation at each place. */
+    private static void requireDetermined(Equations equations, int field) {
+        Problem problem = equations.likeness(field);
+        if (Equations.hasOperator(problem.equation().terms())) {
+            return;
+        }
+        boolean flows = equations.actingOn(field).findAny().isPresent()
+                || problem.equation().terms().stream().anyMatch(term -> term.operator() instanceof Drift);
+        if (flows || (problem.equation().time() == null && (equations.count() == 1 || equations.isSpectral()))) {
             throw new InvalidOptionException(
                     "equation.terms",
-                    "advection and reaction alone do not determine u from its values outside the domain; add a nonlocal term, such as fractional-laplacian, with a coefficient other than 0");
+                    "advection and reaction alone do not determine "
+                            + equations.field(field).name()
+                            + " from its values outside the domain; add a term that diffuses, such as fractional-laplacian or laplacian, with a coefficient other than 0");
+        }
+        if (!problem.exterior().isZero()) {
+            throw new InvalidOptionException(
+                    "equation.exterior",
+                    "no operator in space acts on " + equations.field(field).name()
+                            + ", so its values outside the domain have no effect; remove them");
         }
     }
 }

@@ -9,6 +9,7 @@ import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.fpinn.internal.core.base.UncertainValue;
+import org.fpinn.internal.core.problem.Equations;
 import org.fpinn.internal.core.problem.Observation;
 import org.fpinn.internal.core.problem.Task;
 import org.fpinn.internal.core.problem.Unknown;
@@ -16,7 +17,6 @@ import org.fpinn.internal.core.solver.Approximation;
 import org.fpinn.internal.core.solver.ErrorMap;
 import org.fpinn.internal.core.solver.Model;
 import org.fpinn.spi.InvalidOptionException;
-import org.fpinn.spi.Problem;
 import org.fpinn.spi.TimeDerivative;
 
 /**
@@ -78,7 +78,7 @@ public final class UnknownSearch {
     }
 
     /** {@return the problem at the present values, and then with one change for each unknown} */
-    List<Problem> probes() {
+    List<Equations> probes() {
         return IntStream.rangeClosed(0, count)
                 .mapToObj(k -> task.family().apply(k == 0 ? values.clone() : task.nearby(values, k - 1)))
                 .toList();
@@ -151,7 +151,8 @@ public final class UnknownSearch {
     /** {@return the unknowns, with the solver's error at the observations and the step that is left in their uncertainties} */
     Map<String, UncertainValue> estimates(List<Model> models, ErrorMap solverErrors) {
         LinearFit fit = fit(models);
-        double[] relative = fit.errors(LinearFit.at(task, solverErrors::at).getNorm());
+        double[] relative = fit.errors(
+                LinearFit.at(task, field -> solverErrors.field(field)::at).getNorm());
         double[] step = fit.step();
         Arrays.setAll(relative, k -> Math.hypot(relative[k], step[k]) * size(k));
         return LinearFit.estimates(task, values, relative);

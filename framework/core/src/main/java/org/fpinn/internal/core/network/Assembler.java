@@ -2,7 +2,8 @@ package org.fpinn.internal.core.network;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.fpinn.internal.core.base.Checked;
 import org.fpinn.internal.core.base.PerWorker;
@@ -11,40 +12,62 @@ import org.fpinn.internal.core.cpu.Workers;
 import org.fpinn.internal.core.geometry.SamplePoint;
 import org.fpinn.internal.core.geometry.SharedDirections;
 import org.fpinn.internal.core.geometry.StencilNode;
-import org.fpinn.internal.core.stencil.LeftSide;
+import org.fpinn.internal.core.problem.CoupledTerm;
+import org.fpinn.internal.core.problem.FieldEquation;
+import org.fpinn.internal.core.stencil.LeftSides;
 import org.fpinn.internal.core.stencil.PointStencil;
+import org.fpinn.spi.Field;
 import org.fpinn.spi.NetworkShape;
 
 /** Writes the rows whose values are the trial function, or its residuals, at a list of points. */
 public final class Assembler {
-    /** A miss at a window's start stays for all of it, so it counts this much more than a residual of the same effect. */
-    private static final double START_WEIGHT = 2;
-
-    private final TrialFunction trial;
+    private final List<TrialFunction> fields;
     private final Workers workers;
     private final NetworkShape shape;
+    private final Weighting weighting;
+    private final Duties duties;
 
-    private final boolean weighted;
+    /** What multiplies a residual. */
+    public enum Weighting {
+        /** Its {@link TrialFunction#residualFactor}, without the weight where that is not needed. */
+        TRAINING,
+        /** All of that factor. */
+        FULL,
+        NONE
+    }
+
+    /** Gives the values of some rows at the present parameters, with room to write them. */
+    public record Present(Rows rows, SharedDirections shared, Function<Rows, double[]> values) {}
 
     public Assembler(TrialFunction trial, NetworkShape shape, Workers workers) {
-        this(trial, shape, workers, trial.weighsResiduals());
+        this(trial, shape, workers, Weighting.TRAINING, OptionalInt.empty());
     }
 
-    /** Makes one whose residuals have, or lack, their {@link TrialFunction#residualWeight}. */
-    public Assembler(TrialFunction trial, NetworkShape shape, Workers workers, boolean weighted) {
-        this.weighted = weighted;
-        this.trial = trial;
+    /** Makes one whose residuals are those of all fields and their boundary values, or of only one field's equation. */
+    public Assembler(TrialFunction trial, NetworkShape shape, Workers workers, Weighting weighting, OptionalInt only) {
+        this.weighting = weighting;
         this.workers = workers;
         this.shape = shape;
+        fields = trial.fields();
+        duties = new Duties(trial, only);
     }
 
-    /** Writes rows that give u. */
-    public void values(List<SamplePoint> points, Rows rows) {
+    private TrialOperand operand(int field) {
+        return new TrialOperand(
+                fields.get(field),
+                shape,
+                fields.stream().limit(field).mapToInt(TrialFunction::factors).sum());
+    }
+
+    /** Writes rows that give one field. */
+    public void values(List<SamplePoint> points, int field, Rows rows) {
         rows.resize(points.size());
-        var operands = new PerWorker<>(workers, _ -> new TrialOperand(trial, shape));
-        var places = new PerWorker<>(workers, _ -> new StencilNode(trial.embedding()));
+        var operands = new PerWorker<>(workers, _ -> operand(field));
+        var places =
+                new PerWorker<>(workers, _ -> new StencilNode(fields.getFirst().embedding()));
         workers.forEach(points.size(), (index, worker) -> {
             SamplePoint point = points.get(index);
+            rows.row(index).clear();
             operands.get(worker).begin(rows.row(index), point);
             places.get(worker).moveTo(point);
             operands.get(worker).value(places.get(worker), point.time(), 1);
@@ -53,87 +76,147 @@ public final class Assembler {
     }
 
     /**
-     * The part of each residual that needs no stencil: {@code factor * (slope * u + constant)}.
+     * {@return the form of each point's residual}
      *
-     * @param factors the residual's weight over its scale
-     * @param slopes the derivative of the reactions
-     * @param constants the rest of the linearized reactions, minus the source
+     * @param guessing whether to linearize at the guess, for any field that has one
      */
-    public record Pointwise(double[] factors, double[] slopes, double[] constants) {}
-
-    /**
-     * {@return the pointwise part}
-     *
-     * @param solution gives u at the points; it is called only if there is a reaction
-     */
-    public Pointwise pointwise(LeftSide leftSide, List<SamplePoint> points, Supplier<double[]> solution) {
-        int count = points.size();
-        double[] u = leftSide.hasReaction() ? solution.get() : new double[0];
-        Pointwise result = new Pointwise(new double[count], new double[count], new double[count]);
-
-        double[] past = trial.past().at(points);
-        workers.forEach(count, (i, worker) -> {
-            SamplePoint point = points.get(i);
-            result.factors[i] = factor(point);
-            if (trial.isAtStart(point)) {
-                result.slopes[i] = startSlope();
-                result.constants[i] = -result.slopes[i] * past[i];
-                return;
-            }
-            result.constants[i] = past[i]
-                    - Checked.value(trial.problem().source(), "equation.source", point.coordinates(), point.time());
-            if (u.length > 0) {
-                result.slopes[i] = leftSide.reactionSlope(u[i], point);
-                result.constants[i] += leftSide.reaction(u[i], point) - result.slopes[i] * u[i];
-            }
+    public List<RowForm> forms(LeftSides sides, List<SamplePoint> points, Present present, boolean guessing) {
+        Duties.Duty[] own = new Duties.Duty[points.size()];
+        workers.forEach(own.length, (i, _) -> own[i] = duties.of(points.get(i)));
+        double[][] states = IntStream.range(0, sides.needsValues() ? fields.size() : 0)
+                .mapToObj(field -> state(field, points, present, guessing))
+                .toArray(double[][]::new);
+        int most = sides.equations().fields().stream()
+                .mapToInt(field -> field.coupled().size())
+                .max()
+                .orElseThrow();
+        double[][] applied = IntStream.range(0, most)
+                .mapToObj(term -> applied(sides, term, own, present))
+                .toArray(double[][]::new);
+        double[] past = fields.getFirst().past().at(points);
+        RowForm[] forms = new RowForm[own.length];
+        workers.forEach(own.length, (i, _) -> {
+            TrialFunction trial = fields.get(own[i].field());
+            SamplePoint point = own[i].point();
+            forms[i] = own[i].isOnBoundary() || trial.isAtStart(point)
+                    ? RowForm.ofValue(
+                            trial, point, factor(own[i]), own[i].isOnBoundary() ? own[i].boundaryValue() : past[i])
+                    : RowForm.ofEquation(
+                            sides,
+                            trial.field(),
+                            point,
+                            factor(own[i]),
+                            column(states, i),
+                            column(applied, i),
+                            past[i]);
         });
-        return result;
+        return List.of(forms);
     }
 
-    private double factor(SamplePoint point) {
-        return weighted ? trial.residualFactor(point) : 1 / trial.scales().residual();
+    private static double[] column(double[][] table, int index) {
+        return Arrays.stream(table).mapToDouble(row -> row[index]).toArray();
     }
 
-    private double startSlope() {
-        return START_WEIGHT * trial.scales().rate();
+    private double[] state(int field, List<SamplePoint> points, Present present, boolean guessing) {
+        FieldEquation equation = fields.getFirst().equations().field(field);
+        Field guess = equation.guess();
+        if (guessing && guess != null) {
+            return points.stream()
+                    .mapToDouble(point -> Checked.value(guess, equation.key() + ".guess", point.coordinates(), 0))
+                    .toArray();
+        }
+        values(points, field, present.rows);
+        return present.values.apply(present.rows);
+    }
+
+    /** {@return at each point, the operator of one of its equation's coupled terms, if the linearization needs that} It enters only the Jacobian. */
+    private double[] applied(LeftSides sides, int term, Duties.Duty[] own, Present present) {
+        List<RowForm> forms = Arrays.stream(own)
+                .map(duty -> {
+                    List<CoupledTerm> coupled =
+                            sides.equations().field(duty.field()).coupled();
+                    double[] scales = new double[coupled.size()];
+                    if (term < scales.length
+                            && !coupled.get(term).isLinear()
+                            && coupled.get(term).operator() != null
+                            && !duty.isOnBoundary()) {
+                        scales[term] = 1;
+                    }
+                    return new RowForm(duty.field(), duty.point(), 1, false, scales, new double[fields.size()], 0);
+                })
+                .toList();
+        if (forms.stream().flatMapToDouble(form -> Arrays.stream(form.scales())).allMatch(scale -> scale == 0)) {
+            return new double[own.length];
+        }
+        residuals(sides, forms, present.shared, new Streams(term), present.rows);
+        return present.values.apply(present.rows);
+    }
+
+    private double factor(Duties.Duty duty) {
+        TrialFunction trial = fields.get(duty.field());
+        return weighting == Weighting.NONE
+                ? 1
+                : !duty.isOnBoundary() && (weighting == Weighting.FULL || trial.weighsResiduals())
+                        ? trial.residualFactor(duty.point())
+                        : 1 / trial.scales().residual();
     }
 
     /** {@return what a change of the earlier windows adds to the weighted residuals} */
     public double[] share(Past change, List<SamplePoint> points) {
         double[] share = change.at(points);
-        Arrays.setAll(
-                share, i -> share[i] * factor(points.get(i)) * (trial.isAtStart(points.get(i)) ? -startSlope() : 1));
+        TrialFunction trial = fields.getFirst();
+        Arrays.setAll(share, i -> {
+            Duties.Duty duty = duties.of(points.get(i));
+            return duty.isOnBoundary()
+                    ? 0
+                    : share[i] * factor(duty) * (trial.isAtStart(duty.point()) ? -RowForm.valueSlope(trial) : 1);
+        });
         return share;
     }
 
     /** Writes rows that give one estimate of the weighted residuals, and returns whether it involved chance. */
     public boolean residuals(
-            LeftSide leftSide,
-            List<SamplePoint> points,
-            Pointwise pointwise,
-            SharedDirections shared,
-            Streams streams,
-            Rows rows) {
-        shared.draw(points, streams.branch(-1), workers);
-        var operands = new PerWorker<>(workers, _ -> new TrialOperand(trial, shape));
-        var stencils =
-                new PerWorker<>(workers, worker -> new PointStencil(trial.embedding(), shared, operands.get(worker)));
-        boolean[] random = new boolean[points.size()];
-        rows.resize(points.size());
-        workers.forEach(points.size(), (index, worker) -> {
-            PointStencil stencil = stencils.get(worker);
-            double factor = pointwise.factors[index];
-            operands.get(worker).begin(rows.row(index), points.get(index));
-            stencil.begin(points.get(index), index, streams.branch(index));
-            if (!trial.isAtStart(points.get(index))) {
-                leftSide.emit(stencil, factor);
+            LeftSides sides, List<RowForm> forms, SharedDirections shared, Streams streams, Rows rows) {
+        shared.draw(forms.stream().map(RowForm::point).toList(), streams.branch(-1), workers);
+        var operands = new PerWorker<>(
+                workers,
+                _ -> IntStream.range(0, fields.size()).mapToObj(this::operand).toList());
+        var stencils = new PerWorker<>(
+                workers,
+                worker -> operands.get(worker).stream()
+                        .map(operand -> new PointStencil(fields.getFirst().embedding(), shared, operand))
+                        .toList());
+        boolean[] random = new boolean[forms.size()];
+        rows.resize(forms.size());
+        workers.forEach(forms.size(), (index, worker) -> {
+            RowForm form = forms.get(index);
+            RowBuffer row = rows.row(index);
+            row.clear();
+            for (int field = 0; field < fields.size(); field++) {
+                PointStencil stencil = stencils.get(worker).get(field);
+                operands.get(worker).get(field).begin(row, form.point());
+                stencil.begin(form.point(), index, streams.branch(index));
+                emit(sides, form, field, stencil);
+                random[index] |= stencil.end();
             }
-            stencil.term("the reactions", factor);
-            stencil.center(pointwise.slopes[index]);
-            random[index] = stencil.end();
-            rows.row(index).addConstant(factor * pointwise.constants[index]);
+            row.addConstant(form.factor() * form.constant());
         });
         rows.seal(workers);
         return IntStream.range(0, random.length).anyMatch(index -> random[index]);
+    }
+
+    /** Emits all of a row that acts on one field. */
+    private static void emit(LeftSides sides, RowForm form, int field, PointStencil stencil) {
+        if (form.hasTerms() && field == form.field()) {
+            sides.each().get(field).emit(stencil, form.factor());
+        }
+        for (int k = 0; k < form.scales().length; k++) {
+            CoupledTerm term = sides.equations().field(form.field()).coupled().get(k);
+            if (term.of() == field && term.operator() != null) {
+                sides.emit(term, stencil, form.factor() * form.scales()[k]);
+            }
+        }
+        stencil.term("the reactions", form.factor());
+        stencil.center(form.slopes()[field]);
     }
 }

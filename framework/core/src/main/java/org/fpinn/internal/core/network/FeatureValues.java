@@ -2,6 +2,7 @@ package org.fpinn.internal.core.network;
 
 import org.fpinn.spi.Dual;
 import org.fpinn.spi.Features;
+import org.fpinn.spi.NetworkShape;
 
 /** Collects the network's inputs and the factors on its outputs at one node, with their rates. For one thread. */
 final class FeatureValues implements Features.Sink {
@@ -9,27 +10,34 @@ final class FeatureValues implements Features.Sink {
     final double[] inputRates;
     final double[] factors;
     final double[] factorRates;
+    private final int inputEnd;
+    private final int firstFactor;
+    private final int factorEnd;
     private int inputCount;
     private int factorCount;
     private double initialWeight;
     private double initialWeightRate;
 
-    FeatureValues(TrialFunction trial) {
-        inputs = new double[trial.nodeInputs()];
+    /** A field has the first of the inputs, and the outputs from some number on. All others stay 0. */
+    FeatureValues(TrialFunction trial, NetworkShape shape, int firstFactor) {
+        this.firstFactor = firstFactor;
+        inputEnd = trial.nodeInputs();
+        factorEnd = firstFactor + trial.factors();
+        inputs = new double[shape.nodeInputs()];
         inputRates = new double[inputs.length];
-        factors = new double[trial.factors()];
+        factors = new double[shape.outputs()];
         factorRates = new double[factors.length];
     }
 
     void clear() {
         inputCount = 0;
-        factorCount = 0;
+        factorCount = firstFactor;
         initialWeight = 1;
         initialWeightRate = 0;
     }
 
     boolean isComplete() {
-        return inputCount == inputs.length && factorCount == factors.length;
+        return inputCount == inputEnd && factorCount == factorEnd;
     }
 
     Dual initialWeight() {

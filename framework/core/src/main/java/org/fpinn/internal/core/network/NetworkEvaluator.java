@@ -1,14 +1,14 @@
 package org.fpinn.internal.core.network;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import org.fpinn.internal.core.base.Streams;
 import org.fpinn.internal.core.cpu.CpuBackend;
 import org.fpinn.internal.core.cpu.Workers;
 import org.fpinn.internal.core.geometry.SamplePoint;
 import org.fpinn.internal.core.geometry.SharedDirections;
-import org.fpinn.internal.core.stencil.LeftSide;
+import org.fpinn.internal.core.stencil.LeftSides;
 import org.fpinn.spi.Backend;
 import org.fpinn.spi.NetworkShape;
 import org.jspecify.annotations.Nullable;
@@ -20,19 +20,28 @@ public final class NetworkEvaluator implements AutoCloseable {
     private final @Nullable WeightChange change;
     private final Workers workers;
     private final Backend backend;
+    private final NetworkShape shape;
+    private final int field;
     private final Assembler assembler;
     private final Rows rows;
     private final List<SamplePoint> points = new ArrayList<>();
     private @Nullable SharedDirections shared;
 
     NetworkEvaluator(
-            TrialFunction trial, NetworkShape shape, double[] parameters, @Nullable WeightChange change, int threads) {
+            TrialFunction trial,
+            NetworkShape shape,
+            double[] parameters,
+            @Nullable WeightChange change,
+            int field,
+            int threads) {
+        this.shape = shape;
+        this.field = field;
         this.change = change;
         this.trial = trial;
         this.parameters = parameters;
         workers = new Workers(threads);
         backend = new CpuBackend(shape, threads);
-        assembler = new Assembler(trial, shape, workers);
+        assembler = new Assembler(trial, shape, workers, Assembler.Weighting.NONE, OptionalInt.of(field));
         rows = new Rows(shape);
     }
 
@@ -50,28 +59,35 @@ public final class NetworkEvaluator implements AutoCloseable {
     }
 
     double[] values(List<SamplePoint> at) {
-        assembler.values(at, rows);
+        assembler.values(at, field, rows);
         return evaluate();
     }
 
-    public Assembler.Pointwise pointwise(LeftSide leftSide, List<SamplePoint> at) {
-        return assembler.pointwise(leftSide, at, () -> values(at));
+    /** {@return one estimate of the residuals of this field's equation} */
+    double[] residuals(LeftSides sides, List<SamplePoint> at, Streams streams) {
+        return residuals(assembler, sides, at, streams);
     }
 
-    /** {@return one estimate of the residuals, each times its factor} */
-    public double[] residuals(LeftSide leftSide, List<SamplePoint> at, Assembler.Pointwise pointwise, Streams streams) {
+    /** {@return one estimate of the residuals that training sees, each times its {@link TrialFunction#residualFactor}} */
+    public double[] weightedResiduals(LeftSides sides, List<SamplePoint> at, Streams streams) {
+        return residuals(
+                new Assembler(trial, shape, workers, Assembler.Weighting.FULL, OptionalInt.empty()),
+                sides,
+                at,
+                streams);
+    }
+
+    private double[] residuals(Assembler own, LeftSides sides, List<SamplePoint> at, Streams streams) {
         if (shared == null) {
-            shared = new SharedDirections(trial.embedding(), leftSide.scheme().sharedDirections());
+            shared = new SharedDirections(trial.embedding(), sides.sharedDirections());
         }
-        assembler.residuals(leftSide, at, pointwise, shared, streams, rows);
+        own.residuals(
+                sides,
+                own.forms(sides, at, new Assembler.Present(rows, shared, _ -> evaluate()), false),
+                shared,
+                streams,
+                rows);
         return evaluate();
-    }
-
-    /** {@return the same, each times its {@link TrialFunction#residualFactor}} */
-    public double[] weightedResiduals(LeftSide leftSide, List<SamplePoint> at, Streams streams) {
-        Assembler.Pointwise pointwise = pointwise(leftSide, at);
-        Arrays.setAll(pointwise.factors(), i -> trial.residualFactor(at.get(i)));
-        return residuals(leftSide, at, pointwise, streams);
     }
 
     private double[] evaluate() {

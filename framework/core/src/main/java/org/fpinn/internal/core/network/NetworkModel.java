@@ -12,12 +12,14 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.fpinn.internal.core.base.Streams;
 import org.fpinn.internal.core.base.Tensor;
+import org.fpinn.internal.core.cpu.Products;
 import org.fpinn.internal.core.geometry.SamplePoint;
+import org.fpinn.internal.core.problem.Equations;
 import org.fpinn.internal.core.problem.NetworkOptions;
 import org.fpinn.internal.core.problem.Settings;
 import org.fpinn.internal.core.solver.ErrorMap;
 import org.fpinn.internal.core.solver.Model;
-import org.fpinn.internal.core.stencil.LeftSide;
+import org.fpinn.internal.core.stencil.LeftSides;
 import org.fpinn.spi.Domain;
 import org.fpinn.spi.NetworkShape;
 import org.fpinn.spi.Position;
@@ -36,11 +38,14 @@ public final class NetworkModel implements Model {
 
     private final @Nullable WeightChange change;
 
+    /** The field whose values are given. */
+    private final int shown;
+
     /** An evaluator with no threads of its own, which is kept between calls for a few points. */
     private final AtomicReference<@Nullable NetworkEvaluator> idle = new AtomicReference<>();
 
     public NetworkModel(TrialFunction trial, Settings settings, double[] parameters) {
-        this(trial, settings, trial.shape(settings.trial().network()), parameters, null);
+        this(trial, settings, trial.shape(settings.trial().network()), parameters, null, 0);
     }
 
     private NetworkModel(
@@ -48,7 +53,9 @@ public final class NetworkModel implements Model {
             Settings settings,
             NetworkShape shape,
             double[] parameters,
-            @Nullable WeightChange change) {
+            @Nullable WeightChange change,
+            int shown) {
+        this.shown = shown;
         this.change = change;
         this.trial = trial;
         this.settings = settings;
@@ -57,12 +64,12 @@ public final class NetworkModel implements Model {
     }
 
     /** {@return the model that gave these tensors} They give its width, since a later stage is wider than the settings. */
-    public static NetworkModel load(Problem problem, Settings settings, Map<String, Tensor> tensors) {
+    public static NetworkModel load(Equations equations, Settings settings, Map<String, Tensor> tensors) {
         NetworkOptions network = settings.trial().network();
         if (network.width() == null || network.depth() == null) {
             throw new IllegalArgumentException("the settings do not give the network's width and depth");
         }
-        TrialFunction trial = TrialFunction.read(problem, tensors, settings.features());
+        TrialFunction trial = TrialFunction.read(equations, tensors, settings.features());
         NetworkShape shape = trial.shape(
                 new NetworkOptions(Math.max(1, Tensor.read(tensors, "layers.0.bias", -1).length), network.depth()));
         double[] parameters = new double[shape.parameterCount()];
@@ -73,7 +80,7 @@ public final class NetworkModel implements Model {
             System.arraycopy(weights, 0, parameters, shape.weightOffset(layer), weights.length);
             System.arraycopy(biases, 0, parameters, shape.biasOffset(layer), biases.length);
         }
-        return new NetworkModel(trial, settings, shape, parameters, WeightChange.read(tensors, shape));
+        return new NetworkModel(trial, settings, shape, parameters, WeightChange.read(tensors, shape), 0);
     }
 
     /** {@return the width that the networks among some tensors were trained with, or 1 if there is none} */
@@ -109,7 +116,17 @@ public final class NetworkModel implements Model {
 
     @Override
     public Problem problem() {
-        return trial.problem();
+        return equations().field(shown).problem();
+    }
+
+    @Override
+    public Equations equations() {
+        return trial.equations();
+    }
+
+    @Override
+    public Model field(int index) {
+        return index == shown ? this : new NetworkModel(trial, settings, shape, parameters, change, index);
     }
 
     @Override
@@ -126,7 +143,7 @@ public final class NetworkModel implements Model {
             }
         }
         NetworkEvaluator evaluator = Objects.requireNonNullElseGet(
-                idle.getAndSet(null), () -> new NetworkEvaluator(trial, shape, parameters, change, 1));
+                idle.getAndSet(null), () -> new NetworkEvaluator(trial, shape, parameters, change, shown, 1));
         double[] values = evaluate(evaluator, places, times);
         idle.set(evaluator);
         return values;
@@ -152,15 +169,15 @@ public final class NetworkModel implements Model {
                 .filter(i -> domain.boundary(Position.of(domain, places[i])) > LEAST_BOUNDARY
                         && (trial.clock() == null || times[i] > 0))
                 .toArray();
-        LeftSide leftSide = LeftSide.of(settings.auditScheme(), trial.schemeContext(false));
+        LeftSides sides = trial.leftSides(settings.auditScheme(), false);
         Streams streams = Streams.of(settings.seed(), Streams.Purpose.AUDIT).branch(-1);
         try (NetworkEvaluator evaluator = evaluator()) {
-            inBatches(inside, SamplePoint.batchSize(domain, FEW_POINTS), residuals, batch -> {
-                List<SamplePoint> points = evaluator.locate(places, times, batch);
-                Assembler.Pointwise pointwise = evaluator.pointwise(leftSide, points);
-                Arrays.fill(pointwise.factors(), 1);
-                return evaluator.residuals(leftSide, points, pointwise, streams.branch(batch[0]));
-            });
+            inBatches(
+                    inside,
+                    SamplePoint.batchSize(domain, FEW_POINTS),
+                    residuals,
+                    batch -> evaluator.residuals(
+                            sides, evaluator.locate(places, times, batch), streams.branch(batch[0])));
         }
         return residuals;
     }
@@ -180,7 +197,30 @@ public final class NetworkModel implements Model {
     }
 
     public NetworkModel after(Past past) {
-        return new NetworkModel(trial.after(past), settings, shape, parameters, change);
+        return new NetworkModel(trial.after(past), settings, shape, parameters, change, 0);
+    }
+
+    /** {@return the same function, as a solution of other equations} */
+    public NetworkModel solving(Equations other) {
+        return new NetworkModel(trial.on(other, settings.features()), settings, shape, parameters, change, 0);
+    }
+
+    /** {@return the model whose fields are weighted sums of these} They must all have one form, and no data. */
+    public NetworkModel mixed(List<double[]> weights) {
+        double[] mixed = parameters.clone();
+        int last = shape.depth() - 1;
+        int each = trial.factors();
+        // The biases are the row after the last input's.
+        for (int row = shape.weightOffset(last); row < mixed.length; row += shape.outputs()) {
+            Arrays.fill(mixed, row, row + shape.outputs(), 0);
+            for (int field = 0; field < weights.size(); field++) {
+                for (int from = 0; from < weights.size(); from++) {
+                    Products.addScaled(
+                            weights.get(field)[from], parameters, row + from * each, mixed, row + field * each, each);
+                }
+            }
+        }
+        return new NetworkModel(trial, settings, shape, mixed, null, 0);
     }
 
     public NetworkShape shape() {
@@ -195,17 +235,18 @@ public final class NetworkModel implements Model {
                 settings,
                 wide,
                 InitialWeights.around(shape, parameters, wide, trial.embedding(), sharpest, random),
-                null);
+                null,
+                0);
     }
 
     /** {@return the derivative of this solution along a direction in the weights} Only its values have a meaning. */
     public NetworkModel changeAlong(double[] direction) {
-        return new NetworkModel(trial, settings, shape, parameters, new WeightChange(direction, 0));
+        return new NetworkModel(trial, settings, shape, parameters, new WeightChange(direction, 0), 0);
     }
 
     /** {@return this solution plus that derivative} It must have been {@link #widened} from some width. */
     public NetworkModel correctedAlong(double[] direction, int trainedWidth) {
-        return new NetworkModel(trial, settings, shape, parameters, new WeightChange(direction, trainedWidth));
+        return new NetworkModel(trial, settings, shape, parameters, new WeightChange(direction, trainedWidth), 0);
     }
 
     /** {@return the direction of this solution's correction, if it has one} */
@@ -223,6 +264,6 @@ public final class NetworkModel implements Model {
     }
 
     public NetworkEvaluator evaluator() {
-        return new NetworkEvaluator(trial, shape, parameters, change, settings.threads());
+        return new NetworkEvaluator(trial, shape, parameters, change, shown, settings.threads());
     }
 }

@@ -3,6 +3,8 @@ package org.fpinn.internal.core.network;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fpinn.internal.core.analysis.Orders;
 import org.fpinn.internal.core.analysis.Scales;
 import org.fpinn.internal.core.base.Tensor;
@@ -10,59 +12,113 @@ import org.fpinn.internal.core.geometry.Embedding;
 import org.fpinn.internal.core.geometry.SamplePoint;
 import org.fpinn.internal.core.geometry.TimeFactor;
 import org.fpinn.internal.core.problem.Choice;
+import org.fpinn.internal.core.problem.Equations;
 import org.fpinn.internal.core.problem.Extensions;
 import org.fpinn.internal.core.problem.NetworkOptions;
+import org.fpinn.internal.core.solver.FieldErrors;
+import org.fpinn.internal.core.stencil.LeftSides;
 import org.fpinn.spi.FeatureContext;
 import org.fpinn.spi.Features;
 import org.fpinn.spi.FeaturesType;
 import org.fpinn.spi.NetworkShape;
 import org.fpinn.spi.Problem;
 import org.fpinn.spi.SchemeContext;
+import org.fpinn.spi.SchemeType;
 import org.fpinn.spi.Smoothness;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The form of the solution, {@code initialWeight * u0 + scale * clock * sum of factor_j * network_j} inside the domain
- * and the exterior data outside.
+ * The form of one field, {@code initialWeight * (u0 + t u1) + scale * clock * sum of factor_j * network_j} inside the domain and the exterior data outside. The fields of a system share one network, and each has outputs of its own.
  *
+ * @param field its number
+ * @param likeness its {@link Equations#likeness}
  * @param clock null in a steady problem
- * @param order alpha, the highest order of the jump operators
+ * @param order alpha, the highest order of the operators
+ * @param others for the first field, the forms of all the rest
  */
 public record TrialFunction(
-        Problem problem,
+        Equations equations,
+        int field,
+        Problem likeness,
         Embedding embedding,
         Scales scales,
         @Nullable TimeFactor clock,
         List<Features> features,
         double order,
-        Past past) {
+        Past past,
+        List<TrialFunction> others) {
     /** The value of b below which the weight may fall further: thin enough to leave the interior as it is. */
     private static final double THICKEST_LAYER = 0.05;
 
+    /** {@return the form of the first field, given the scales of each} */
     public static TrialFunction of(
-            Problem problem, Embedding embedding, Scales scales, List<Choice<FeaturesType<?>>> choices) {
-        FeatureContext context = Orders.context(problem);
+            Equations equations, Embedding embedding, List<Scales> scales, List<Choice<FeaturesType<?>>> choices) {
+        return of(
+                equations,
+                0,
+                embedding,
+                scales.getFirst(),
+                choices,
+                IntStream.range(1, equations.count())
+                        .mapToObj(field -> of(equations, field, embedding, scales.get(field), choices, List.of()))
+                        .toList());
+    }
+
+    private static TrialFunction of(
+            Equations equations,
+            int field,
+            Embedding embedding,
+            Scales scales,
+            List<Choice<FeaturesType<?>>> choices,
+            List<TrialFunction> others) {
+        Problem likeness = equations.likeness(field);
+        FeatureContext context = Orders.context(likeness);
         List<Features> features = choices.stream()
                 .map(choice -> Extensions.features(choice, context))
                 .toList();
         return new TrialFunction(
-                problem,
+                equations,
+                field,
+                likeness,
                 embedding,
                 scales,
-                TimeFactor.of(problem.equation(), scales.rate()),
+                TimeFactor.of(likeness.equation(), scales.rate()),
                 features,
                 context.order(),
-                Past.NONE);
+                Past.NONE,
+                others);
     }
 
     /** {@return the trial function that gave these tensors} */
     public static TrialFunction read(
-            Problem problem, Map<String, Tensor> tensors, List<Choice<FeaturesType<?>>> choices) {
-        return of(problem, Embedding.read(problem.domain(), tensors), Scales.read(tensors), choices);
+            Equations equations, Map<String, Tensor> tensors, List<Choice<FeaturesType<?>>> choices) {
+        return of(
+                equations,
+                Embedding.read(equations.first().domain(), tensors),
+                IntStream.range(0, equations.count())
+                        .mapToObj(field -> Scales.read(Tensor.under(tensors, FieldErrors.prefix(field))))
+                        .toList(),
+                choices);
+    }
+
+    /** {@return the same form for other equations} */
+    public TrialFunction on(Equations other, List<Choice<FeaturesType<?>>> choices) {
+        return of(other, embedding, fields().stream().map(TrialFunction::scales).toList(), choices)
+                .after(past);
     }
 
     public TrialFunction after(Past before) {
-        return new TrialFunction(problem, embedding, scales, clock, features, order, before);
+        return new TrialFunction(equations, field, likeness, embedding, scales, clock, features, order, before, others);
+    }
+
+    /** {@return this field's data, and its terms that are not coupled} */
+    public Problem problem() {
+        return equations.field(field).problem();
+    }
+
+    /** {@return the form of each field, if this is the first} */
+    public List<TrialFunction> fields() {
+        return Stream.concat(Stream.of(this), others.stream()).toList();
     }
 
     /** {@return whether a point holds a later window to its first values, in place of the equation} */
@@ -73,7 +129,7 @@ public record TrialFunction(
     /** {@return all that was measured of the problem, and that the network's weights depend on} */
     public Map<String, Tensor> tensors() {
         Map<String, Tensor> tensors = embedding.tensors();
-        tensors.put("scales", scales.tensor());
+        fields().forEach(each -> tensors.put(FieldErrors.prefix(each.field) + "scales", each.scales.tensor()));
         return tensors;
     }
 
@@ -91,11 +147,11 @@ public record TrialFunction(
 
     public NetworkShape shape(NetworkOptions network) {
         return new NetworkShape(
-                embedding.usesRays() ? problem.domain().dimension() : 0,
-                nodeInputs(),
+                embedding.usesRays() ? likeness.domain().dimension() : 0,
+                fields().stream().mapToInt(TrialFunction::nodeInputs).max().orElseThrow(),
                 Objects.requireNonNull(network.width()),
                 Objects.requireNonNull(network.depth()),
-                factors());
+                fields().stream().mapToInt(TrialFunction::factors).sum());
     }
 
     public Smoothness smoothness() {
@@ -103,14 +159,18 @@ public record TrialFunction(
         for (Features set : features) {
             sum = sum.plus(set.smoothness());
         }
-        return problem.initial().isZero() ? sum : sum.plus(Smoothness.UNKNOWN);
+        return clock == null || likeness.initial().isZero() ? sum : sum.plus(Smoothness.UNKNOWN);
+    }
+
+    public LeftSides leftSides(Choice<SchemeType<?>> scheme, boolean fine) {
+        return LeftSides.of(equations, scheme, index -> fields().get(index).schemeContext(fine));
     }
 
     public SchemeContext schemeContext(boolean fine) {
         return new SchemeContext(
-                problem.equation(),
+                likeness.equation(),
                 smoothness(),
-                !problem.exterior().isZero(),
+                !likeness.exterior().isZero(),
                 embedding.symmetryRank(),
                 scales.wavenumber(),
                 scales.axialWavenumber(),
@@ -128,9 +188,11 @@ public record TrialFunction(
      * b^(mu-a)}; so in a layer, which thins as most of the volume nears the boundary, the weight falls further, until that is bounded.
      */
     public double residualWeight(SamplePoint point) {
-        double boundary = problem.domain().boundary(point);
-        double layer = Math.min(THICKEST_LAYER, 0.5 / problem.domain().dimension());
-        double excess = Orders.highestAt(problem, point, order) - smoothness().exponent() - order / 2;
+        double boundary = likeness.domain().boundary(point);
+        double layer = Math.min(THICKEST_LAYER, 0.5 / likeness.domain().dimension());
+        double excess = Orders.highestAt(likeness, point, point.time(), order)
+                - smoothness().exponent()
+                - order / 2;
         return Math.pow(boundary, order / 2) * Math.pow(boundary / (boundary + layer), Math.max(excess, 0));
     }
 

@@ -6,6 +6,7 @@ import org.fpinn.internal.core.geometry.SamplePoint;
 import org.fpinn.internal.core.geometry.StencilNode;
 import org.fpinn.internal.core.geometry.StencilRay;
 import org.fpinn.internal.core.geometry.TimeFactor;
+import org.fpinn.internal.core.problem.FieldEquation;
 import org.fpinn.internal.core.stencil.Operand;
 import org.fpinn.spi.Domain;
 import org.fpinn.spi.Dual;
@@ -13,12 +14,14 @@ import org.fpinn.spi.Features;
 import org.fpinn.spi.Field;
 import org.fpinn.spi.NetworkShape;
 import org.fpinn.spi.Node;
+import org.fpinn.spi.Problem;
 import org.jspecify.annotations.Nullable;
 
 /** Turns nodes of the trial function into entries of a row. For one thread. */
 final class TrialOperand implements Operand, Node {
     private static final String EXTERIOR = "equation.exterior";
     private static final String INITIAL = "equation.initial";
+    private static final String RATE = "equation.initial-rate";
     private static final Dual[] STEADY = {Dual.ONE};
 
     /** What the rates of the duals are taken along. */
@@ -29,6 +32,9 @@ final class TrialOperand implements Operand, Node {
     }
 
     private final TrialFunction trial;
+    private final Problem problem;
+    private final Field initialRate;
+    private final boolean isConstraint;
     private final Domain domain;
     private final Embedding embedding;
     private final double unit;
@@ -47,23 +53,27 @@ final class TrialOperand implements Operand, Node {
     private @Nullable StencilRay slotLine;
     private int slot;
 
-    TrialOperand(TrialFunction trial, NetworkShape shape) {
+    TrialOperand(TrialFunction trial, NetworkShape shape, int firstOutput) {
+        FieldEquation equation = trial.equations().field(trial.field());
+        problem = equation.problem();
+        initialRate = equation.initialRate();
+        isConstraint = equation.isConstraint();
         this.trial = trial;
-        domain = trial.problem().domain();
+        domain = problem.domain();
         embedding = trial.embedding();
         unit = embedding.unit();
         features = trial.features().toArray(new Features[0]);
-        hasInitial = !trial.problem().initial().isZero();
-        hasExterior = !trial.problem().exterior().isZero();
-        values = new FeatureValues(trial);
+        hasInitial = !problem.initial().isZero();
+        hasExterior = !problem.exterior().isZero();
+        values = new FeatureValues(trial, shape, firstOutput);
         row = new RowBuffer(shape);
         place = new StencilNode(embedding);
     }
 
-    /** Empties a row, and directs the nodes of a point to it. */
+    /** Directs the nodes of a point to a row. */
     void begin(RowBuffer target, SamplePoint point) {
         row = target;
-        row.clear();
+
         slotLine = null;
         if (embedding.usesRays()) {
             row.slot(point.offset());
@@ -89,13 +99,15 @@ final class TrialOperand implements Operand, Node {
         place = at;
         along = direction;
         boundary = domain.boundary(at);
-        if (boundary > 0) {
+        if (t == 0 && along == Along.TIME) {
+            row.addConstant(weight * Checked.value(initialRate, RATE, at.coordinates(), 0));
+        } else if (boundary > 0) {
             describe(t);
-            addInside(weight);
+            addInside(weight, t);
         } else if (Double.isNaN(boundary)) {
             throw Checked.failure("the domain's boundary function is NaN", at.coordinates(), t);
         } else if (hasExterior) {
-            Field exterior = trial.problem().exterior();
+            Field exterior = problem.exterior();
             row.addConstant(weight
                     * (along == Along.RAY
                             ? at.slope(exterior, EXTERIOR, t)
@@ -109,10 +121,11 @@ final class TrialOperand implements Operand, Node {
         TimeFactor clock = trial.clock();
         if (clock != null && (t != timesAt || along == Along.TIME)) {
             times = clock.at(new Dual(t, along == Along.TIME ? 1 : 0));
+            times[0] = isConstraint ? Dual.ONE : times[0];
             timesAt = along == Along.TIME ? Double.NaN : t;
         }
         if (hasInitial) {
-            initial = dual(trial.problem().initial(), INITIAL);
+            initial = dual(problem.initial(), INITIAL);
         }
         values.clear();
         describePlace();
@@ -140,9 +153,12 @@ final class TrialOperand implements Operand, Node {
         }
     }
 
-    private void addInside(double weight) {
-        if (hasInitial) {
-            Dual lift = initial.times(values.initialWeight());
+    private void addInside(double weight, double t) {
+        if (hasInitial || !initialRate.isZero()) {
+            Dual start = initialRate.isZero()
+                    ? initial
+                    : initial.plus(dual(initialRate, RATE).times(new Dual(t, along == Along.TIME ? 1 : 0)));
+            Dual lift = start.times(values.initialWeight());
             row.addConstant(weight * (along == Along.NOTHING ? lift.value() : lift.rate()));
         }
         Dual clock = times[0];

@@ -6,7 +6,9 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import org.fpinn.internal.core.analysis.Symmetry;
 import org.fpinn.internal.core.base.Tensor;
+import org.fpinn.internal.core.eigen.EigenPlan;
 import org.fpinn.internal.core.network.NetworkModel;
+import org.fpinn.internal.core.problem.Equations;
 import org.fpinn.internal.core.problem.Settings;
 import org.fpinn.internal.core.problem.Task;
 import org.fpinn.internal.core.problem.TrainingOptions;
@@ -36,7 +38,9 @@ public final class NetworkSpace implements TrialSpace {
     private static Plan planStage(Task task, Settings settings) {
         Plan plan = families(task, settings)
                 .<Plan>map(families -> SplitPlan.of(task, settings, families))
-                .orElseGet(() -> whole(NetworkPlanner.plan(task, settings), settings));
+                .orElseGet(() -> task.equations().isSpectral()
+                        ? EigenPlan.of(task, settings)
+                        : whole(NetworkPlanner.plan(task, settings), settings));
         TrainingOptions given = settings.training();
         if (plan instanceof NetworkPlan single
                 && task.unknowns().isEmpty()
@@ -48,7 +52,7 @@ public final class NetworkSpace implements TrialSpace {
         if (Boolean.TRUE.equals(given.correction())) {
             throw new InvalidOptionException(
                     "training.correction",
-                    "a correction needs trial.scaling and a single network, with no parts, windows or unknowns");
+                    "a correction needs trial.scaling and a single network, with no parts, windows, eigenvalues or unknowns");
         }
         return plan;
     }
@@ -57,6 +61,7 @@ public final class NetworkSpace implements TrialSpace {
         Boolean asked = settings.trial().split();
         Problem problem = task.problem();
         boolean possible = task.unknowns().isEmpty()
+                && task.equations().isPlain()
                 && settings.trial().symmetry()
                 && problem.domain().isBall()
                 && problem.domain().dimension() > FEW_AXES + 2;
@@ -66,7 +71,7 @@ public final class NetworkSpace implements TrialSpace {
                             .orElseThrow(
                                     () -> new InvalidOptionException(
                                             "trial.split",
-                                            "splitting needs a linear equation with isotropic terms on a ball of more than 5 dimensions, trial.symmetry, no unknowns, and formulas that are sums of at most 12 kinds of term, each in at most 4 linear forms")));
+                                            "splitting needs one linear equation with isotropic terms on a ball of more than 5 dimensions, trial.symmetry, no unknowns, and formulas that are sums of at most 12 kinds of term, each in at most 4 linear forms")));
         }
         if (asked != null || !possible || !settings.training().isOpen()) {
             return Optional.empty();
@@ -97,16 +102,18 @@ public final class NetworkSpace implements TrialSpace {
     }
 
     @Override
-    public Model load(Problem problem, Settings settings, Map<String, Tensor> tensors) {
+    public Model load(Equations equations, Settings settings, Map<String, Tensor> tensors) {
         return Boolean.TRUE.equals(settings.trial().split())
-                ? SplitPlan.load(problem, settings, tensors)
-                : loadWhole(problem, settings, tensors);
+                ? SplitPlan.load(equations.first(), settings, tensors)
+                : equations.isSpectral()
+                        ? EigenPlan.load(equations, settings, tensors)
+                        : loadWhole(equations, settings, tensors);
     }
 
     @Override
     public ErrorMap loadErrors(Model model, Settings settings, Map<String, Tensor> tensors, int steps) {
         if (!tensors.isEmpty()) {
-            return ErrorModes.load(tensors, mode -> load(model.problem(), settings, mode));
+            return ErrorModes.load(tensors, mode -> load(model.equations(), settings, mode));
         }
         if (model instanceof NetworkModel network) {
             return ErrorModes.estimate(network, settings, steps);
@@ -114,9 +121,9 @@ public final class NetworkSpace implements TrialSpace {
         throw new IllegalArgumentException(UNFINISHED);
     }
 
-    static Model loadWhole(Problem problem, Settings settings, Map<String, Tensor> tensors) {
+    static Model loadWhole(Equations equations, Settings settings, Map<String, Tensor> tensors) {
         return Boolean.TRUE.equals(settings.training().windows())
-                ? WindowPlan.load(problem, settings, tensors)
-                : NetworkModel.load(problem, settings, tensors);
+                ? WindowPlan.load(equations, settings, tensors)
+                : NetworkModel.load(equations, settings, tensors);
     }
 }

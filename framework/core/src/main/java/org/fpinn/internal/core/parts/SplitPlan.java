@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.fpinn.internal.core.base.Tensor;
 import org.fpinn.internal.core.problem.Choice;
+import org.fpinn.internal.core.problem.Equations;
 import org.fpinn.internal.core.problem.NetworkOptions;
 import org.fpinn.internal.core.problem.Settings;
 import org.fpinn.internal.core.problem.Space;
@@ -34,7 +35,7 @@ record SplitPlan(Task task, Settings settings, List<TermFamily> families, List<P
     static SplitPlan of(Task task, Settings given, List<TermFamily> families) {
         Problem problem = task.problem();
         List<Choice<FeaturesType<?>>> features = NetworkPlanner.features(
-                problem,
+                task.equations(),
                 given.features().stream()
                         .filter(choice -> !choice.type().carriesData())
                         .toList());
@@ -67,7 +68,10 @@ record SplitPlan(Task task, Settings settings, List<TermFamily> families, List<P
             for (int r = 0; r < family.representatives().length; r++) {
                 Problem part = family.part(problem, r, problem.domain());
                 NetworkPlan plan = NetworkPlanner.planPart(
-                        new Task(_ -> part, List.of(), List.of()), settings, axes, Math.min(SHARE, BUDGETS / count));
+                        new Task(_ -> Equations.of(part), List.of(), List.of()),
+                        settings,
+                        axes,
+                        Math.min(SHARE, BUDGETS / count));
                 plans.add(NetworkSpace.whole(plan, settings));
             }
         }
@@ -80,7 +84,7 @@ record SplitPlan(Task task, Settings settings, List<TermFamily> families, List<P
         for (TermFamily family : families) {
             for (int r = 0; r < family.representatives().length; r++) {
                 parts.add(NetworkSpace.loadWhole(
-                        family.part(problem, r, problem.domain()),
+                        Equations.of(family.part(problem, r, problem.domain())),
                         settings,
                         Tensor.under(tensors, SumModel.prefix(parts.size()))));
             }
@@ -90,7 +94,10 @@ record SplitPlan(Task task, Settings settings, List<TermFamily> families, List<P
 
     static Model sum(Problem problem, Settings settings, List<TermFamily> families, List<Model> parts) {
         return new SumModel(
-                problem, families, parts, (part, tensors) -> NetworkSpace.loadWhole(part, settings, tensors));
+                problem,
+                families,
+                parts,
+                (part, tensors) -> NetworkSpace.loadWhole(Equations.of(part), settings, tensors));
     }
 
     @Override

@@ -6,18 +6,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
-import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
+import org.fpinn.internal.core.analysis.Linearity;
 import org.fpinn.internal.core.analysis.Symmetry;
 import org.fpinn.internal.core.base.Vectors;
 import org.fpinn.internal.core.problem.Summable;
 import org.fpinn.spi.Field;
 import org.fpinn.spi.JumpOperator;
 import org.fpinn.spi.Problem;
-import org.fpinn.spi.Reaction;
-import org.fpinn.spi.StateFunction;
-import org.fpinn.spi.Term;
-import org.fpinn.spi.TimeDerivative;
 
 /** Finds whether a problem is a sum of problems in few variables, and which of those must be solved. */
 final class Superposition {
@@ -26,8 +22,6 @@ final class Superposition {
 
     /** Each part takes some tens of seconds. */
     private static final int MOST_PARTS = 12;
-
-    private static final int LINEARITY_PROBES = 64;
 
     private Superposition() {}
 
@@ -41,7 +35,7 @@ final class Superposition {
                 .allMatch(term -> !(term.operator() instanceof JumpOperator jumps)
                         || jumps.uniformKernel().isPresent());
         if (!uniform
-                || !isLinear(problem)
+                || !Linearity.holds(problem)
                 || !List.of().equals(Symmetry.axes(List.of(operators), new SplittableRandom(0)))) {
             return Optional.empty();
         }
@@ -87,26 +81,5 @@ final class Superposition {
             return Optional.of(field.isZero() ? List.of() : List.of(new Summable.Summand(List.of(), false, field)));
         }
         return field instanceof Summable summable ? summable.summands(mostForms) : Optional.empty();
-    }
-
-    /** A reaction must be proportional to u, over many orders of magnitude and both signs. */
-    private static boolean isLinear(Problem problem) {
-        RandomGenerator random = new SplittableRandom(0);
-        TimeDerivative time = problem.equation().time();
-        double[] x = new double[problem.domain().dimension()];
-        for (Term term : problem.equation().terms()) {
-            for (int probe = 0;
-                    term.operator() instanceof Reaction(StateFunction function) && probe < LINEARITY_PROBES;
-                    probe++) {
-                problem.domain().sample(random, x);
-                double t = time == null ? 0 : time.until() * (1 - random.nextDouble());
-                double u = (probe % 2 == 0 ? 1 : -1) * Math.pow(10, (probe - LINEARITY_PROBES / 2.0) / 2);
-                double expected = u * function.value(1, x, t);
-                if (!(Math.abs(function.value(u, x, t) - expected) <= 1e-12 * Math.abs(expected))) {
-                    return false;
-                }
-            }
-        }
-        return true;
     }
 }

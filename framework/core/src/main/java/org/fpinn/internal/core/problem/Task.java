@@ -8,9 +8,9 @@ import org.fpinn.spi.Problem;
 /**
  * What is to be solved: one problem or, with unknowns, a family of them.
  *
- * @param family gives the problem for values of the unknowns, in their order
+ * @param family gives the equations for values of the unknowns, in their order
  */
-public record Task(Function<double[], Problem> family, List<Unknown> unknowns, List<Observation> observations) {
+public record Task(Function<double[], Equations> family, List<Unknown> unknowns, List<Observation> observations) {
     /** A change by this share of its size stands out from the solver's error, and is still nearly linear. */
     private static final double NEARBY = 0.03;
 
@@ -24,13 +24,18 @@ public record Task(Function<double[], Problem> family, List<Unknown> unknowns, L
         return unknowns.stream().mapToDouble(Unknown::guess).toArray();
     }
 
-    /** {@return the problem at the guesses} */
-    public Problem problem() {
+    /** {@return the equations at the guesses} */
+    public Equations equations() {
         return family.apply(guesses());
     }
 
-    /** {@return the problem near the guesses, where a part of the data that a guess of 0 hides shows itself} */
-    public Problem nearGuesses() {
+    /** {@return the first field's problem there} */
+    public Problem problem() {
+        return equations().first();
+    }
+
+    /** {@return the equations near the guesses, where a part of the data that a guess of 0 hides shows itself} */
+    public Equations nearGuesses() {
         return family.apply(IntStream.range(0, unknowns.size())
                 .mapToDouble(k -> nearby(guesses(), k)[k])
                 .toArray());
@@ -51,7 +56,7 @@ public record Task(Function<double[], Problem> family, List<Unknown> unknowns, L
     /** An extension refuses values outside its own range, such as an order of 2, whatever bounds the user gave. */
     public boolean accepts(double[] values) {
         try {
-            return family.apply(values).domain().dimension() > 0;
+            return family.apply(values).count() > 0;
         } catch (RuntimeException refused) {
             return false;
         }

@@ -9,48 +9,31 @@ import org.fpinn.internal.core.splines.Trajectory;
 /**
  * The Caputo derivative of order g, or the first derivative, of the polynomials through a trajectory's last steps.
  *
- * <p>The last step is integrated exactly. For the steps before it, {@code t^-g} is a sum of exponentials, by the
- * trapezoidal rule in log q for {@code Gamma(g) t^-g = integral of exp(-q t) q^(g-1) dq}. Each exponential keeps one
- * vector, so a step's cost does not grow with the number of steps.
- */
+ * <p>The last step is integrated exactly, and those before it by {@link Exponentials}. Each of them keeps one vector, so a step's cost does not grow with the number of steps. */
 final class BackwardDerivative {
-    /** The rule errs by about {@code exp(-pi^2 / spacing)}, which is 2e-11. */
-    private static final double SPACING = 0.4;
-
-    /** All rates below this over the final time act as one, up to the square of that share. */
-    private static final double SLOWEST = 1e-5;
-
-    /** An exponential is gone after this many of its times. */
-    private static final double GONE = 40;
-
     /** Below this rate, the recurrence for the moments loses digits and their series does not. */
     private static final double SERIES_LIMIT = 4;
 
     private final double order;
+
     private final double[] rates;
     private final double[] weights;
     private final double[][] memory;
+
+    /** How many of the slowest exponentials are up to date. */
+    private int held;
+
+    private Step lastStep = new Step(0, new double[1][], new double[1][]);
 
     /** The derivative at a new time is {@code lead * c + rest}, for the coefficients c there. */
     record Formula(double lead, double[] rest) {}
 
     BackwardDerivative(double order, double until, double shortestStep, int size) {
         this.order = order;
-        int count = order == 1 ? 0 : 2 + (int) (Math.log(GONE * until / (SLOWEST * shortestStep)) / SPACING);
-        rates = new double[count];
-        weights = new double[count];
-        memory = new double[count][size];
-        double constant = SPACING * Math.sin(Math.PI * order) / Math.PI;
-        for (int m = 0; m < count; m++) {
-            rates[m] = SLOWEST / until * Math.exp(m * SPACING);
-            weights[m] = constant * Math.pow(rates[m], order);
-        }
-        if (count > 0) {
-            // The first term stands for the geometric series of itself and all slower ones.
-            double sum = -1 / Math.expm1(-order * SPACING);
-            weights[0] *= sum;
-            rates[0] /= -Math.expm1(-(order + 1) * SPACING) * sum;
-        }
+        Exponentials kernel = Exponentials.of(order, until, shortestStep);
+        rates = kernel.rates();
+        weights = kernel.weights();
+        memory = new double[rates.length][size];
     }
 
     /** {@return the formula for the step that follows a trajectory} */
@@ -58,11 +41,12 @@ final class BackwardDerivative {
         int last = past.size() - 1;
         double step = t - past.time(last);
         double[][] slopes = slopes(nodes(past, past.size(), t));
-        double[] rest = new double[past.coefficients(0).length];
+        double[] rest = new double[past.last().length];
         for (int k = 1; k < slopes.length; k++) {
             Vectors.addScaled(local(slopes[k], step), past.coefficients(past.size() - k), rest);
         }
-        for (int m = 0; m < rates.length && rates[m] * step < GONE; m++) {
+        recall(step);
+        for (int m = 0; m < rates.length && rates[m] * step < Exponentials.GONE; m++) {
             Vectors.addScaled(weights[m] * Math.exp(-rates[m] * step), memory[m], rest);
         }
         return new Formula(local(slopes[0], step), rest);
@@ -85,12 +69,29 @@ final class BackwardDerivative {
         // Differences keep a large constant out of the sums, where it would only cancel.
         double[][] changes = new double[rates.length == 0 ? 0 : slopes.length][];
         Arrays.setAll(changes, k -> Vectors.minus(past.coefficients(last - k), past.coefficients(last)));
-        for (int m = 0; m < rates.length; m++) {
-            double rate = rates[m] * step;
-            double[] moments = moments(rate, slopes[0].length);
-            Vectors.scale(Math.exp(-rate), memory[m]);
-            for (int k = 1; k < slopes.length; k++) {
-                Vectors.addScaled(Vectors.dot(slopes[k], moments), changes[k], memory[m]);
+        recall(step);
+        lastStep = new Step(step, slopes, changes);
+        held = 0;
+        for (; held < rates.length && rates[held] * step < Exponentials.GONE; held++) {
+            Vectors.scale(Math.exp(-rates[held] * step), memory[held]);
+            lastStep.addTo(rates[held], memory[held]);
+        }
+    }
+
+    /** Brings back the exponentials that outlast a step. Those that had been let go hold nothing from before the last one. */
+    private void recall(double step) {
+        for (; held < rates.length && rates[held] * step < Exponentials.GONE; held++) {
+            Arrays.fill(memory[held], 0);
+            lastStep.addTo(rates[held], memory[held]);
+        }
+    }
+
+    /** A step's length, its polynomials' derivatives, and the differences of the coefficients that they multiply. */
+    private record Step(double length, double[][] slopes, double[][] changes) {
+        void addTo(double rate, double[] memory) {
+            double[] moments = moments(rate * length, changes.length - 1);
+            for (int k = 1; k < changes.length; k++) {
+                Vectors.addScaled(Vectors.dot(slopes[k], moments), changes[k], memory);
             }
         }
     }

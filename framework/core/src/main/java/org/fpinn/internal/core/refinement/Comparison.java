@@ -1,16 +1,19 @@
 package org.fpinn.internal.core.refinement;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.fpinn.internal.core.base.Vectors;
 import org.fpinn.internal.core.cpu.Workers;
 import org.fpinn.internal.core.splines.CellErrors;
 import org.fpinn.internal.core.splines.Mesh;
+import org.fpinn.internal.core.splines.Meshes;
+import org.fpinn.internal.core.splines.SplineField;
 import org.fpinn.internal.core.splines.SplineModel;
 import org.fpinn.internal.core.splines.Trajectory;
 
 /**
- * How far a round's solution lies from an earlier one.
+ * How far one field of a round's solution lies from an earlier one's.
  *
  * @param spans the share of the whole time that each time stands for
  * @param changes for each time, the norm of the difference over each cell
@@ -20,7 +23,8 @@ record Comparison(Mesh mesh, double[] times, double[] spans, double[][] changes,
     /** Rounds are compared at this many of their steps, which crowd where something happens. */
     private static final int COMPARED_TIMES = 96;
 
-    static Comparison of(Mesh mesh, Trajectory steps, SplineModel model, SplineModel earlier, Workers workers) {
+    private static Comparison of(Mesh mesh, SplineField model, SplineField earlier, Workers workers) {
+        Trajectory steps = model.trajectory();
         int stride = Math.ceilDiv(steps.size(), COMPARED_TIMES);
         int count = (steps.size() - 1) / stride + 1;
         double[] times = new double[count];
@@ -45,6 +49,19 @@ record Comparison(Mesh mesh, double[] times, double[] spans, double[][] changes,
                 .mapToDouble(k -> Math.sqrt(spans[k]) * Math.hypot(spreads[k], root * (means[k] - mean)))
                 .reduce(Double.MIN_NORMAL, Math::hypot);
         return new Comparison(mesh, times, spans, changes, size);
+    }
+
+    /** {@return that of each field} */
+    static List<Comparison> of(Meshes meshes, SplineModel model, SplineModel earlier, Workers workers) {
+        List<Comparison> each = IntStream.range(0, model.equations().count())
+                .mapToObj(k -> of(meshes.get(k), model.spline(k), earlier.spline(k), workers))
+                .toList();
+        double[] sizes =
+                Meshes.measurable(each.stream().mapToDouble(Comparison::size).toArray());
+        return IntStream.range(0, sizes.length)
+                .mapToObj(k -> new Comparison(
+                        each.get(k).mesh, each.get(k).times, each.get(k).spans, each.get(k).changes, sizes[k]))
+                .toList();
     }
 
     /** {@return the relative L2 distance, over space and time} */

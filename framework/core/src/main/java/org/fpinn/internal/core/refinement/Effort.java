@@ -1,9 +1,10 @@
 package org.fpinn.internal.core.refinement;
 
+import org.fpinn.internal.core.problem.Equations;
 import org.fpinn.internal.core.problem.Settings;
 import org.fpinn.internal.core.solver.Quality;
 import org.fpinn.internal.core.splines.GalerkinSystem;
-import org.fpinn.internal.core.splines.Mesh;
+import org.fpinn.internal.core.splines.Meshes;
 import org.fpinn.spi.Problem;
 
 /**
@@ -21,38 +22,52 @@ record Effort(double accuracy, double bestAccuracy, int cheapSize, int mostSize)
 
     private static final Effort STEADY_SPACE = new Effort(3e-3, 1e-6, 0, 9000);
     private static final Effort EVOLVING_LINE = new Effort(1e-6, 1e-6, 0, 2000);
+
+    /** Nothing smooths a wave, so each further digit takes more cells and more steps. */
+    private static final Effort WAVES_ON_A_LINE = new Effort(1e-4, 1e-6, 500, 3000);
+
     private static final Effort STEADY_PLANE = new Effort(1e-3, 1e-7, 1400, 4000);
     private static final Effort EVOLVING_PLANE = new Effort(1e-3, 1e-6, 1000, 2500);
 
     /** With more lines than these, they and not the matrix set the cost, and an unknown counts for more. */
     private static final double USUAL_LINES = 48;
 
+    /** So it does with more steps of a wave than these. */
+    private static final double USUAL_STEPS = 1000;
+
     /** The factors are one array, and this is the side of the largest. */
     private static final int MOST_SIZE = 46_000;
 
-    static Effort of(Problem problem, Settings settings) {
+    static Effort of(Equations equations, Settings settings) {
+        Problem problem = equations.first();
         Double accuracy = settings.accuracy();
         if (accuracy != null) {
             return new Effort(accuracy, accuracy, 0, MOST_SIZE);
         }
         boolean steady = problem.equation().time() == null;
         if (problem.domain().dimension() == 1) {
-            return steady ? STEADY_LINE : EVOLVING_LINE;
+            return steady ? STEADY_LINE : Evolution.of(equations).hasWaves() ? WAVES_ON_A_LINE : EVOLVING_LINE;
         }
         return problem.domain().dimension() == 3 ? STEADY_SPACE : steady ? STEADY_PLANE : EVOLVING_PLANE;
     }
 
-    boolean isCheap(Mesh mesh, double lines) {
-        return cost(mesh, lines) <= cheapSize;
+    /** {@return how many usual unknowns one counts for} */
+    static double load(double lines, int stepsOfAWave) {
+        return Math.max(1, lines / USUAL_LINES) * Math.max(1, stepsOfAWave / USUAL_STEPS);
     }
 
-    boolean allows(Mesh mesh, double lines) {
-        return (mostSize < MOST_SIZE ? cost(mesh, lines) : mesh.size()) <= mostSize
+    boolean isCheap(Meshes mesh, double load) {
+        return cost(mesh, load) <= cheapSize;
+    }
+
+    boolean allows(Meshes mesh, double load) {
+        return (mostSize < MOST_SIZE ? cost(mesh, load) : mesh.size()) <= mostSize
                 && GalerkinSystem.bytes(mesh.size()) <= GalerkinSystem.availableBytes();
     }
 
-    private static double cost(Mesh mesh, double lines) {
-        return mesh.size() * Math.max(1, lines / USUAL_LINES);
+    private static double cost(Meshes mesh, double load) {
+        // The fields of a system share their cells, and most of the assembly.
+        return mesh.size() / Math.sqrt(mesh.count()) * load;
     }
 
     /** {@return what to do when a mesh of some size could not be refined} */

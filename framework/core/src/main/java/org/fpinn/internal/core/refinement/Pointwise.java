@@ -1,70 +1,87 @@
 package org.fpinn.internal.core.refinement;
 
-import java.util.Arrays;
+import java.util.List;
 import org.fpinn.internal.core.cpu.Workers;
 import org.fpinn.internal.core.geometry.Embedding;
 import org.fpinn.internal.core.geometry.SamplePoint;
+import org.fpinn.internal.core.problem.CoupledTerm;
+import org.fpinn.internal.core.problem.Equations;
 import org.fpinn.internal.core.splines.CellData;
-import org.fpinn.internal.core.splines.Mesh;
+import org.fpinn.internal.core.splines.Meshes;
+import org.fpinn.internal.core.splines.PointMatrix;
 import org.fpinn.internal.core.stencil.LeftSide;
-import org.fpinn.spi.Problem;
 
-/** The parts of an equation that need no stencil, at the points of a mesh, for u less the exterior data's background. */
+/** The parts of the equations that need no stencil, at the points of a grid, for each field less its exterior data's background. */
 final class Pointwise {
-    private final Mesh mesh;
-    private final double background;
-
-    private final CellData source;
-    private final LeftSide terms;
+    private final Meshes meshes;
+    private final List<CellData> sources;
+    private final List<LeftSide> terms;
+    private final List<List<CoupledTerm>> coupled;
+    private final boolean reacts;
     private final SamplePoint point;
 
-    Pointwise(Problem problem, Mesh mesh, double[] times, Workers workers) {
-        this.mesh = mesh;
-        background = mesh.basis().shapes().background();
-        source = new CellData(mesh, problem.source(), "equation.source", times, workers);
-        terms = LeftSide.withoutJumps(problem.equation());
-        point = new SamplePoint(Embedding.plain(problem.domain()));
-    }
-
-    double background() {
-        return background;
+    Pointwise(Equations equations, Meshes meshes, double[] times, Workers workers) {
+        this.meshes = meshes;
+        sources = equations.fields().stream()
+                .map(field ->
+                        new CellData(meshes.first(), field.problem().source(), field.key() + ".source", times, workers))
+                .toList();
+        terms = equations.fields().stream()
+                .map(field -> LeftSide.withoutJumps(field.problem().equation()))
+                .toList();
+        coupled = equations.fields().stream()
+                .map(field -> field.coupled().stream()
+                        .filter(term -> term.operator() == null)
+                        .toList())
+                .toList();
+        reacts = terms.stream().anyMatch(LeftSide::hasReaction)
+                || coupled.stream().anyMatch(own -> !own.isEmpty());
+        point = new SamplePoint(Embedding.plain(equations.first().domain()));
     }
 
     boolean hasReaction() {
-        return terms.hasReaction();
+        return reacts;
     }
 
     double[] source(double t) {
-        return source.at(t);
+        return meshes.joined(field -> sources.get(field).at(t));
     }
 
     double[] reaction(double[] values, double t) {
-        return each(terms::reaction, values, t);
-    }
-
-    double[] slope(double[] values, double t) {
-        return each(terms::reactionSlope, values, t);
-    }
-
-    private interface Reacting {
-        double at(double u, SamplePoint point);
-    }
-
-    private double[] each(Reacting function, double[] values, double t) {
         double[] results = new double[values.length];
-        if (hasReaction()) {
-            for (int p = 0; p < values.length; p++) {
-                point.moveTo(mesh.points()[p], t);
-                results[p] = function.at(background + values[p], point);
+        double[] state = new double[meshes.count()];
+        for (int p = 0; reacts && p < meshes.points(); p++) {
+            moveTo(p, t, values, state);
+            for (int field = 0; field < state.length; field++) {
+                double sum = terms.get(field).reaction(state[field], point);
+                for (CoupledTerm term : coupled.get(field)) {
+                    sum += term.factor(state, point.coordinates(), t);
+                }
+                results[field * meshes.points() + p] = sum;
             }
         }
         return results;
     }
 
-    /** {@return the norm of some values times the power of b} A residual is unbounded at the boundary, and counts little there. */
-    double weightedNorm(double[] values) {
-        double[] weighted = new double[values.length];
-        Arrays.setAll(weighted, p -> values[p] * mesh.factor(p));
-        return mesh.norm(weighted);
+    PointMatrix slope(double[] values, double t) {
+        var slopes = new PointMatrix(meshes);
+        double[] state = new double[meshes.count()];
+        for (int p = 0; reacts && p < meshes.points(); p++) {
+            moveTo(p, t, values, state);
+            for (int equation = 0; equation < state.length; equation++) {
+                slopes.block(equation, equation)[p] += terms.get(equation).reactionSlope(state[equation], point);
+                for (CoupledTerm term : coupled.get(equation)) {
+                    for (int field = 0; field < state.length; field++) {
+                        slopes.block(equation, field)[p] += term.slope(field, state, point.coordinates(), t);
+                    }
+                }
+            }
+        }
+        return slopes;
+    }
+
+    private void moveTo(int p, double t, double[] values, double[] state) {
+        point.moveTo(meshes.first().points()[p], t);
+        meshes.state(values, p, state);
     }
 }

@@ -10,17 +10,19 @@ import org.fpinn.internal.core.base.Vectors;
 import org.fpinn.internal.core.cpu.Workers;
 import org.fpinn.internal.core.grid.Cell;
 import org.fpinn.internal.core.grid.CellTree;
+import org.fpinn.internal.core.problem.Equations;
 import org.fpinn.internal.core.problem.Settings;
 import org.fpinn.internal.core.solver.ErrorMap;
+import org.fpinn.internal.core.solver.FieldErrors;
 import org.fpinn.internal.core.solver.Model;
 import org.fpinn.internal.core.solver.Outcome;
 import org.fpinn.internal.core.solver.Quality;
 import org.fpinn.internal.core.solver.Repeatable;
+import org.fpinn.internal.core.solver.Spectrum;
 import org.fpinn.internal.core.splines.CellErrors;
-import org.fpinn.internal.core.splines.Mesh;
+import org.fpinn.internal.core.splines.Meshes;
 import org.fpinn.internal.core.splines.SplineModel;
 import org.fpinn.internal.core.splines.Trajectory;
-import org.fpinn.spi.Problem;
 import org.jspecify.annotations.Nullable;
 
 /** Solves on finer and finer meshes until the estimated error is small enough. Each step is one such round. */
@@ -43,7 +45,7 @@ final class Refinement implements Repeatable {
     private static final int MOST_STALLS = 3;
     private static final String EARLIER = "earlier.";
 
-    private final Problem problem;
+    private final Equations equations;
     private final Settings settings;
     private final Effort effort;
     private final Workers workers;
@@ -57,26 +59,27 @@ final class Refinement implements Repeatable {
     private ErrorEstimate estimate = ErrorEstimate.NONE;
     private SplineModel model;
     private SplineModel earlier;
-    private @Nullable CellErrors errors;
+    private @Nullable ErrorMap errors;
     private @Nullable SplineModel guess;
-    private Mesh mesh;
+    private Meshes meshes;
     private @Nullable Outcome outcome;
 
     /** Starts from a saved state, unless that is empty. It closes the workers when it is closed. */
-    Refinement(Problem problem, Settings settings, Effort effort, Workers workers, Map<String, Tensor> state) {
-        this.problem = problem;
+    Refinement(Equations equations, Settings settings, Effort effort, Workers workers, Map<String, Tensor> state) {
+        this.equations = equations;
         this.settings = settings;
         this.effort = effort;
         this.workers = workers;
-        solver = new RoundSolver(problem, effort, workers);
-        mesh = state.isEmpty()
-                ? solver.firstMesh()
-                : solver.mesh(CellTree.read(problem.domain(), Tensor.read(state, "next", -1)));
+        solver = new RoundSolver(equations, effort, workers);
+        meshes = state.isEmpty()
+                ? solver.firstMeshes()
+                : solver.meshes(CellTree.read(equations.first().domain(), Tensor.read(state, "next", -1)));
         // Its residuals depend on every term, so they can show later whether the same lambdas are given.
-        model = new SplineModel(
-                problem,
-                mesh.basis(),
-                new Trajectory(Vectors.filled(mesh.basis().length(), 1)));
+        model = SplineModel.of(
+                equations,
+                meshes,
+                field -> new Trajectory(Vectors.filled(meshes.get(field).basis().length(), 1)),
+                Spectrum.NONE);
         earlier = model;
         if (!state.isEmpty()) {
             restore(state);
@@ -90,51 +93,55 @@ final class Refinement implements Repeatable {
      * @param error that run's estimated error
      */
     void startFrom(SplineModel before, double error) {
-        mesh = solver.mesh(before.tree().coarsened());
+        Meshes coarser = solver.meshes(before.tree().coarsened());
+        meshes = equations.isSpectral() && coarser.size() < meshes.size() ? meshes : coarser;
         goal = Math.clamp(Math.max(error, effort.bestAccuracy()), ErrorEstimate.ROUNDING, FIRST_GOAL);
         guess = before;
     }
 
     @Override
     public double step(double seconds) {
-        Round round = rounds == 0 ? solver.solveFirst(mesh, goal, guess) : solver.solve(mesh, goal, rounds, model);
+        RoundSolver.Solved round =
+                rounds == 0 ? solver.solveFirst(meshes, goal, guess) : solver.solve(meshes, goal, rounds, model);
         double indicated = Vectors.norm(round.indicators());
         if (!Double.isFinite(indicated)) {
             throw new NotFiniteException("the solution is not finite; check that the equation has a bounded one");
         }
-        model = new SplineModel(problem, mesh.basis(), round.trajectory());
+        model = round.model();
         boolean overtaken = estimate.isOvertaken(indicated, goal);
-        Comparison comparison = Comparison.of(mesh, round.trajectory(), model, rounds == 0 ? model : earlier, workers);
-        estimate = estimate.after(comparison.change(), indicated, goal);
+        List<Comparison> comparisons = Comparison.of(meshes, model, rounds == 0 ? model : earlier, workers);
+        double change =
+                comparisons.stream().mapToDouble(Comparison::change).max().orElseThrow();
+        estimate = estimate.after(Math.max(change, model.spectrum().changeSince(earlier.spectrum())), indicated, goal);
         earlier = overtaken ? model : earlier;
         residual = round.residual();
         usedGoal = goal;
         Marking marking = Marking.of(
-                mesh,
+                meshes.first(),
                 round.indicators(),
                 effort.bestAccuracy() / Math.max(MARGIN * estimate.error(), ErrorEstimate.ROUNDING));
         goal = Math.max(Math.clamp(marking.aim() * indicated, STEEPEST * goal, goal), ErrorEstimate.ROUNDING);
 
         doubt = round.doubt();
-        errors = comparison.errors(round.indicators(), error());
+        errors = new FieldErrors(comparisons.stream()
+                .map(one -> one.errors(round.indicators(), error() * (change > 0 ? one.change() / change : 1)))
+                .toList());
         rounds++;
         outcome = prepareNext(round, marking, indicated);
         return residual * residual;
     }
 
     @Override
-    public Model repeat(Problem other) {
+    public Model repeat(Equations other) {
         RoundSolver own = solver.like(other);
-        Mesh same = own.mesh(CellTree.read(other.domain(), model.tree().tensor().data()));
-        return new SplineModel(
-                other,
-                same.basis(),
-                (rounds == 1 ? own.solveFirst(same, usedGoal, null) : own.solve(same, usedGoal, rounds - 1, model))
-                        .trajectory());
+        Meshes same = own.meshes(
+                CellTree.read(other.first().domain(), model.tree().tensor().data()));
+        return (rounds == 1 ? own.solveFirst(same, usedGoal, null) : own.solve(same, usedGoal, rounds - 1, model))
+                .model();
     }
 
     /** Refines the mesh, or returns why there is no further round. */
-    private @Nullable Outcome prepareNext(Round round, Marking marking, double indicated) {
+    private @Nullable Outcome prepareNext(RoundSolver.Solved round, Marking marking, double indicated) {
         boolean met = MARGIN * estimate.error() <= effort.accuracy();
         if (met && MARGIN * estimate.error() <= Math.max(effort.bestAccuracy(), doubt)) {
             return Outcome.ACCURACY;
@@ -146,17 +153,17 @@ final class Refinement implements Repeatable {
             return null;
         }
         List<Cell> marked = marking.worstFirst();
-        CellTree tree = mesh.tree();
+        CellTree tree = meshes.first().tree();
         if (marked.isEmpty()) {
             return end(Outcome.STALLED);
         }
         for (int count = marked.size(); count > 0; count = count * 2 / 3) {
-            Mesh finer = solver.mesh(marking.applied(tree, count));
-            if (met ? effort.isCheap(finer, round.lines()) : effort.allows(finer, round.lines())) {
-                if (count < marked.size() && finer.size() < LEAST_GROWTH * mesh.size()) {
+            Meshes finer = solver.meshes(marking.applied(tree, count));
+            if (met ? effort.isCheap(finer, round.load()) : effort.allows(finer, round.load())) {
+                if (count < marked.size() && finer.size() < LEAST_GROWTH * meshes.size()) {
                     break;
                 }
-                mesh = finer;
+                meshes = finer;
                 return null;
             }
             if (met) {
@@ -201,25 +208,26 @@ final class Refinement implements Repeatable {
     @Override
     public Quality audit() {
         return new Quality(
-                residual,
-                error(),
-                effort.accuracy(),
-                limit(),
-                Double.isFinite(estimate.error()) || error() > effort.accuracy()
-                        ? List.of()
-                        : List.of("the error was not checked on a second mesh; raise training.max-seconds"),
-                List.of(),
-                errors);
+                        residual,
+                        error(),
+                        effort.accuracy(),
+                        limit(),
+                        Double.isFinite(estimate.error()) || error() > effort.accuracy()
+                                ? List.of()
+                                : List.of("the error was not checked on a second mesh; raise training.max-seconds"),
+                        List.of(),
+                        errors)
+                .with(model.spectrum().doubts(), List.of());
     }
 
     private Quality.Limit limit() {
         if (doubt > estimate.error()) {
             return new Quality.Limit(
-                    "The exterior data oscillate or grow too far out to be integrated more finely",
+                    "The exterior data vary too fast, or reach too far, to be followed more finely",
                     "cut them off where they no longer matter, or ask for less");
         }
         if (outcome == Outcome.SIZE) {
-            return effort.sizeLimit(mesh.size());
+            return effort.sizeLimit(meshes.size());
         }
         return outcome == Outcome.STALLED
                 ? new Quality.Limit(
@@ -234,7 +242,7 @@ final class Refinement implements Repeatable {
         if (errors != null) {
             Tensor.putUnder(state, ErrorMap.PREFIX, errors.tensors());
         }
-        state.put("next", mesh.tree().tensor());
+        state.put("next", meshes.first().tree().tensor());
         state.put("estimate", estimate.tensor());
         state.put("rounds", Tensor.vector(rounds, goal, residual, doubt, usedGoal));
         if (outcome != null) {
@@ -255,10 +263,10 @@ final class Refinement implements Repeatable {
         }
         estimate = ErrorEstimate.read(Tensor.read(state, "estimate", 5));
         outcome = Outcome.in(state).orElse(null);
-        model = SplineModel.load(problem, state);
+        model = SplineModel.load(equations, state);
         Map<String, Tensor> stored = Tensor.under(state, ErrorMap.PREFIX);
-        errors = stored.isEmpty() ? null : CellErrors.load(model.tree(), stored);
-        earlier = SplineModel.load(problem, Tensor.under(state, EARLIER));
+        errors = stored.isEmpty() ? null : CellErrors.load(model, stored);
+        earlier = SplineModel.load(equations, Tensor.under(state, EARLIER));
     }
 
     @Override

@@ -2,15 +2,19 @@ package org.fpinn.internal.core.refinement;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.fpinn.internal.core.analysis.Orders;
 import org.fpinn.internal.core.analysis.TimeDependence;
 import org.fpinn.internal.core.base.Checked;
 import org.fpinn.internal.core.base.Tensor;
 import org.fpinn.internal.core.cpu.Workers;
 import org.fpinn.internal.core.grid.CellTree;
+import org.fpinn.internal.core.problem.Equations;
+import org.fpinn.internal.core.problem.FieldEquation;
 import org.fpinn.internal.core.problem.Settings;
 import org.fpinn.internal.core.problem.Task;
 import org.fpinn.internal.core.solver.ErrorMap;
@@ -22,6 +26,7 @@ import org.fpinn.internal.core.splines.BoundaryExponent;
 import org.fpinn.internal.core.splines.CellErrors;
 import org.fpinn.internal.core.splines.SplineModel;
 import org.fpinn.spi.Drift;
+import org.fpinn.spi.Field;
 import org.fpinn.spi.Problem;
 import org.fpinn.spi.Term;
 import org.fpinn.spi.TimeDerivative;
@@ -35,19 +40,26 @@ public final class SplineSpace implements TrialSpace {
 
     @Override
     public Optional<String> obstacle(Task task, Settings settings) {
-        Problem problem = task.nearGuesses();
-        int dimension = problem.domain().dimension();
-        if (dimension > CellTree.MOST_DIMENSIONS) {
+        Equations equations = task.nearGuesses();
+        if (equations.first().domain().dimension() > CellTree.MOST_DIMENSIONS) {
             return Optional.of("the domain has more than three dimensions");
         }
-        if (dimension == 3 && problem.exterior().constant().isEmpty()) {
+        return IntStream.range(0, equations.isSpectral() ? 1 : equations.count())
+                .mapToObj(field -> obstacle(equations.likeness(field), Effort.of(equations, settings)))
+                .flatMap(Optional::stream)
+                .findFirst();
+    }
+
+    private static Optional<String> obstacle(Problem problem, Effort effort) {
+        if (problem.domain().dimension() == 3 && problem.exterior().constant().isEmpty()) {
             return Optional.of("the exterior data vary in three dimensions");
         }
-        if (Orders.context(problem).orders().isEmpty()) {
-            return Optional.of("no term is a jump operator");
+        if (Orders.context(problem).orders().isEmpty()
+                && Equations.hasOperator(problem.equation().terms())) {
+            return Optional.of("no term is a jump operator or a Laplacian");
         }
         TimeDerivative time = problem.equation().time();
-        if (time != null && !Orders.isCaputo(time)) {
+        if (time != null && Orders.parts(time).isEmpty()) {
             return Optional.of("the derivative in time is neither Caputo's nor the first");
         }
         for (Term term : problem.equation().terms()) {
@@ -60,33 +72,40 @@ public final class SplineSpace implements TrialSpace {
         if (BoundaryExponent.reverses(problem)) {
             return Optional.of("a flow that outweighs the jumps, of an order up to 1, turns round at the boundary");
         }
-        return RoundSolver.shapes(problem, Effort.of(problem, settings)).isEmpty()
+        return RoundSolver.shapes(problem, effort).isEmpty()
                 ? Optional.of("the exterior data change their shape too much in time")
                 : Optional.empty();
     }
 
     @Override
     public Plan plan(Task task, Settings settings) {
-        Problem problem = task.problem();
+        task.equations().fields().forEach(SplineSpace::requireFinite);
+        return new SplinePlan(task, settings);
+    }
+
+    /** Data that are not finite should be refused before a run has a folder. */
+    private static void requireFinite(FieldEquation field) {
+        Problem problem = field.problem();
         TimeDerivative time = problem.equation().time();
         RandomGenerator random = new SplittableRandom(0);
         double[] x = new double[problem.domain().dimension()];
-        // Data that are not finite should be refused before a run has a folder.
+
         for (int probe = 0; probe < FINITE_PROBES; probe++) {
             problem.domain().sample(random, x);
             double t = time == null ? 0 : time.until() * (1 - random.nextDouble());
-            Checked.value(problem.source(), "equation.source", x, t);
-            Checked.value(problem.initial(), "equation.initial", x, 0);
+            Checked.value(problem.source(), field.key() + ".source", x, t);
+            Checked.value(problem.initial(), field.key() + ".initial", x, 0);
+            Checked.value(field.initialRate(), field.key() + ".initial-rate", x, 0);
+            Checked.value(Objects.requireNonNullElse(field.guess(), Field.ZERO), field.key() + ".guess", x, 0);
             problem.equation()
                     .terms()
                     .forEach(term -> Checked.value(term.coefficient(), "the coefficient of " + term.name(), x, t));
         }
-        return new SplinePlan(task, settings);
     }
 
     @Override
-    public Model load(Problem problem, Settings settings, Map<String, Tensor> tensors) {
-        return SplineModel.load(problem, tensors);
+    public Model load(Equations equations, Settings settings, Map<String, Tensor> tensors) {
+        return SplineModel.load(equations, tensors);
     }
 
     @Override
@@ -94,7 +113,7 @@ public final class SplineSpace implements TrialSpace {
         if (tensors.isEmpty()) {
             throw new IllegalArgumentException(UNFINISHED);
         }
-        return CellErrors.load(((SplineModel) model).tree(), tensors);
+        return CellErrors.load((SplineModel) model, tensors);
     }
 
     private record SplinePlan(Task task, Settings settings) implements Plan.InTurn {
@@ -114,14 +133,14 @@ public final class SplineSpace implements TrialSpace {
         }
 
         @Override
-        public Model load(Problem problem, Map<String, Tensor> tensors) {
-            return SplineModel.load(problem, tensors);
+        public Model load(Equations equations, Map<String, Tensor> tensors) {
+            return SplineModel.load(equations, tensors);
         }
 
         @Override
         public Iteration startFrom(Map<String, Tensor> earlier) {
-            SplineModel model = SplineModel.load(task.problem(), earlier);
-            Refinement refinement = start(task.problem(), false, Map.of());
+            SplineModel model = SplineModel.load(task.equations(), earlier);
+            Refinement refinement = start(task.equations(), false, Map.of());
             Map<String, Tensor> errors = Tensor.under(earlier, ErrorMap.PREFIX);
             refinement.startFrom(
                     model,
@@ -130,11 +149,11 @@ public final class SplineSpace implements TrialSpace {
         }
 
         @Override
-        public Refinement start(Problem problem, boolean rough, Map<String, Tensor> state) {
+        public Refinement start(Equations equations, boolean rough, Map<String, Tensor> state) {
             var workers = new Workers(settings.threads());
             try {
                 return new Refinement(
-                        problem, settings, rough ? Effort.ROUGH : Effort.of(problem, settings), workers, state);
+                        equations, settings, rough ? Effort.ROUGH : Effort.of(equations, settings), workers, state);
             } catch (RuntimeException refused) {
                 workers.close();
                 throw refused;

@@ -1,11 +1,11 @@
 package org.fpinn.internal.core.refinement;
 
-import java.util.Arrays;
 import java.util.stream.Stream;
 import org.fpinn.internal.core.base.NotFiniteException;
 import org.fpinn.internal.core.base.Vectors;
 import org.fpinn.internal.core.splines.GalerkinSystem;
-import org.fpinn.internal.core.splines.Mesh;
+import org.fpinn.internal.core.splines.Meshes;
+import org.fpinn.internal.core.splines.PointMatrix;
 import org.fpinn.internal.core.splines.Trajectory;
 import org.jspecify.annotations.Nullable;
 
@@ -28,13 +28,13 @@ final class SteadySolver {
     /** A smaller change is rounding in the matrix. */
     private static final double ROUNDING = 1e-11;
 
-    private final Mesh mesh;
+    private final Meshes meshes;
     private final GalerkinSystem system;
     private final Pointwise pointwise;
     private final double[] source;
 
-    SteadySolver(Mesh mesh, GalerkinSystem system, Pointwise pointwise) {
-        this.mesh = mesh;
+    SteadySolver(Meshes meshes, GalerkinSystem system, Pointwise pointwise) {
+        this.meshes = meshes;
         this.system = system;
         this.pointwise = pointwise;
         source = pointwise.source(0);
@@ -43,49 +43,58 @@ final class SteadySolver {
     /**
      * Solves to well within a relative goal.
      *
-     * @param guess an earlier solution at the mesh's points, or null to start from the exterior value
+     * @param guess a start at the mesh's points, or null to start from the exterior value
+     * @param near whether that is a solution on another mesh, from which a whole step is safe
      */
-    Round solve(double @Nullable [] guess, double goal) {
-        double[] coefficients = mesh.basis().liftAt(0);
-        if (pointwise.hasReaction() && guess == null) {
-            coefficients = newton(coefficients, goal, false);
+    Round solve(double @Nullable [] guess, boolean near, double goal) {
+        double[] lift = meshes.liftAt(0);
+        double[] coefficients;
+        if (!system.isLinear() || (pointwise.hasReaction() && !near)) {
+            coefficients = newton(
+                    guess == null ? lift : system.project(guess, lift),
+                    goal,
+                    false,
+                    guess == null ? "the exterior value" : near ? "the solution on a coarser mesh" : "the guess");
         } else {
-            double[] lifted = mesh.values(coefficients);
+            double[] lifted = meshes.values(lift);
             double[] around = guess == null ? lifted : guess;
-            double[] slope = pointwise.slope(around, 0);
-            system.factorize(slope, 0);
-            double[] right = Vectors.minus(
-                    Vectors.minus(source, pointwise.reaction(around, 0)), system.remainder(coefficients, 0));
-            Arrays.setAll(right, p -> right[p] + slope[p] * (around[p] - lifted[p]));
-            Vectors.addScaled(1, system.solve(right), coefficients);
-            coefficients = pointwise.hasReaction() ? newton(coefficients, goal, true) : coefficients;
+            PointMatrix slope = pointwise.slope(around, 0);
+            system.factorize(slope, lift, 0);
+            double[] right =
+                    Vectors.minus(Vectors.minus(source, pointwise.reaction(around, 0)), system.remainder(lift, 0));
+            Vectors.addScaled(1, slope.times(Vectors.minus(around, lifted)), right);
+            coefficients = moved(lift, 1, system.solve(right));
+            coefficients = pointwise.hasReaction()
+                    ? newton(coefficients, goal, true, "the solution on a coarser mesh")
+                    : coefficients;
         }
-        double[] values = mesh.values(coefficients);
+        double[] values = meshes.values(coefficients);
         double[] residual = residual(coefficients);
-        double size = Math.max(mesh.size(values), Double.MIN_NORMAL);
+        double size = Math.max(meshes.size(values), Double.MIN_NORMAL);
         double terms = Stream.of(source, pointwise.reaction(values, 0), system.remainder(coefficients, 0))
-                .mapToDouble(pointwise::weightedNorm)
+                .mapToDouble(meshes::weightedNorm)
                 .max()
                 .orElseThrow();
         return Round.of(
+                meshes,
                 new Trajectory(coefficients),
-                system.indicators(residual, 0, pointwise.slope(values, 0), size),
-                terms == 0 ? 0 : pointwise.weightedNorm(residual) / terms,
-                system);
+                system.indicators(
+                        residual, coefficients, 0, pointwise.slope(values, 0).diagonal(), size),
+                terms == 0 ? 0 : meshes.weightedNorm(residual) / terms);
     }
 
-    private double[] newton(double[] start, double goal, boolean factorized) {
+    private double[] newton(double[] start, double goal, boolean factorized, String origin) {
         double[] coefficients = start;
         boolean fresh = !factorized;
         double last = Double.POSITIVE_INFINITY;
         for (int steps = 0; steps < MOST_STEPS; steps++) {
-            double[] values = mesh.values(coefficients);
+            double[] values = meshes.values(coefficients);
             if (fresh) {
-                system.factorize(pointwise.slope(values, 0), 0);
+                system.factorize(system.withSlopes(pointwise.slope(values, 0), coefficients, 0), coefficients, 0);
             }
             double[] step = system.solve(residual(coefficients));
-            double length = mesh.norm(mesh.values(step));
-            double size = mesh.size(values);
+            double length = meshes.norm(meshes.values(step));
+            double size = meshes.size(values);
             double share = length <= SAFE_STEP * size ? 1 : search(coefficients, step, length);
             coefficients = moved(coefficients, share, step);
             if (length <= Math.max(SETTLED * goal, ROUNDING) * size) {
@@ -97,15 +106,15 @@ final class SteadySolver {
             fresh = share < 1 || length > GOOD_CONTRACTION * last || length > GOOD_CONTRACTION * size;
             last = length;
         }
-        throw new NotFiniteException(
-                "Newton's method found no solution from the exterior value; the equation may have none");
+        throw new NotFiniteException("Newton's method found no solution from " + origin
+                + "; the equation may have none, or it needs an equation.guess nearer to one");
     }
 
     /** {@return the share of a step after which the next would be shorter, or 0} This is Deuflhard's test, which needs no units. */
     private double search(double[] coefficients, double[] step, double length) {
         for (double share = 1; share > LEAST_SHARE; share /= 2) {
             try {
-                if (mesh.norm(mesh.values(system.solve(residual(moved(coefficients, share, step)))))
+                if (meshes.norm(meshes.values(system.solve(residual(moved(coefficients, share, step)))))
                         <= (1 - share / 4) * length) {
                     return share;
                 }
@@ -124,6 +133,7 @@ final class SteadySolver {
 
     private double[] residual(double[] coefficients) {
         return Vectors.minus(
-                Vectors.minus(source, system.apply(coefficients, 0)), pointwise.reaction(mesh.values(coefficients), 0));
+                Vectors.minus(source, system.apply(coefficients, 0)),
+                pointwise.reaction(meshes.values(coefficients), 0));
     }
 }

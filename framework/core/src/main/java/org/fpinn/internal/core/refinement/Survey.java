@@ -10,13 +10,15 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fpinn.internal.core.analysis.TimeDependence;
 import org.fpinn.internal.core.exterior.Shapes;
 import org.fpinn.internal.core.grid.Cell;
 import org.fpinn.internal.core.grid.CellTree;
 import org.fpinn.internal.core.grid.DataScan;
-import org.fpinn.internal.core.splines.Mesh;
+import org.fpinn.internal.core.problem.Equations;
+import org.fpinn.internal.core.splines.Meshes;
 import org.fpinn.internal.core.splines.TermGroup;
 import org.fpinn.spi.Domain;
 import org.fpinn.spi.Field;
@@ -48,17 +50,46 @@ final class Survey {
     private final double[] times;
     private final List<Signal> signals = new ArrayList<>();
 
-    Survey(Problem problem, List<TermGroup> groups, Shapes shapes) {
-        domain = problem.domain();
-        TimeDerivative time = problem.equation().time();
-        boolean varies = problem.source().constant().isEmpty();
-        places = varies || problem.initial().constant().isEmpty() ? DataScan.places(domain) : new double[0][];
+    /** Surveys each field's {@link Equations#likeness}, given the shapes of its exterior data. */
+    Survey(Equations equations, List<TermGroup> groups, List<Shapes> shapes) {
+        domain = equations.first().domain();
+        TimeDerivative time = equations.first().equation().time();
+        List<Problem> problems =
+                IntStream.range(0, shapes.size()).mapToObj(equations::likeness).toList();
+        places = equations.isSpectral()
+                        || problems.stream()
+                                .anyMatch(problem -> problem.source().constant().isEmpty()
+                                        || problem.initial().constant().isEmpty())
+                ? DataScan.places(domain)
+                : new double[0][];
         double[] fixed = time == null
                 ? new double[1]
                 : Arrays.stream(SHARES).map(share -> share * time.until()).toArray();
+        if (time != null) {
+            groups.stream()
+                    .map(TermGroup::scale)
+                    .filter(Objects::nonNull)
+                    .forEach(scale ->
+                            signals.add(new Signal(equations.held(scale), samples(SIGNAL_PLACES), time.until())));
+        }
+        IntStream.range(0, shapes.size())
+                .forEach(field ->
+                        look(problems.get(field), equations.field(field).key(), shapes.get(field), fixed));
+        if (equations.isSpectral()) {
+            reactions(problems.getFirst()).forEach(potential -> scan(potential, "the potential", 0));
+        }
+        times = DoubleStream.concat(Arrays.stream(fixed), signals.stream().mapToDouble(Signal::loudest))
+                .distinct()
+                .toArray();
+    }
+
+    private void look(Problem problem, String key, Shapes shapes, double[] fixed) {
+        TimeDerivative time = problem.equation().time();
+        boolean varies = problem.source().constant().isEmpty();
         List<double[]> watched = new ArrayList<>(samples(SIGNAL_PLACES));
         if (time != null) {
-            Stream.concat(groups.stream().map(TermGroup::scale).filter(Objects::nonNull), reactions(problem))
+            reactions(problem)
+                    .filter(field -> TimeDependence.of(problem, field))
                     .forEach(field -> signals.add(new Signal(field, watched, time.until())));
             signals.add(new Signal(
                     (x, t) -> problem.exterior().value(x, t) - shapes.background(), shapes.anchors(), time.until()));
@@ -66,29 +97,25 @@ final class Survey {
         if (varies && places.length > 0) {
             Arrays.stream(fixed)
                     .forEach(t -> watched.add(
-                            scan(problem.source(), "equation.source", t).peak()));
+                            scan(problem.source(), key + ".source", t).peak()));
         }
         if (time != null && varies) {
             signals.add(new Signal(problem.source(), watched, time.until()));
-            scan(problem.source(), "equation.source", signals.getLast().loudest());
+            scan(problem.source(), key + ".source", signals.getLast().loudest());
         }
-        times = DoubleStream.concat(Arrays.stream(fixed), signals.stream().mapToDouble(Signal::loudest))
-                .distinct()
-                .toArray();
         if (problem.initial().constant().isEmpty()) {
-            scan(problem.initial(), "equation.initial", 0);
+            scan(problem.initial(), key + (time == null ? ".guess" : ".initial"), 0);
         }
     }
 
-    /** {@return the reactions that change in time, at a value of u that is no likely root of theirs} */
+    /** {@return the reactions, at a value of u that is no likely root of theirs} */
     private static Stream<Field> reactions(Problem problem) {
-        return problem.equation().terms().stream()
-                .<Field>mapMulti((term, found) -> {
-                    if (term.operator() instanceof Reaction(StateFunction function)) {
-                        found.accept((x, t) -> term.coefficient().value(x, t) * function.value(Math.sqrt(2) - 1, x, t));
-                    }
-                })
-                .filter(field -> TimeDependence.of(problem, field));
+        return problem.equation().terms().stream().<Field>mapMulti((term, found) -> {
+            if (term.operator() instanceof Reaction(StateFunction function)
+                    && !term.coefficient().isZero()) {
+                found.accept((x, t) -> term.coefficient().value(x, t) * function.value(Math.sqrt(2) - 1, x, t));
+            }
+        });
     }
 
     private List<double[]> samples(int count) {
@@ -112,20 +139,26 @@ final class Survey {
         return signals.stream().allMatch(signal -> signal.allows(t, step));
     }
 
-    /** {@return a mesh that sees the data, and the parts of the domain that are thin beside a first cell} */
-    Mesh firstMesh(Function<CellTree, Mesh> meshing) {
+    /** {@return meshes of some least size that see the data, and the parts of the domain that are thin beside a first cell} */
+    Meshes firstMeshes(Function<CellTree, Meshes> meshing, int leastSize) {
         double[][] samples = samples(DOMAIN_SAMPLES).toArray(double[][]::new);
-        Mesh mesh = meshing.apply(firstGrid());
-        for (List<Cell> missed = mesh.missed(samples); !missed.isEmpty(); missed = mesh.missed(samples)) {
-            CellTree finer = mesh.tree().refined(Set.copyOf(missed));
+        Meshes meshes = meshing.apply(firstGrid());
+        while (meshes.first().size() < leastSize) {
+            meshes = meshing.apply(meshes.first().tree().refined(meshes.first().cells()));
+        }
+        for (List<Cell> missed = meshes.first().missed(samples);
+                !missed.isEmpty();
+                missed = meshes.first().missed(samples)) {
+            CellTree tree = meshes.first().tree();
+            CellTree finer = tree.refined(Set.copyOf(missed));
             if (finer.leaves().size() > MOST_THIN_CELLS
-                    || finer.leaves().size() == mesh.tree().leaves().size()) {
+                    || finer.leaves().size() == tree.leaves().size()) {
                 throw new InvalidOptionException(
                         "domain", "it is too thin for a grid of splines; set trial.space to network");
             }
-            mesh = meshing.apply(finer);
+            meshes = meshing.apply(finer);
         }
-        return mesh;
+        return meshes;
     }
 
     private CellTree firstGrid() {

@@ -4,16 +4,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fpinn.internal.core.base.NotFiniteException;
 import org.fpinn.internal.core.base.Vectors;
 import org.fpinn.internal.core.splines.GalerkinSystem;
-import org.fpinn.internal.core.splines.Mesh;
+import org.fpinn.internal.core.splines.Meshes;
 import org.fpinn.internal.core.splines.Trajectory;
-import org.fpinn.spi.TimeDerivative;
+import org.jspecify.annotations.Nullable;
 
-/** Marches a problem through time on one mesh, by backward differences with a controlled step. It marches once. */
+/** Marches a problem through time on one grid, with steps that a polynomial through the last ones follows. It marches once. */
 final class TimeMarch {
     /** A step may err by this share of the goal, since the errors of some tens of steps add up before they are damped. */
     private static final double STEP_SHARE = 0.02;
@@ -33,6 +35,9 @@ final class TimeMarch {
     private static final double SHORTEST = 1e-24;
 
     private static final double SHORTEST_NOW = 1e-11;
+
+    /** The exterior data's first rate is a difference over this share of the time. */
+    private static final double INSTANT = 1e-7;
 
     /** So many of the shortest steps in a row pass a jump in the source, but not a blow-up. */
     private static final int MOST_SHORTEST_STEPS = 40;
@@ -57,16 +62,22 @@ final class TimeMarch {
 
     private static final double CHANGED = 0.2;
 
-    private final Mesh mesh;
+    private final Meshes meshes;
     private final GalerkinSystem system;
     private final Pointwise pointwise;
     private final Survey survey;
+    private final Evolution evolution;
+
+    /** The least and the greatest of the fields' orders. */
     private final double order;
+
+    private final double highest;
+
     private final double until;
     private final double tolerance;
-    private final BackwardDerivative derivative;
-    private final ImplicitStep implicit;
+    private final Stepper stepper;
     private final Trajectory trajectory;
+    private final double[] firstRate;
     private final double[] start;
     private final double[] startResidual;
     private final double startSize;
@@ -75,64 +86,96 @@ final class TimeMarch {
 
     private double nextLook;
 
+    /** Prepares the march from each field's initial values and rates at the points. */
     TimeMarch(
-            Mesh mesh,
+            Meshes meshes,
             GalerkinSystem system,
             Pointwise pointwise,
-            TimeDerivative time,
+            Evolution evolution,
             double[] initial,
+            double[] initialRates,
             Survey survey,
             double goal) {
-        this.mesh = mesh;
+        this.meshes = meshes;
         this.system = system;
         this.pointwise = pointwise;
         this.survey = survey;
-        order = time.order();
-        until = time.until();
+        this.evolution = evolution;
+        order = evolution.orders().getMin();
+        highest = evolution.orders().getMax();
+        until = evolution.until();
         tolerance = Math.max(STEP_SHARE * goal, LEAST_TOLERANCE);
-        derivative = new BackwardDerivative(
-                order, until, SHORTEST * until / 2, mesh.basis().length());
-        implicit = new ImplicitStep(mesh, system, pointwise);
-
-        double[] given = Vectors.plus(initial, -pointwise.background());
-        double[] first = mesh.basis().liftAt(0);
-        double[] rest = Vectors.minus(given, mesh.values(first));
-        if (mesh.norm(rest) > 0) {
-            system.factorizeMass();
-            Vectors.addScaled(1, system.solve(rest), first);
-        }
+        firstRate = system.project(initialRates, liftRates());
+        double[] projected = system.project(initial, meshes.liftAt(0));
+        startResidual = Vectors.minus(initial, meshes.values(projected));
+        double[] first = consistent(projected);
         trajectory = new Trajectory(first);
-        start = mesh.values(trajectory.coefficients(0));
-        startResidual = Vectors.minus(given, start);
-        startSize = mesh.norm(start);
-        greatest = Math.max(Math.max(startSize, drivenSize()), Double.MIN_NORMAL / LEAST_TOLERANCE);
+        var implicit = new ImplicitStep(meshes, system, pointwise, highest > 1);
+        double shortest = SHORTEST * until / 2;
+        stepper = evolution.hasWaves()
+                ? new RungeKuttaSteps(meshes, evolution, implicit, trajectory, shortest, firstRate)
+                : new BackwardSteps(meshes, evolution, implicit, trajectory, shortest);
+        start = meshes.values(first);
+        startSize = meshes.norm(start);
+        greatest = Math.max(
+                Math.max(startSize, drivenSize(meshes.weightedNorm(initialRates))),
+                Double.MIN_NORMAL / LEAST_TOLERANCE);
     }
 
-    /** {@return about the size that the source and the exterior data would bring u to} A start from rest has no other to go by. */
-    private double drivenSize() {
-        double[] ones =
-                Arrays.copyOf(Vectors.filled(mesh.size(), 1), mesh.basis().length());
+    /** Any rates serve, since the splines make up the rest. The true ones leave them nothing to mend at the boundary. */
+    private double[] liftRates() {
+        double[] rates = highest > 1
+                ? Vectors.minus(meshes.liftAt(INSTANT * until), meshes.liftAt(0))
+                : new double[meshes.length()];
+        Vectors.scale(1 / (INSTANT * until), rates);
+        return rates;
+    }
+
+    /** {@return the first coefficients, with those of any field that has no derivative in time set by its equation} */
+    private double[] consistent(double[] given) {
+        double[] leads = Arrays.stream(evolution.rates(until))
+                .map(rate -> rate / SHORTEST)
+                .toArray();
+        if (Arrays.stream(leads).allMatch(lead -> lead > 0)) {
+            return given;
+        }
+        TimeSum held = new TimeSum(meshes).add(leads, 1, Vectors.minus(new double[given.length], given));
+        double[] coefficients = given;
+        for (int attempt = 0; attempt < MOST_SHORTEST_STEPS; attempt++) {
+            // With no tolerance, each call is one whole step of Newton's method.
+            ImplicitStep.Solved solved = Objects.requireNonNull(new ImplicitStep(meshes, system, pointwise, false)
+                    .solve(SHORTEST * until, held, leads, coefficients, Double.POSITIVE_INFINITY));
+            coefficients = solved.coefficients();
+            if (solved.miss() <= tolerance * meshes.norm(solved.values())) {
+                return coefficients;
+            }
+        }
+        throw new NotFiniteException("no values at time 0 were found for the fields that have no derivative in time");
+    }
+
+    /** {@return about the size that the source, the exterior data and an initial rate would bring u to} A start from rest has no other to go by. */
+    private double drivenSize(double initialRate) {
+        double[] ones = meshes.withLift(Vectors.filled(meshes.length(), 1), new double[meshes.length()]);
         double[] rest = new double[start.length];
         double[] times = survey.times();
         double[][] terms = system.apply(
-                Stream.concat(
-                                Arrays.stream(times).mapToObj(mesh.basis()::liftAt),
-                                Stream.of(ones, new double[ones.length]))
+                Stream.concat(Arrays.stream(times).mapToObj(meshes::liftAt), Stream.of(ones, new double[ones.length]))
                         .toList(),
                 DoubleStream.concat(Arrays.stream(times), DoubleStream.of(until, until))
                         .toArray());
-        double response = pointwise.weightedNorm(Vectors.minus(terms[times.length], terms[times.length + 1]));
-        double unit = pointwise.weightedNorm(mesh.values(ones));
+        double response = meshes.weightedNorm(Vectors.minus(terms[times.length], terms[times.length + 1]));
+        double unit = meshes.weightedNorm(meshes.values(ones));
         double size = 0;
         for (int k = 0; k < times.length; k++) {
             double t = times[k];
-            double rate =
-                    Math.pow(until, -order) + (response + pointwise.weightedNorm(pointwise.slope(rest, t))) / unit;
+            double rate = Arrays.stream(evolution.rates(until)).max().orElseThrow()
+                    + (response + meshes.weightedNorm(pointwise.slope(rest, t).diagonal())) / unit;
             size = Math.max(
                     size,
-                    pointwise.weightedNorm(Vectors.minus(
-                                    Vectors.minus(pointwise.source(t), terms[k]), pointwise.reaction(rest, t)))
-                            / rate);
+                    initialRate * Math.pow(rate, -1 / highest)
+                            + meshes.weightedNorm(Vectors.minus(
+                                            Vectors.minus(pointwise.source(t), terms[k]), pointwise.reaction(rest, t)))
+                                    / rate);
         }
         return DECAYED * size;
     }
@@ -168,7 +211,7 @@ final class TimeMarch {
             shortestSteps = step == shortest ? shortestSteps + 1 : 0;
             requireProgress(attempt, shortestSteps, next);
             t = next;
-            values = accept(t, attempt);
+            values = accept(t, Objects.requireNonNull(attempt.taken));
             // The formula stays stable if the step is held over as many steps as it spans.
             boolean hasRoom = attempt.error * (2 << degree) < 0.5 || (held > patience && attempt.error < 0.5);
             if (++held > degree && hasRoom && survey.allowsStep(t, 2 * step)) {
@@ -179,44 +222,58 @@ final class TimeMarch {
         return round();
     }
 
-    /** A step with its error over the tolerance, which is infinite if it has no coefficients. */
-    private record Attempt(double[] coefficients, double[] values, BackwardDerivative.Formula formula, double error) {}
+    /** A step with its error over the tolerance, which is infinite if it was not solved. */
+    private record Attempt(Stepper.@Nullable Taken taken, double error) {}
 
     private Attempt attempt(double t, double[] last, boolean lastChance) {
         int number = trajectory.size();
         int degree = Math.min(Trajectory.degree(number), number - 1);
         double step = t - trajectory.time(number - 1);
-        double size = Math.max(mesh.size(last), DECAYED * greatest);
+        double size = Math.max(meshes.size(last), DECAYED * greatest);
         double allowed = size
                 * tolerance
-                * (order == 1 || hasChanged(last) ? 1 : Math.clamp(EARLY * until / t, 1, MOST_FORGOTTEN));
-        BackwardDerivative.Formula formula = derivative.formula(trajectory, t);
-        double[] predicted = trajectory.extrapolated(degree, t);
-        ImplicitStep.Solved solved = null;
+                * (highest == Math.rint(highest) || (highest < 1 && hasChanged(last))
+                        ? 1
+                        : highest < 1
+                                ? Math.clamp(EARLY * until / t, 1, MOST_FORGOTTEN)
+                                : Math.pow(Math.min(1, t / until / EARLY), highest - 1));
+        allowed = Math.max(allowed, size * LEAST_TOLERANCE);
+        // Above order 1, what Newton's method leaves in a step stays as an error in the rate.
+        double unsolved =
+                NEWTON_SHARE * Math.max(allowed * Math.pow(step / t, Math.max(highest - 1, 0)), size * LEAST_TOLERANCE);
+        Stepper.Taken taken = null;
         try {
-            solved = implicit.solve(t, formula, derivative.settledLead(step), predicted, NEWTON_SHARE * allowed);
+            taken = stepper.take(t, when -> predicted(degree, when), unsolved);
         } catch (NotFiniteException tooFar) {
             if (lastChance) {
                 throw tooFar;
             }
         }
-        if (solved == null) {
-            return new Attempt(new double[0], last, formula, Double.POSITIVE_INFINITY);
+        if (taken == null) {
+            return new Attempt(null, Double.POSITIVE_INFINITY);
         }
-        double miss = solved.miss();
-        if (predicted.length > mesh.size()) {
+        double miss = taken.solved().miss();
+        if (meshes.length() > meshes.size()) {
             // The lift is known at this time, and is a polynomial between steps like all else.
-            miss = mesh.norm(mesh.values(Vectors.minus(solved.coefficients(), predicted)));
+            miss = meshes.norm(meshes.values(Vectors.minus(taken.solved().coefficients(), predicted(degree, t))));
         }
         // The first step has nothing to be predicted from. Of first order, it errs by the square of its change.
         double share = number > 1
                 ? step / (t - trajectory.time(number - 1 - degree))
-                : order == 1 ? Math.min(1, miss / size) : 1;
-        return new Attempt(solved.coefficients(), solved.values(), formula, share * miss / allowed);
+                : order == 1 && highest == 1 ? Math.min(1, miss / size) : 1;
+        return new Attempt(taken, share * miss / allowed);
+    }
+
+    private double[] predicted(int degree, double t) {
+        double[] predicted = trajectory.extrapolated(degree, t);
+        if (trajectory.size() == 1) {
+            Vectors.addScaled(t, firstRate, predicted);
+        }
+        return predicted;
     }
 
     private boolean hasChanged(double[] values) {
-        return mesh.norm(Vectors.minus(values, start)) > CHANGED * greatest;
+        return meshes.norm(Vectors.minus(values, start)) > CHANGED * greatest;
     }
 
     private void requireProgress(Attempt attempt, int shortestSteps, double t) {
@@ -225,23 +282,21 @@ final class TimeMarch {
             throw new NotFiniteException(
                     "no step in time is short enough at " + when + "; the solution seems to blow up there");
         }
-        if ((double) trajectory.size() * mesh.size() > MOST_NUMBERS) {
+        if ((double) trajectory.size() * meshes.size() > MOST_NUMBERS) {
             throw new NotFiniteException(trajectory.size() + " steps in time reached only " + when
                     + "; lower equation.time.until, or ask for less accuracy");
         }
     }
 
-    private double[] accept(double t, Attempt attempt) {
-        trajectory.add(t, attempt.coefficients);
-        derivative.remember(trajectory);
-        double[] values = attempt.values;
-        greatest = Math.max(greatest, mesh.size(values));
-        double interval = until / (mesh.points()[0].length == 1 ? LOOKS : LOOKS / 4);
+    private double[] accept(double t, Stepper.Taken taken) {
+        trajectory.add(t, taken.solved().coefficients());
+        taken.keep().run();
+        double[] values = taken.solved().values();
+        greatest = Math.max(greatest, meshes.size(values));
+        double interval = until / (meshes.first().tree().dimension() == 1 ? LOOKS : LOOKS / 4);
         boolean due = t >= nextLook || trajectory.size() % STEPS_A_LOOK == 0;
         if (t == until || (due && (t >= interval / LOOK_RATIO || (startSize > 0 && hasChanged(values))))) {
-            double[] rate = attempt.formula.rest().clone();
-            Vectors.addScaled(attempt.formula.lead(), attempt.coefficients, rate);
-            looks.add(new Look(t, attempt.coefficients, rate, Math.max(mesh.size(values), DECAYED * greatest)));
+            looks.add(new Look(t, trajectory.last(), taken.rate(), Math.max(meshes.size(values), DECAYED * greatest)));
             nextLook = Math.min(t + interval, LOOK_RATIO * t);
         }
         return values;
@@ -252,7 +307,7 @@ final class TimeMarch {
 
     /** Sums what the residuals show of each cell's error. That of the initial data acts as a source spread over the time so far. */
     private Round round() {
-        double[] squares = new double[mesh.cells().size()];
+        double[] squares = new double[meshes.first().cells().size()];
         double residuals = 0;
         double terms = 0;
         for (int first = 0; first < looks.size(); first += LOOKS) {
@@ -264,23 +319,37 @@ final class TimeMarch {
                 Look look = some.get(k);
                 double[] source = pointwise.source(look.t);
                 double[] residual = Vectors.minus(
-                        Vectors.minus(source, pointwise.reaction(mesh.values(look.coefficients), look.t)), inSpace[k]);
-                Vectors.addScaled(-1, mesh.values(look.rate), residual);
-                residuals = Math.hypot(residuals, pointwise.weightedNorm(residual));
-                terms = Math.hypot(terms, Math.max(pointwise.weightedNorm(source), pointwise.weightedNorm(inSpace[k])));
-                double age = Math.pow(look.t, -order);
-                double[] damping = Vectors.filled(source.length, age);
-                addSquares(system.indicators(residual, look.t, damping, look.size), squares);
+                        Vectors.minus(source, pointwise.reaction(meshes.values(look.coefficients), look.t)),
+                        inSpace[k]);
+                Vectors.addScaled(-1, meshes.values(look.rate), residual);
+                residuals = Math.hypot(residuals, meshes.weightedNorm(residual));
+                terms = Math.hypot(terms, Math.max(meshes.weightedNorm(source), meshes.weightedNorm(inSpace[k])));
+                double[] ages = meshes.spread(evolution.rates(look.t));
+                double[] damping = damping(look, ages);
+                addSquares(system.indicators(residual, look.coefficients, look.t, damping, look.size), squares);
                 if (first + k == 0 || order < 1) {
-                    addSquares(system.indicators(startResidual, look.t, damping, look.size / age), squares);
+                    addSquares(
+                            system.indicators(
+                                    Vectors.times(ages, startResidual), look.coefficients, look.t, damping, look.size),
+                            squares);
                 }
             }
         }
         return Round.of(
+                meshes,
                 trajectory,
                 Arrays.stream(squares).map(sum -> Math.sqrt(sum / looks.size())).toArray(),
-                terms == 0 ? 0 : residuals / terms,
-                system);
+                terms == 0 ? 0 : residuals / terms);
+    }
+
+    /** A field with no derivative in time is held by its reaction. */
+    private double[] damping(Look look, double[] ages) {
+        double[] slopes = Arrays.stream(ages).allMatch(age -> age > 0)
+                ? ages
+                : pointwise.slope(meshes.values(look.coefficients), look.t).diagonal();
+        return IntStream.range(0, ages.length)
+                .mapToDouble(p -> ages[p] > 0 ? ages[p] : slopes[p])
+                .toArray();
     }
 
     private static void addSquares(double[] values, double[] squares) {

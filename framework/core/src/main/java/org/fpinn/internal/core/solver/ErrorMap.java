@@ -11,6 +11,11 @@ public interface ErrorMap {
     /** {@return the error at each place and time} It is 0 outside the domain, where u is given. */
     double[] at(double[][] places, double[] times);
 
+    /** {@return the error of one of the fields} A map gives the first until it is asked. */
+    default ErrorMap field(int index) {
+        return this;
+    }
+
     /** {@return all that {@link TrialSpace#loadErrors} needs} */
     Map<String, Tensor> tensors();
 }

@@ -3,6 +3,7 @@ package org.fpinn.internal.core.solver;
 import java.util.Map;
 import org.fpinn.internal.core.base.Tensor;
 import org.fpinn.internal.core.base.Vectors;
+import org.fpinn.internal.core.problem.Equations;
 import org.fpinn.spi.Problem;
 import org.fpinn.spi.TimeDerivative;
 
@@ -11,8 +12,22 @@ public interface Model {
     /** Where the boundary function is below this, rounding leaves no residual worth giving. */
     double LEAST_BOUNDARY = 1e-9;
 
-    /** {@return the problem, with any unknowns at the values found} */
+    /** {@return this field's problem, with any unknowns at the values found} It lacks any coupled terms. */
     Problem problem();
+
+    /** {@return all the equations that were solved} */
+    default Equations equations() {
+        return Equations.of(problem());
+    }
+
+    /** {@return the same solution, giving the values of one of its fields} A model gives the first until it is asked. */
+    default Model field(int index) {
+        return this;
+    }
+
+    default Spectrum spectrum() {
+        return Spectrum.NONE;
+    }
 
     /**
      * {@return u at each place and time, or the exterior data outside} Pass thousands of points at once for speed.

@@ -3,9 +3,9 @@ package org.fpinn.internal.core.solver;
 import java.util.List;
 import java.util.Map;
 import org.fpinn.internal.core.base.Tensor;
+import org.fpinn.internal.core.problem.Equations;
 import org.fpinn.internal.core.problem.Settings;
 import org.fpinn.internal.core.problem.Task;
-import org.fpinn.spi.Problem;
 
 /** A task with every setting chosen. */
 public interface Plan {
@@ -40,11 +40,11 @@ public interface Plan {
 
     /** A plan whose space can solve nearby problems side by side, as an inverse problem needs. */
     interface SideBySide extends Plan {
-        Approximation start(List<Problem> problems, Map<String, Tensor> state);
+        Approximation start(List<Equations> problems, Map<String, Tensor> state);
 
         @Override
         default Iteration start(Map<String, Tensor> state) {
-            return start(List.of(task().problem()), state);
+            return start(List.of(task().equations()), state);
         }
     }
 
@@ -55,14 +55,14 @@ public interface Plan {
          *
          * @param rough whether it will only take one step, so that little need be prepared
          */
-        Repeatable start(Problem problem, boolean rough, Map<String, Tensor> state);
+        Repeatable start(Equations equations, boolean rough, Map<String, Tensor> state);
 
         /** {@return the model that gave these tensors} */
-        Model load(Problem problem, Map<String, Tensor> tensors);
+        Model load(Equations equations, Map<String, Tensor> tensors);
 
         @Override
         default Iteration start(Map<String, Tensor> state) {
-            return start(task().problem(), false, state);
+            return start(task().equations(), false, state);
         }
     }
 }

@@ -4,10 +4,10 @@ import java.util.Map;
 import java.util.Optional;
 import org.fpinn.internal.core.base.NotFiniteException;
 import org.fpinn.internal.core.base.Tensor;
+import org.fpinn.internal.core.problem.Equations;
 import org.fpinn.internal.core.problem.Settings;
 import org.fpinn.internal.core.problem.Task;
 import org.fpinn.spi.InvalidOptionException;
-import org.fpinn.spi.Problem;
 
 /** A family of functions in which solutions are sought. */
 public interface TrialSpace {
@@ -32,7 +32,7 @@ public interface TrialSpace {
      *
      * @throws IllegalArgumentException if the tensors do not fit
      */
-    Model load(Problem problem, Settings settings, Map<String, Tensor> tensors);
+    Model load(Equations equations, Settings settings, Map<String, Tensor> tensors);
 
     /**
      * {@return the error of a stored model} Where none was stored, it is estimated now, which takes seconds.

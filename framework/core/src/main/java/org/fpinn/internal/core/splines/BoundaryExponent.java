@@ -8,11 +8,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.apache.commons.math3.special.Gamma;
+import org.fpinn.internal.core.analysis.Orders;
 import org.fpinn.internal.core.base.Vectors;
 import org.fpinn.internal.core.sampling.Sampler;
 import org.fpinn.spi.Domain;
 import org.fpinn.spi.Drift;
-import org.fpinn.spi.JumpOperator;
+import org.fpinn.spi.Field;
 import org.fpinn.spi.Position;
 import org.fpinn.spi.Problem;
 import org.fpinn.spi.Term;
@@ -28,6 +29,9 @@ import org.jspecify.annotations.Nullable;
  * to 1 where the flow enters, and to 0 where it leaves.
  */
 public final class BoundaryExponent {
+    /** The factor is differenced over this share of the distance from the boundary. */
+    private static final double STEP = 1e-4;
+
     private static final int PLACES = 256;
     private static final int TIMES = 64;
 
@@ -42,9 +46,13 @@ public final class BoundaryExponent {
     private final boolean advected;
     private final double middle;
 
+    /** The logarithm of the factor, where one-sided jumps set it. */
+    private final @Nullable Field skewed;
+
     private BoundaryExponent(Problem problem, boolean advected) {
         this.problem = problem;
         this.advected = advected;
+        skewed = Orders.context(problem).skewedLayer().orElse(null);
         domain = problem.domain();
         TimeDerivative time = problem.equation().time();
         middle = time == null ? 0 : time.until() / 2;
@@ -59,7 +67,9 @@ public final class BoundaryExponent {
                 && problem.equation().terms().stream()
                         .anyMatch(term -> term.operator() instanceof Drift
                                 && !term.coefficient().isZero());
-        return advected || orders.getMin() < orders.getMax() ? new BoundaryExponent(problem, advected) : null;
+        return advected || plain.skewed != null || orders.getMin() < orders.getMax()
+                ? new BoundaryExponent(problem, advected)
+                : null;
     }
 
     /** {@return the exponent that gave a {@link #kind}} */
@@ -105,6 +115,9 @@ public final class BoundaryExponent {
 
     /** {@return the logarithm of the factor at a place, if the boundary function had some value there} */
     double logarithm(Position x, double boundary) {
+        if (skewed != null) {
+            return skewed.value(x.coordinates(), 0);
+        }
         double order = order(x);
         if (!advected) {
             return order / 2 * Math.log(boundary);
@@ -123,6 +136,28 @@ public final class BoundaryExponent {
         return order / 2 * depth
                 - Math.log((1 + inner * inner) / (1 + outer * outer)) / 4
                 + (arctanIntegral(inner) - arctanIntegral(outer)) / (Math.PI * (order - 1));
+    }
+
+    /** {@return the derivative of that logarithm along a vector} */
+    double slope(Position x, double[] direction) {
+        double[] gradient = new double[direction.length];
+        if (skewed != null) {
+            skewed.gradient(x.coordinates(), 0, domain.distance(x), gradient);
+            return Vectors.dot(gradient, direction);
+        }
+        domain.boundaryGradient(x, gradient);
+        double boundary = domain.boundary(x);
+        double slope = (logarithm(x, boundary * Math.exp(STEP)) - logarithm(x, boundary * Math.exp(-STEP)))
+                / (2 * STEP)
+                * Vectors.dot(gradient, direction)
+                / boundary;
+        double step = STEP * domain.distance(x) / Math.max(Vectors.norm(direction), Math.ulp(domain.radius()));
+        for (int sign = -1; sign <= 1; sign += 2) {
+            double[] moved = x.coordinates().clone();
+            Vectors.addScaled(sign * step, direction, moved);
+            slope += sign * logarithm(Position.of(domain, moved), boundary) / (2 * step);
+        }
+        return slope;
     }
 
     /** {@return the integral of arctan(s) / s from 0} */
@@ -147,14 +182,7 @@ public final class BoundaryExponent {
     }
 
     private double order(Position x) {
-        double highest = 0;
-        for (Term term : problem.equation().terms()) {
-            if (term.operator() instanceof JumpOperator jumps
-                    && !term.coefficient().isZero()) {
-                highest = Math.max(highest, jumps.kernel(x, middle).order());
-            }
-        }
-        return highest;
+        return Orders.highestAt(problem, x, middle, 0);
     }
 
     /** Writes the normal inwards, which fades with the distance, and returns what the gradient of b was divided by. */
@@ -174,7 +202,7 @@ public final class BoundaryExponent {
             if (term.operator() instanceof Drift drift) {
                 drift.velocity(x, t, velocity);
                 flux += term.coefficient().value(x, t) * Vectors.dot(velocity, normal);
-            } else if (term.operator() instanceof JumpOperator) {
+            } else if (Orders.at(term, place, t) > 0) {
                 jumps += Math.abs(term.coefficient().value(x, t));
             }
         }

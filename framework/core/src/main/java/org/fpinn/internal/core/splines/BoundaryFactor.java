@@ -10,6 +10,7 @@ import org.fpinn.internal.core.base.Tensor;
 import org.fpinn.internal.core.base.Vectors;
 import org.fpinn.spi.Corners;
 import org.fpinn.spi.Domain;
+import org.fpinn.spi.FeatureContext;
 import org.fpinn.spi.Field;
 import org.fpinn.spi.Position;
 import org.fpinn.spi.Problem;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * family of corners. It leaves the splines a quotient that is smooth along the boundary, and bounded at a corner.
  */
 public final class BoundaryFactor {
-    /** A varying exponent is differenced over this share of the distance from the boundary. */
+    /** The gradient is differenced over this share of the distance from the boundary. */
     private static final double STEP = 1e-4;
 
     private final Domain domain;
@@ -36,7 +37,9 @@ public final class BoundaryFactor {
     }
 
     public static BoundaryFactor of(Problem problem) {
-        double order = Orders.context(problem).order();
+        // A field that no operator acts on is free at the boundary.
+        FeatureContext context = Orders.context(problem);
+        double order = context.orders().isEmpty() ? 0 : context.order();
         BoundaryExponent varying = BoundaryExponent.of(problem);
         // A corner's exponent is that of the jumps alone.
         DoubleStream atCorners = problem.domain().corners().stream()
@@ -85,20 +88,12 @@ public final class BoundaryFactor {
     /** {@return the derivative of its logarithm along a vector, at a place inside} */
     double relativeSlope(Position x, double[] direction) {
         double[] gradient = new double[direction.length];
-        domain.boundaryGradient(x, gradient);
-        double boundary = domain.boundary(x);
-        double slope = (varying == null
-                        ? powers[0].exponent()
-                        : (varying.logarithm(x, boundary * Math.exp(STEP))
-                                        - varying.logarithm(x, boundary * Math.exp(-STEP)))
-                                / (2 * STEP))
-                * Vectors.dot(gradient, direction)
-                / boundary;
-        double step = STEP * domain.distance(x) / Math.max(Vectors.norm(direction), Math.ulp(domain.radius()));
-        for (int sign = -1; sign <= 1 && varying != null; sign += 2) {
-            double[] moved = x.coordinates().clone();
-            Vectors.addScaled(sign * step, direction, moved);
-            slope += sign * varying.logarithm(Position.of(domain, moved), boundary) / (2 * step);
+        double slope;
+        if (varying == null) {
+            domain.boundaryGradient(x, gradient);
+            slope = powers[0].exponent() * Vectors.dot(gradient, direction) / domain.boundary(x);
+        } else {
+            slope = varying.slope(x, direction);
         }
         for (int family = 0; family < distances.length; family++) {
             distances[family].gradient(x.coordinates(), 0, domain.distance(x), gradient);
@@ -107,6 +102,27 @@ public final class BoundaryFactor {
                     / distances[family].value(x.coordinates(), 0);
         }
         return slope;
+    }
+
+    /** {@return its Laplacian, at a place inside} */
+    double laplacian(Position x) {
+        double sum = 0;
+        double step = STEP * domain.distance(x);
+        for (int axis = 0; axis < domain.dimension(); axis++) {
+            double[] direction = new double[domain.dimension()];
+            direction[axis] = 1;
+            double[] ahead = x.coordinates().clone();
+            double[] behind = ahead.clone();
+            ahead[axis] = Math.nextUp(ahead[axis] + step);
+            behind[axis] = Math.nextDown(behind[axis] - step);
+            sum += (slope(Position.of(domain, ahead), direction) - slope(Position.of(domain, behind), direction))
+                    / (ahead[axis] - behind[axis]);
+        }
+        return sum;
+    }
+
+    private double slope(Position x, double[] direction) {
+        return at(x) * relativeSlope(x, direction);
     }
 
     /** {@return whether a flow sets how the solution meets the boundary} */

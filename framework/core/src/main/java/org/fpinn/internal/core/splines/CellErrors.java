@@ -10,6 +10,7 @@ import org.fpinn.internal.core.base.Vectors;
 import org.fpinn.internal.core.grid.Cell;
 import org.fpinn.internal.core.grid.CellTree;
 import org.fpinn.internal.core.solver.ErrorMap;
+import org.fpinn.internal.core.solver.FieldErrors;
 import org.fpinn.spi.Position;
 
 /**
@@ -60,7 +61,13 @@ public record CellErrors(CellTree tree, double[] times, double[][] errors, doubl
         return new CellErrors(mesh.tree(), times, errors, relative);
     }
 
-    /** {@return the errors that gave these tensors, for a model's grid} */
+    /** {@return the errors of each of a model's fields, which gave these tensors} */
+    public static FieldErrors load(SplineModel model, Map<String, Tensor> tensors) {
+        return new FieldErrors(IntStream.range(0, model.equations().count())
+                .mapToObj(k -> load(model.tree(), Tensor.under(tensors, FieldErrors.prefix(k))))
+                .toList());
+    }
+
     public static CellErrors load(CellTree tree, Map<String, Tensor> tensors) {
         double[] times = Tensor.read(tensors, "times", -1);
         int leaves = tree.leaves().size();

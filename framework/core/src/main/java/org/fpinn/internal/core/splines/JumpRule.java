@@ -60,7 +60,7 @@ final class JumpRule {
         }
     }
 
-    /** Adds a multiple of the integral of {@code u(x) - u(x + r v)}, over both sides of a line, to a row over the local splines. */
+    /** Adds a multiple of the integral of {@code u(x) - u(x + r v)}, over the sides of a line that jumps take, to a row over the local splines. */
     void add(RadialRule near, Ray ray, Intervals inside, double share, double[] row) {
         double[] x = ray.origin().coordinates();
         double[] direction = ray.direction();
@@ -69,12 +69,16 @@ final class JumpRule {
         count = 0;
         for (int k = 0; k < near.size(); k++) {
             double weight = share * near.weight(k, r0);
-            addNode(near.distance(k, r0), -weight);
-            addNode(-near.distance(k, r0), -weight);
-            center += 2 * weight;
+            for (int sign : near.sides()) {
+                addNode(sign * near.distance(k, r0), -weight);
+            }
+            center += near.sides().length * weight;
+        }
+        if (near.sides().length == 1) {
+            node.at(x).addSlopes(direction, share * near.slopeWeight(r0), row);
         }
 
-        for (int sign = -1; sign <= 1; sign += 2) {
+        for (int sign : near.sides()) {
             center += new Side(near, x, direction, sign, share).add(inside, r0);
         }
         addNode(0, center);

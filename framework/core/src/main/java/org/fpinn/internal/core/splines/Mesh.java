@@ -208,6 +208,14 @@ public final class Mesh {
                 .toArray();
     }
 
+    /** {@return the integral of a function times each of some others} */
+    public double[] inner(List<double[]> others, double[] values) {
+        double[] weighted = Vectors.times(weights, values);
+        return others.stream()
+                .mapToDouble(other -> Vectors.dot(other, weighted))
+                .toArray();
+    }
+
     public double mean(double[] values) {
         return Vectors.dot(weights, values) / Arrays.stream(weights).sum();
     }

@@ -2,6 +2,7 @@ package org.fpinn.internal.core.splines;
 
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
 import org.fpinn.internal.core.base.Checked;
 import org.fpinn.internal.core.base.Streams;
 import org.fpinn.internal.core.base.Vectors;
@@ -23,6 +24,8 @@ import org.fpinn.spi.Intervals;
 import org.fpinn.spi.InvalidOptionException;
 import org.fpinn.spi.JumpOperator;
 import org.fpinn.spi.Kernel;
+import org.fpinn.spi.LocalDiffusion;
+import org.fpinn.spi.OneSidedJumps;
 import org.fpinn.spi.Ray;
 import org.fpinn.spi.Riesz;
 import org.fpinn.spi.StencilOperator;
@@ -66,6 +69,8 @@ final class RowWriter implements Operand {
             if (term.operator() instanceof JumpOperator operator) {
                 operator.uniformKernel()
                         .ifPresent(kernel -> uniform.put(term, new RadialRule(kernel, nodes, domain.radius(), true)));
+            } else if (term.operator() instanceof OneSidedJumps operator) {
+                uniform.put(term, RadialRule.oneSided(operator.kernel(), nodes, domain.radius()));
             }
         }
         Embedding embedding = Embedding.plain(domain);
@@ -122,6 +127,16 @@ final class RowWriter implements Operand {
                         coefficient,
                         row);
                 addShapes(coefficient * Riesz.constant(x.length, kernel.order()), lifted.beyond(kernel, x), row);
+            } else if (coefficient != 0 && term.operator() instanceof OneSidedJumps operator) {
+                add(
+                        Objects.requireNonNull(uniform.get(term)),
+                        x,
+                        operator.kernel().lines(),
+                        coefficient,
+                        row);
+            } else if (coefficient != 0 && term.operator() instanceof LocalDiffusion) {
+                node.at(x).addLaplacians(-coefficient, row);
+                addShapes(-coefficient, lift.laplacians(x), row);
             } else if (coefficient != 0 && term.operator() instanceof StencilOperator operator) {
                 stencil.term(term.name(), coefficient);
                 operator.emit(stencil);
@@ -143,7 +158,9 @@ final class RowWriter implements Operand {
 
     private void add(RadialRule radial, double[] x, List<Kernel.Line> lines, double coefficient, double[] row) {
         Kernel kernel = radial.kernel();
-        double constant = lines.isEmpty() ? 0 : coefficient * Riesz.constant(x.length, kernel.order()) / 2;
+        double constant = lines.isEmpty() || radial.sides().length == 1
+                ? coefficient
+                : coefficient * Riesz.constant(x.length, kernel.order()) / 2;
         for (Kernel.Line line : lines) {
             Ray ray = Ray.of(domain, x, line.direction());
             double share = constant * line.weight() * (kernel.lines().isEmpty() ? kernel.weight(ray) : 1);

@@ -73,4 +73,16 @@ final class SplineNode implements Position {
             }
         }
     }
+
+    /** Adds a multiple of each function's Laplacian, at a place inside. */
+    void addLaplacians(double weight, double[] row) {
+        double factor = factor();
+        splines.at(x).add(weight * boundary.laplacian(this), row);
+        for (int axis = 0; axis < x.length; axis++) {
+            double[] direction = new double[x.length];
+            direction[axis] = 1;
+            splines.slopesAt(x, axis).add(2 * weight * factor * boundary.relativeSlope(this, direction), row);
+            splines.bendsAt(x, axis).add(weight * factor, row);
+        }
+    }
 }

@@ -1,62 +1,98 @@
 package org.fpinn.internal.core.splines;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.fpinn.internal.core.analysis.TimeDependence;
+import org.fpinn.internal.core.problem.CoupledTerm;
+import org.fpinn.internal.core.problem.Equations;
+import org.fpinn.internal.core.problem.UnitDrift;
+import org.fpinn.spi.Coupling;
 import org.fpinn.spi.Drift;
 import org.fpinn.spi.Field;
+import org.fpinn.spi.LocalDiffusion;
 import org.fpinn.spi.Problem;
 import org.fpinn.spi.Reaction;
 import org.fpinn.spi.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Linear terms that do not change in time, times a function that may. Each group's matrix is assembled once.
+ * Linear terms that do not change, times a function that may: in time, or with the solution. Each group's matrix is assembled once.
  *
- * @param name that of the function, for messages
- * @param scale the function, or null for the group of all terms that need none
+ * @param equation the field whose equation they are in
+ * @param of the field that they act on
+ * @param scale the function, or null for a group of terms that need none
  */
 public record TermGroup(
-        List<Term> terms, String name, @Nullable Field scale) {
-    /** {@return an equation's linear terms, in groups} The first has no scale. A changing velocity has one for each axis. */
-    public static List<TermGroup> of(Problem problem) {
-        List<Term> fixed = new ArrayList<>();
-        List<TermGroup> groups = new ArrayList<>(List.of(new TermGroup(fixed, "", null)));
-        for (Term term : problem.equation().terms()) {
-            if (term.operator() instanceof Reaction || term.coefficient().isZero()) {
-                continue;
+        int equation, int of, List<Term> terms, @Nullable CoupledTerm scale) {
+    /** {@return the terms that have an operator, in groups} The first, one for each field, are those on it that have no scale. */
+    public static List<TermGroup> of(Equations equations) {
+        List<TermGroup> groups = new ArrayList<>();
+        IntStream.range(0, equations.count())
+                .forEach(field -> groups.add(new TermGroup(field, field, new ArrayList<>(), null)));
+        for (int field = 0; field < equations.count(); field++) {
+            Problem problem = equations.field(field).problem();
+            for (Term term : problem.equation().terms()) {
+                if (!(term.operator() instanceof Reaction)
+                        && !term.coefficient().isZero()) {
+                    add(
+                            problem,
+                            field,
+                            new CoupledTerm(term.name(), Coupling.of(term.coefficient()), field, term.operator()),
+                            groups);
+                }
             }
-            boolean scaled = TimeDependence.of(problem, term.coefficient());
-            if (term.operator() instanceof Drift drift && (scaled || TimeDependence.of(problem, term))) {
-                IntStream.range(0, problem.domain().dimension())
-                        .mapToObj(axis -> alongAxis(term, drift, axis))
-                        .forEach(groups::add);
-            } else if (scaled) {
-                groups.add(new TermGroup(
-                        List.of(new Term(term.name(), Field.constant(1), term.operator())),
-                        "the coefficient of " + term.name(),
-                        term.coefficient()));
-            } else {
-                fixed.add(term);
+            for (CoupledTerm term : equations.field(field).coupled()) {
+                if (term.operator() != null) {
+                    add(problem, field, term, groups);
+                }
             }
         }
         return groups;
     }
 
-    private static TermGroup alongAxis(Term term, Drift drift, int axis) {
-        Drift unit = (_, _, velocity) -> Arrays.setAll(velocity, i -> i == axis ? 1 : 0);
-        return new TermGroup(
-                List.of(new Term(term.name(), Field.constant(1), unit)), "the velocity of " + term.name(), (x, t) -> {
+    /** A changing velocity has a group for each axis. */
+    private static void add(Problem problem, int equation, CoupledTerm term, List<TermGroup> groups) {
+        Term bare = new Term(term.name(), Field.constant(1), Objects.requireNonNull(term.operator()));
+        Field fixed = term.factor().fixed().orElse(null);
+        if (term.operator() instanceof Drift drift
+                && !(drift instanceof UnitDrift)
+                && TimeDependence.of(problem, bare)) {
+            for (int axis = 0; axis < problem.domain().dimension(); axis++) {
+                var along = new UnitDrift(axis, problem.domain().center());
+                Field component = (x, t) -> {
                     double[] velocity = new double[x.length];
                     drift.velocity(x, t, velocity);
-                    return term.coefficient().value(x, t) * velocity[axis];
-                });
+                    return velocity[along.axis()];
+                };
+                groups.add(new TermGroup(
+                        equation,
+                        term.of(),
+                        List.of(new Term(term.name(), Field.constant(1), along)),
+                        new CoupledTerm(
+                                term.name(),
+                                CoupledTerm.product(term.factor(), Coupling.of(component)),
+                                term.of(),
+                                along)));
+            }
+        } else if (fixed == null || TimeDependence.of(problem, fixed)) {
+            groups.add(new TermGroup(equation, term.of(), List.of(bare), term));
+        } else if (term.of() == equation) {
+            groups.get(equation).terms.add(new Term(term.name(), fixed, bare.operator()));
+        } else {
+            groups.add(
+                    new TermGroup(equation, term.of(), List.of(new Term(term.name(), fixed, bare.operator())), null));
+        }
     }
 
     /** {@return whether its rows only involve the splines at their own point} */
     boolean isLocal() {
-        return terms.stream().allMatch(term -> term.operator() instanceof Drift);
+        return terms.stream()
+                .allMatch(term -> term.operator() instanceof Drift || term.operator() instanceof LocalDiffusion);
+    }
+
+    boolean isLinear() {
+        return scale == null || scale.isLinear();
     }
 }

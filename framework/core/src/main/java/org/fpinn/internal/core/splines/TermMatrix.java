@@ -4,12 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
-import org.fpinn.internal.core.base.Checked;
 import org.fpinn.internal.core.base.PerWorker;
 import org.fpinn.internal.core.base.Vectors;
 import org.fpinn.internal.core.cpu.Products;
 import org.fpinn.internal.core.cpu.Workers;
-import org.fpinn.spi.Field;
+import org.fpinn.internal.core.problem.CoupledTerm;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +23,11 @@ final class TermMatrix {
     private static final int BATCH = 16;
 
     private final TermGroup group;
+    private final Meshes meshes;
+
+    /** That of the field that the terms act on. */
     private final Mesh mesh;
+
     private final Workers workers;
     private final boolean local;
     private final boolean keeps;
@@ -32,9 +35,10 @@ final class TermMatrix {
     private final @Nullable CellRows[] cells;
     private final double[] doubts;
 
-    TermMatrix(TermGroup group, Mesh mesh, Supplier<CellRows.Assembler> assembler, boolean keeps, Workers workers) {
+    TermMatrix(TermGroup group, Meshes meshes, Supplier<CellRows.Assembler> assembler, boolean keeps, Workers workers) {
         this.group = group;
-        this.mesh = mesh;
+        this.meshes = meshes;
+        mesh = meshes.get(group.of());
         this.workers = workers;
         local = group.isLocal();
         this.keeps = keeps || local;
@@ -62,21 +66,41 @@ final class TermMatrix {
         return Objects.requireNonNull(cells[cell]);
     }
 
+    TermGroup group() {
+        return group;
+    }
+
     double doubt() {
         return Arrays.stream(doubts).max().orElse(0);
     }
 
-    /** {@return the group's scale at each point} */
-    double[] scales(double t) {
-        Field scale = group.scale();
-        return scale == null
-                ? Vectors.filled(mesh.points().length, 1)
-                : Arrays.stream(mesh.points())
-                        .mapToDouble(x -> Checked.value(scale, group.name(), x, t))
-                        .toArray();
+    /** {@return the group's scale at each point, given the solution's values there if it depends on them} */
+    double[] scales(double[] values, double t) {
+        CoupledTerm scale = group.scale();
+        double[] scales = Vectors.filled(mesh.points().length, 1);
+        double[] state = new double[group.isLinear() ? 0 : meshes.count()];
+        for (int p = 0; scale != null && p < scales.length; p++) {
+            meshes.state(values, p, state);
+            scales[p] = scale.factor(state, mesh.points()[p], t);
+        }
+        return scales;
     }
 
-    /** Adds {@code M^T W S A} to a matrix, for the diagonal S of some scales. */
+    /** Adds how the terms change with the fields' values through their scale. */
+    void addSlopes(double[] coefficients, double[] values, double t, PointMatrix slopes) {
+        CoupledTerm scale = Objects.requireNonNull(group.scale());
+        double[] applied = apply(List.of(coefficients))[0];
+        Vectors.addScaled(1, onKnown(coefficients), applied);
+        double[] state = new double[meshes.count()];
+        for (int p = 0; p < applied.length; p++) {
+            meshes.state(values, p, state);
+            for (int field = 0; field < state.length; field++) {
+                slopes.block(group.equation(), field)[p] += scale.slope(field, state, mesh.points()[p], t) * applied[p];
+            }
+        }
+    }
+
+    /** Adds {@code M^T W S A} to its block of a matrix, for the diagonal S of some scales. */
     void test(double[] scales, double[] entries, int stride) {
         int batch = keeps ? cells.length : BATCH * workers.count();
         for (int first = 0; first < cells.length; first += batch) {
@@ -86,7 +110,7 @@ final class TermMatrix {
             workers.forEach(local ? 1 : Math.ceilDiv(mesh.size(), STRIP), (strip, _) -> {
                 double[] sum = new double[local ? mesh.size() : 0];
                 for (int k = 0; k < rows.length; k++) {
-                    Mesh.Patch patch = mesh.patches().get(offset + k);
+                    Mesh.Patch patch = meshes.get(group.equation()).patches().get(offset + k);
                     for (int tested = 0; tested < patch.functions().length; tested++) {
                         test(
                                 patch,
@@ -95,7 +119,8 @@ final class TermMatrix {
                                 scales,
                                 strip * STRIP,
                                 entries,
-                                patch.functions()[tested] * stride,
+                                (group.equation() * mesh.size() + patch.functions()[tested]) * stride
+                                        + group.of() * mesh.size(),
                                 sum);
                     }
                 }
@@ -129,12 +154,15 @@ final class TermMatrix {
 
     /** {@return {@code A c} for each of some vectors, from their coefficients on the splines alone} */
     double[][] apply(List<double[]> vectors) {
+        List<double[]> ofField = vectors.stream()
+                .map(all -> meshes.coefficientsOf(group.of(), all))
+                .toList();
         double[][] values = new double[vectors.size()][mesh.points().length];
         workers.forEach(cells.length, (cell, worker) -> {
             Mesh.Patch patch = mesh.patches().get(cell);
             double[][] rows = rows(cell, worker);
             for (int v = 0; v < values.length; v++) {
-                double[] vector = vectors.get(v);
+                double[] vector = ofField.get(v);
                 double[] own = local
                         ? Arrays.stream(patch.functions())
                                 .mapToDouble(function -> vector[function])
@@ -150,7 +178,7 @@ final class TermMatrix {
 
     /** {@return the terms on the exterior data's background plus the lift's part of a vector} */
     double[] onKnown(double[] coefficients) {
-        double[] weights = mesh.basis().known(coefficients);
+        double[] weights = mesh.basis().known(meshes.coefficientsOf(group.of(), coefficients));
         double background = mesh.basis().shapes().background();
         double[] values = new double[mesh.points().length];
         for (int cell = 0, p = 0; cell < cells.length && (background != 0 || weights.length > 0); cell++) {

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.fpinn.internal.core.base.Lagrange;
 import org.fpinn.internal.core.base.Tensor;
 import org.fpinn.internal.core.base.Vectors;
@@ -51,6 +53,17 @@ public final class Trajectory {
         coefficients.add(next);
     }
 
+    /** {@return the trajectory of a part of the coefficients} */
+    public Trajectory part(UnaryOperator<double[]> selection) {
+        var part = new Trajectory(selection.apply(coefficients.getFirst()));
+        IntStream.range(1, size()).forEach(step -> part.add(time(step), selection.apply(coefficients(step))));
+        return part;
+    }
+
+    public double[] last() {
+        return coefficients.getLast();
+    }
+
     public int size() {
         return times.size();
     }
@@ -90,7 +103,7 @@ public final class Trajectory {
     }
 
     private double[] sum(Blend blend) {
-        double[] sum = new double[coefficients.getFirst().length];
+        double[] sum = new double[last().length];
         for (int k = 0; k < blend.weights.length; k++) {
             Vectors.addScaled(blend.weights[k], coefficients(blend.last - k), sum);
         }

@@ -1,12 +1,12 @@
 package org.fpinn.internal.core.splines;
 
 import java.util.List;
+import org.fpinn.internal.core.analysis.Orders;
 import org.fpinn.internal.core.base.Vectors;
 import org.fpinn.internal.core.grid.Cell;
 import org.fpinn.internal.core.grid.CellTree;
 import org.fpinn.spi.Domain;
 import org.fpinn.spi.Drift;
-import org.fpinn.spi.JumpOperator;
 import org.fpinn.spi.Position;
 import org.fpinn.spi.Problem;
 import org.fpinn.spi.Term;
@@ -26,10 +26,10 @@ public final class Upwind {
     private final List<Term> terms;
     private final double time;
 
-    /** Prepares for a problem whose linear terms are in some groups. */
-    public Upwind(Problem problem, List<TermGroup> groups, BoundaryFactor boundary) {
+    /** Prepares for a problem of which some linear terms do not change in time. */
+    public Upwind(Problem problem, List<Term> fixed, BoundaryFactor boundary) {
         domain = problem.domain();
-        drifts = groups.getFirst().terms().stream()
+        drifts = fixed.stream()
                 .filter(term -> boundary.isAdvected() && term.operator() instanceof Drift)
                 .toList();
         terms = problem.equation().terms();
@@ -57,13 +57,9 @@ public final class Upwind {
         }
         double damping = Double.MIN_NORMAL;
         for (Term term : terms) {
-            if (term.operator() instanceof JumpOperator jumps
-                    && !term.coefficient().isZero()) {
-                damping += Math.abs(term.coefficient().value(x, time))
-                        * Math.pow(
-                                Math.PI / shortest,
-                                jumps.kernel(Position.of(domain, x), time).order())
-                        / Math.PI;
+            double order = Orders.at(term, Position.of(domain, x), time);
+            if (order > 0) {
+                damping += Math.abs(term.coefficient().value(x, time)) * Math.pow(Math.PI / shortest, order) / Math.PI;
             }
         }
         // The shift fades with the square of the ratio of the two rates on the fastest wave.

@@ -4,6 +4,7 @@ import org.fpinn.internal.core.base.Checked;
 import org.fpinn.internal.core.geometry.StencilNode;
 import org.fpinn.spi.Domain;
 import org.fpinn.spi.Field;
+import org.fpinn.spi.InvalidOptionException;
 
 /** Sums a stencil over a function that is given inside the domain and continued by exterior data. For one thread. */
 public final class GivenFunction implements Operand {
@@ -19,6 +20,32 @@ public final class GivenFunction implements Operand {
         double value(StencilNode place, double t);
 
         double slope(StencilNode place, double t);
+
+        /** {@return the derivative in time at time 0, which no difference finds well} */
+        default double initialRate(StencilNode place) {
+            throw new InvalidOptionException(
+                    "equation.time", "an order above 1 needs the function's initial rate, which is not given");
+        }
+
+        default Inside startingAt(Field rate) {
+            Inside own = this;
+            return new Inside() {
+                @Override
+                public double value(StencilNode place, double t) {
+                    return own.value(place, t);
+                }
+
+                @Override
+                public double slope(StencilNode place, double t) {
+                    return own.slope(place, t);
+                }
+
+                @Override
+                public double initialRate(StencilNode place) {
+                    return rate.value(place.coordinates(), 0);
+                }
+            };
+        }
 
         static Inside of(Field field, String name) {
             return new Inside() {
@@ -84,6 +111,10 @@ public final class GivenFunction implements Operand {
     /** Takes a fourth-order difference whose step shrinks with t, so that powers of t keep their accuracy. */
     @Override
     public void rate(StencilNode place, double t, double weight) {
+        if (t == 0) {
+            sum += weight * inside.initialRate(place);
+            return;
+        }
         double step = 1e-3 * t;
         double near = inside.value(place, t + step) - inside.value(place, t - step);
         double far = inside.value(place, t + 2 * step) - inside.value(place, t - 2 * step);

@@ -7,6 +7,7 @@ import org.fpinn.internal.core.problem.Choice;
 import org.fpinn.internal.core.problem.Extensions;
 import org.fpinn.spi.Equation;
 import org.fpinn.spi.JumpOperator;
+import org.fpinn.spi.Operator;
 import org.fpinn.spi.Reaction;
 import org.fpinn.spi.Scheme;
 import org.fpinn.spi.SchemeContext;
@@ -57,22 +58,25 @@ public record LeftSide(Equation equation, Scheme scheme, String schemeName) {
             time.emit(stencil);
         }
         for (Term term : equation.terms()) {
-            double coefficient = factor * coefficient(term, point);
-            if (coefficient == 0) {
-                continue;
+            emit(term.name(), term.operator(), stencil, factor * coefficient(term, point));
+        }
+    }
+
+    void emit(String name, Operator operator, PointStencil stencil, double coefficient) {
+        if (coefficient == 0) {
+            return;
+        }
+        switch (operator) {
+            case JumpOperator jumps -> {
+                stencil.term(name + " under the scheme " + schemeName, coefficient);
+                scheme.discretize(jumps.kernel(stencil.point(), stencil.time()), stencil);
             }
-            switch (term.operator()) {
-                case JumpOperator jumps -> {
-                    stencil.term(term.name() + " under the scheme " + schemeName, coefficient);
-                    scheme.discretize(jumps.kernel(point, point.time()), stencil);
-                }
-                case StencilOperator operator -> {
-                    stencil.term(term.name(), coefficient);
-                    operator.emit(stencil);
-                }
-                case Reaction pointwise -> {
-                    // It needs the value of u: see reaction().
-                }
+            case StencilOperator linear -> {
+                stencil.term(name, coefficient);
+                linear.emit(stencil);
+            }
+            case Reaction pointwise -> {
+                // It needs the value of u: see reaction().
             }
         }
     }

@@ -16,7 +16,7 @@ import org.fpinn.internal.core.problem.Sampling;
 import org.fpinn.internal.core.problem.Settings;
 import org.fpinn.internal.core.sampling.Sampler;
 import org.fpinn.internal.core.solver.Quality;
-import org.fpinn.internal.core.stencil.LeftSide;
+import org.fpinn.internal.core.stencil.LeftSides;
 import org.fpinn.spi.Field;
 import org.fpinn.spi.NetworkShape;
 
@@ -93,7 +93,7 @@ public final class Audit {
     private static boolean isSourceTooNarrow(NetworkModel model, Settings settings) {
         TrialFunction trial = model.trial();
         Field source = trial.problem().source();
-        if (source.constant().isPresent()) {
+        if (source.constant().isPresent() || trial.equations().isSpectral()) {
             return false;
         }
         Sampler sampler = new Sampler(trial.embedding(), Sampling.UNIFORM_RADIUS, trial.clock());
@@ -120,8 +120,7 @@ public final class Audit {
      */
     private static double relativeResidual(NetworkModel model, Settings settings, int steps) {
         TrialFunction trial = model.trial();
-        LeftSide leftSide =
-                LeftSide.of(settings.auditScheme(), trial.schemeContext(true)).finerInTime();
+        LeftSides leftSide = trial.leftSides(settings.auditScheme(), true).finerInTime();
         Sampler sampler = new Sampler(trial.embedding(), Sampling.UNIFORM_RADIUS, trial.clock());
         Streams streams = Streams.of(settings.seed(), Streams.Purpose.AUDIT);
         NetworkShape shape = model.shape();
@@ -134,7 +133,7 @@ public final class Audit {
         try (NetworkEvaluator evaluator = model.evaluator()) {
             if (!settings.trial().scaling()) {
                 scale = new Calibration(
-                                trial.problem(), trial.embedding().axes(), streams.branch(-2), evaluator.workers())
+                                trial.likeness(), trial.embedding().axes(), streams.branch(-2), evaluator.workers())
                         .scales(settings.auditScheme(), List.of())
                         .residual();
             }

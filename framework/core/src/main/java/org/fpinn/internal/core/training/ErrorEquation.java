@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.DoubleToIntFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -25,7 +26,7 @@ import org.fpinn.internal.core.problem.Sampling;
 import org.fpinn.internal.core.problem.Settings;
 import org.fpinn.internal.core.sampling.Sampler;
 import org.fpinn.internal.core.sampling.SamplingFocus;
-import org.fpinn.internal.core.stencil.LeftSide;
+import org.fpinn.internal.core.stencil.LeftSides;
 import org.fpinn.spi.Backend;
 import org.fpinn.spi.Linearization;
 
@@ -46,7 +47,7 @@ final class ErrorEquation implements AutoCloseable {
     /** Fine rows are worth having if they leave this share of the points. */
     private static final double WORTH_FINE = 0.7;
 
-    private final LeftSide fine;
+    private final LeftSides fine;
     private final Assembler assembler;
     private final double[] source;
     private final Workers workers;
@@ -70,11 +71,10 @@ final class ErrorEquation implements AutoCloseable {
         workers = new Workers(settings.threads());
         TrialFunction trial = wide.trial();
         try {
-            assembler = new Assembler(trial, wide.shape(), workers, true);
-            LeftSide usual = LeftSide.of(settings.auditScheme(), trial.schemeContext(false));
-            fine = LeftSide.of(settings.auditScheme(), trial.schemeContext(true))
-                    .finerInTime();
-            LeftSide own = LeftSide.of(settings.scheme(), trial.schemeContext(false));
+            assembler = new Assembler(trial, wide.shape(), workers, Assembler.Weighting.FULL, OptionalInt.empty());
+            LeftSides usual = trial.leftSides(settings.auditScheme(), false);
+            fine = trial.leftSides(settings.auditScheme(), true).finerInTime();
+            LeftSides own = trial.leftSides(settings.scheme(), false);
             var budget = new ErrorBudget(
                     StepCost.probe(trial, trained.shape(), own, settings, 1, workers),
                     steps,
@@ -85,7 +85,7 @@ final class ErrorEquation implements AutoCloseable {
             boolean allFine = fineCount > ErrorBudget.LEAST_POINTS && fineCount > WORTH_FINE * usualCount;
             int count = allFine ? fineCount : usualCount;
             SamplingFocus focus = SamplingFocus.of(
-                    trial.problem(), trial.scales().wavenumber(), trial.clock(), streams.branch(0), workers);
+                    trial.likeness(), trial.scales().wavenumber(), trial.clock(), streams.branch(0), workers);
             List<SamplePoint> points = new Sampler(
                             trial.embedding(), Sampling.MIXED, trial.clock(), focus.reaching(reach), 0)
                     .draw(count + ErrorBudget.heldOut(count), streams.branch(1), workers);
@@ -111,14 +111,15 @@ final class ErrorEquation implements AutoCloseable {
         }
     }
 
-    private Linearization linearize(NetworkModel model, LeftSide leftSide, List<SamplePoint> points, Streams streams) {
+    private Linearization linearize(NetworkModel model, LeftSides leftSide, List<SamplePoint> points, Streams streams) {
         backends.add(new CpuBackend(model.shape(), workers.count()));
         return new Linearizer(model.shape(), backends.getLast(), workers, 1)
                 .at(
                         new Linearizer.Discretization(model.trial(), leftSide, assembler),
                         points,
                         streams,
-                        model.parameters());
+                        model.parameters(),
+                        false);
     }
 
     private double[] fineResiduals(NetworkModel model, Streams streams) {
@@ -153,7 +154,7 @@ final class ErrorEquation implements AutoCloseable {
     }
 
     boolean hasReaction() {
-        return fine.hasReaction();
+        return fine.needsValues();
     }
 
     /** The size of a residual that is known through noise: what it likely is, and what it is at most. */
@@ -165,8 +166,8 @@ final class ErrorEquation implements AutoCloseable {
     /** {@return the inverse for a damping, over the Gram matrix's mean diagonal, unless rounding outweighs that} */
     Optional<Inverse> inverse(double damping) {
         return Cholesky.of(gram, seen.size(), damping * meanDiagonal, workers).map(factor -> residuals -> {
-            double[] change =
-                    fit.jacobian().transposeTimes(times(seenWeights, factor.solve(times(seenWeights, residuals))));
+            double[] change = fit.jacobian()
+                    .transposeTimes(Vectors.times(seenWeights, factor.solve(Vectors.times(seenWeights, residuals))));
             Vectors.scale(-1, change);
             return change;
         });
@@ -209,23 +210,17 @@ final class ErrorEquation implements AutoCloseable {
      * integral, so the root mean square would overrate it.
      */
     private Size size(double[] estimate, double[] another) {
-        double[] one = times(unseenWeights, estimate);
-        double[] other = times(unseenWeights, another);
+        double[] one = Vectors.times(unseenWeights, estimate);
+        double[] other = Vectors.times(unseenWeights, another);
         double[] gaps = Vectors.minus(one, other);
         double[] sums = one.clone();
         Vectors.addScaled(1, other, sums);
         double flatness = Arrays.stream(sums).map(Math::abs).sum() / Math.max(Vectors.norm(sums), Double.MIN_NORMAL);
         double product = Vectors.dot(one, other);
-        double deviation = Vectors.norm(times(gaps, gaps)) / 2;
+        double deviation = Vectors.norm(Vectors.times(gaps, gaps)) / 2;
         return new Size(
                 flatness * Math.sqrt(Math.max(product - deviation, UNSEEN * deviation)) / one.length,
                 flatness * Math.sqrt(Math.max(product, 0) + deviation) / one.length);
-    }
-
-    private static double[] times(double[] weights, double[] values) {
-        return IntStream.range(0, values.length)
-                .mapToDouble(i -> weights[i] * values[i])
-                .toArray();
     }
 
     @Override

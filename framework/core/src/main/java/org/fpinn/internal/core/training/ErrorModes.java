@@ -99,8 +99,12 @@ public record ErrorModes(List<Model> modes) implements ErrorMap {
         return errors;
     }
 
-    /**
-     * {@return the relative L2 error} In many dimensions, a solution can peak along the axes of a symmetry, where almost no
+    @Override
+    public ErrorModes field(int index) {
+        return new ErrorModes(modes.stream().map(mode -> mode.field(index)).toList());
+    }
+
+    /** {@return the relative L2 error} In many dimensions, a solution can peak along the axes of a symmetry, where almost no
      * point of the domain lies and yet users read it. The error on such a peak counts if it is the larger.
      */
     double relativeTo(Model solution, Embedding embedding, long seed) {

@@ -91,13 +91,18 @@ public final class FarGuesses {
 
     /** {@return the sizes at some values, which are NaN where those are not allowed} */
     private static Scales scales(Task task, Settings settings, double[] values, List<Observation> observations) {
+        int field = task.observations().getFirst().field();
         boolean allowed = IntStream.range(0, values.length)
                 .allMatch(k -> values[k] >= task.unknowns().get(k).min()
                         && values[k] <= task.unknowns().get(k).max());
         try (var alone = new Workers(1)) {
             if (allowed && task.accepts(values)) {
-                return new Calibration(task.family().apply(values), null, new Streams(0), alone)
-                        .scales(settings.auditScheme(), observations);
+                return new Calibration(task.family().apply(values).likeness(field), null, new Streams(0), alone)
+                        .scales(
+                                settings.auditScheme(),
+                                observations.stream()
+                                        .filter(one -> one.field() == field)
+                                        .toList());
             }
         } catch (NotFiniteException | InvalidOptionException unusable) {
             // Planning reports such a fault, if the guesses themselves have it.

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.fpinn.internal.core.analysis.Runaway;
 import org.fpinn.internal.core.geometry.Embedding;
 import org.fpinn.internal.core.problem.Settings;
@@ -44,9 +45,14 @@ public record Finding(
             List<? extends Model> modes) {
         Finding worst = Collections.max(findings, Comparator.comparingDouble(Finding::residual));
         var errors = new ErrorModes(List.copyOf(modes));
-        double error = errors.relativeTo(solution, embedding, settings.seed());
+        double error = IntStream.range(0, solution.equations().count())
+                .mapToDouble(field -> errors.field(field).relativeTo(solution.field(field), embedding, settings.seed()))
+                .max()
+                .orElseThrow();
         Problem problem = solution.problem();
-        double runaway = error < SOLVED ? Double.POSITIVE_INFINITY : Runaway.time(problem, settings.auditScheme());
+        double runaway = error < SOLVED || !solution.equations().isPlain()
+                ? Double.POSITIVE_INFINITY
+                : Runaway.time(problem, settings.auditScheme());
         return new Quality(
                 worst.residual,
                 error,

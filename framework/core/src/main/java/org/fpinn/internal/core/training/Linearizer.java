@@ -9,9 +9,10 @@ import org.fpinn.internal.core.cpu.Workers;
 import org.fpinn.internal.core.geometry.SamplePoint;
 import org.fpinn.internal.core.geometry.SharedDirections;
 import org.fpinn.internal.core.network.Assembler;
+import org.fpinn.internal.core.network.RowForm;
 import org.fpinn.internal.core.network.Rows;
 import org.fpinn.internal.core.network.TrialFunction;
-import org.fpinn.internal.core.stencil.LeftSide;
+import org.fpinn.internal.core.stencil.LeftSides;
 import org.fpinn.spi.Backend;
 import org.fpinn.spi.Jacobian;
 import org.fpinn.spi.Linearization;
@@ -28,7 +29,7 @@ final class Linearizer {
     private @Nullable SharedDirections shared;
 
     /** A problem made ready for training: its trial function, its stencils, and the writer of its rows. */
-    record Discretization(TrialFunction trial, LeftSide leftSide, Assembler assembler) {}
+    record Discretization(TrialFunction trial, LeftSides sides, Assembler assembler) {}
 
     Linearizer(NetworkShape shape, Backend backend, Workers workers, int estimates) {
         this.backend = backend;
@@ -39,25 +40,30 @@ final class Linearizer {
     }
 
     /** {@return the linearization, which is valid until the next call} */
-    Linearization at(Discretization discretization, List<SamplePoint> points, Streams streams, double[] parameters) {
+    Linearization at(
+            Discretization discretization,
+            List<SamplePoint> points,
+            Streams streams,
+            double[] parameters,
+            boolean guessing) {
         Assembler assembler = discretization.assembler();
-        LeftSide leftSide = discretization.leftSide();
+        LeftSides sides = discretization.sides();
         if (shared == null) {
-            shared = new SharedDirections(
-                    discretization.trial().embedding(), leftSide.scheme().sharedDirections());
+            shared = new SharedDirections(discretization.trial().embedding(), sides.sharedDirections());
         }
-        Assembler.Pointwise pointwise = assembler.pointwise(leftSide, points, () -> {
-            assembler.values(points, other);
-            return other.evaluate(backend, parameters);
-        });
+        List<RowForm> forms = assembler.forms(
+                sides,
+                points,
+                new Assembler.Present(other, shared, rows -> rows.evaluate(backend, parameters)),
+                guessing);
         // Sealed rows have copied their directions, so both estimates can draw into the same arrays.
-        boolean random = assembler.residuals(leftSide, points, pointwise, shared, streams.branch(0), own);
+        boolean random = assembler.residuals(sides, forms, shared, streams.branch(0), own);
         double[] ownResiduals = new double[points.size()];
         Jacobian jacobian = backend.differentiate(own, parameters, ownResiduals);
         own.addConstants(ownResiduals);
         double[] residuals = ownResiduals;
         if (random && estimates == 2) {
-            assembler.residuals(leftSide, points, pointwise, shared, streams.branch(1), other);
+            assembler.residuals(sides, forms, shared, streams.branch(1), other);
             residuals = other.evaluate(backend, parameters);
         }
         for (int i = 0; i < residuals.length; i++) {

@@ -8,10 +8,10 @@ import org.fpinn.internal.core.base.Tensor;
 import org.fpinn.internal.core.geometry.Embedding;
 import org.fpinn.internal.core.network.NetworkModel;
 import org.fpinn.internal.core.network.TrialFunction;
+import org.fpinn.internal.core.problem.Equations;
 import org.fpinn.internal.core.problem.Settings;
 import org.fpinn.internal.core.problem.Task;
 import org.fpinn.internal.core.solver.Plan;
-import org.fpinn.spi.Problem;
 
 /** A plan for the network, with its trial function at the guesses. */
 public record NetworkPlan(Task task, Settings settings, TrialFunction trial, long memoryBytes)
@@ -31,9 +31,9 @@ public record NetworkPlan(Task task, Settings settings, TrialFunction trial, lon
 
     /** Saved weights keep the scales and axes that they were trained with, whatever planning would measure today. */
     @Override
-    public Training start(List<Problem> problems, Map<String, Tensor> state) {
+    public Training start(List<Equations> problems, Map<String, Tensor> state) {
         TrialFunction start = state.containsKey("scales")
-                ? TrialFunction.read(trial.problem(), state, settings.features())
+                ? TrialFunction.read(trial.equations(), state, settings.features())
                         .after(trial.past())
                 : trial;
         Training training = new Training(settings, start, problems, reach(state));
@@ -61,7 +61,7 @@ public record NetworkPlan(Task task, Settings settings, TrialFunction trial, lon
         adapted.put("scales", trial.scales().continuing(Scales.read(earlier)).tensor());
         NetworkModel model;
         try {
-            model = NetworkModel.load(trial.problem(), settings, adapted)
+            model = NetworkModel.load(trial.equations(), settings, adapted)
                     .trained()
                     .after(trial.past());
         } catch (IllegalArgumentException misfit) {
@@ -70,7 +70,7 @@ public record NetworkPlan(Task task, Settings settings, TrialFunction trial, lon
         if (model.shape().width() > trial.shape(settings.trial().network()).width()) {
             throw new IllegalArgumentException("its network is wider than this run's");
         }
-        var training = new Training(settings, model.trial(), List.of(trial.problem()), REACH);
+        var training = new Training(settings, model.trial(), List.of(trial.equations()), REACH);
         training.startFrom(model);
         return training;
     }

@@ -1,9 +1,17 @@
 package org.fpinn.internal.core.training;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fpinn.internal.core.analysis.Calibration;
 import org.fpinn.internal.core.analysis.Orders;
 import org.fpinn.internal.core.analysis.Scales;
@@ -13,13 +21,15 @@ import org.fpinn.internal.core.cpu.Workers;
 import org.fpinn.internal.core.geometry.Embedding;
 import org.fpinn.internal.core.network.TrialFunction;
 import org.fpinn.internal.core.problem.Choice;
+import org.fpinn.internal.core.problem.Equations;
 import org.fpinn.internal.core.problem.Extensions;
 import org.fpinn.internal.core.problem.NetworkOptions;
 import org.fpinn.internal.core.problem.Settings;
 import org.fpinn.internal.core.problem.Space;
 import org.fpinn.internal.core.problem.Task;
 import org.fpinn.internal.core.problem.TrainingOptions;
-import org.fpinn.internal.core.stencil.LeftSide;
+import org.fpinn.internal.core.stencil.LeftSides;
+import org.fpinn.spi.Domain;
 import org.fpinn.spi.FeatureContext;
 import org.fpinn.spi.FeaturesType;
 import org.fpinn.spi.InvalidOptionException;
@@ -38,9 +48,15 @@ public final class NetworkPlanner {
 
     public static NetworkPlan plan(Task task, Settings settings) {
         StepCost.requireRoomToPlan(task.problem().domain().dimension(), 0);
-        List<Problem> problems =
-                task.unknowns().isEmpty() ? List.of(task.problem()) : List.of(task.problem(), task.nearGuesses());
-        List<double[]> axes = settings.trial().symmetry()
+        Equations equations = task.equations();
+        Equations nearby = task.unknowns().isEmpty() ? equations : task.nearGuesses();
+        List<Problem> problems = Stream.of(equations, nearby)
+                .distinct()
+                .flatMap(each -> Symmetry.parts(each).stream())
+                .toList();
+        // Only the first eigenfunction has the symmetry of its equation.
+        boolean symmetric = settings.trial().symmetry() && !(equations.isSpectral() && equations.count() > 1);
+        List<double[]> axes = symmetric
                 ? Symmetry.axes(
                         problems,
                         Streams.of(settings.seed(), Streams.Purpose.PLANNING)
@@ -48,12 +64,13 @@ public final class NetworkPlanner {
                                 .random())
                 : null;
         List<Choice<FeaturesType<?>>> features = features(
-                task.problem(),
+                equations,
                 settings.features().stream()
-                        .filter(choice -> axes == null || !choice.type().carriesData())
+                        .filter(choice -> (axes == null && equations.count() == 1)
+                                || !choice.type().carriesData())
                         .toList());
         if (features.stream().anyMatch(choice -> choice.type().carriesData())
-                && Symmetry.hasSimpleData(problems.getLast(), new SplittableRandom(0))) {
+                && Symmetry.hasSimpleData(nearby.likeness(0), new SplittableRandom(0))) {
             features.removeIf(choice -> choice.type().carriesData());
         }
         return plan(task, settings, features, axes, 1);
@@ -78,9 +95,8 @@ public final class NetworkPlanner {
             TrialFunction trial = trial(task, settings, features, axes, streams, workers);
             SchemeContext context = trial.schemeContext(false);
             Choice<SchemeType<?>> scheme = Extensions.resolve(settings.scheme(), context);
-            LeftSide leftSide = LeftSide.of(scheme, context);
-            StepCost.requireRoomToPlan(
-                    problem.domain().dimension(), leftSide.scheme().sharedDirections());
+            LeftSides leftSide = trial.leftSides(scheme, false);
+            StepCost.requireRoomToPlan(problem.domain().dimension(), leftSide.sharedDirections());
             NetworkOptions network = StepCost.network(settings, trial);
             StepCost cost = StepCost.probe(
                     trial,
@@ -102,16 +118,53 @@ public final class NetworkPlanner {
         }
     }
 
-    /** {@return the features that apply, resolved} */
-    public static List<Choice<FeaturesType<?>>> features(Problem problem, List<Choice<FeaturesType<?>>> candidates) {
-        FeatureContext context = Orders.context(problem);
-        List<Choice<FeaturesType<?>>> features = new ArrayList<>();
-        for (Choice<FeaturesType<?>> choice : candidates) {
-            if (choice.type().appliesTo(context)) {
-                features.add(Extensions.resolve(choice, context));
-            }
-        }
-        return features;
+    /** {@return the features that apply to any field, resolved for the one that needs the most of them} */
+    public static List<Choice<FeaturesType<?>>> features(
+            Equations equations, List<Choice<FeaturesType<?>>> candidates) {
+        List<FeatureContext> contexts = IntStream.range(0, equations.count())
+                .mapToObj(field -> Orders.context(equations.likeness(field)))
+                .toList();
+        return candidates.stream()
+                .flatMap(choice -> contexts.stream()
+                        .filter(choice.type()::appliesTo)
+                        .map(context -> Map.entry(Extensions.resolve(choice, context), context))
+                        .max(Comparator.comparingInt(
+                                resolved -> Extensions.features(resolved.getKey(), resolved.getValue())
+                                        .factors()))
+                        .map(Map.Entry::getKey)
+                        .stream())
+                .collect(Collectors.toCollection(ArrayList::new));
+    }
+
+    /** {@return the scales of each field} One with no data of its own is taken to be as large as the largest that has some. */
+    private static List<Scales> scales(
+            Task task, Settings settings, Equations equations, List<Calibration> calibrations) {
+        List<Scales> measured = IntStream.range(0, calibrations.size())
+                .mapToObj(field -> calibrations
+                        .get(field)
+                        .scales(
+                                settings.auditScheme(),
+                                task.observations().stream()
+                                        .filter(one -> one.field() == field)
+                                        .toList()))
+                .toList();
+        IntPredicate hasData = field -> {
+            Problem own = equations.likeness(field);
+            return !(own.source().isZero()
+                    && own.initial().isZero()
+                    && own.exterior().isZero());
+        };
+        OptionalDouble largest = IntStream.range(0, measured.size())
+                .filter(hasData)
+                .mapToDouble(field -> measured.get(field).solution())
+                .max();
+        return IntStream.range(0, equations.count())
+                .mapToObj(field -> equations.isSpectral()
+                        ? measured.getFirst()
+                        : hasData.test(field) || largest.isEmpty()
+                                ? measured.get(field)
+                                : measured.get(field).sized(largest.getAsDouble()))
+                .toList();
     }
 
     private static TrialFunction trial(
@@ -121,32 +174,42 @@ public final class NetworkPlanner {
             @Nullable List<double[]> axes,
             Streams streams,
             Workers workers) {
-        Problem problem = task.problem();
-        List<Problem> problems = task.unknowns().isEmpty() ? List.of(problem) : List.of(problem, task.nearGuesses());
-
+        Equations equations = task.equations();
+        Equations near = task.unknowns().isEmpty() ? equations : task.nearGuesses();
+        Domain domain = equations.first().domain();
         boolean carriesData = features.stream().anyMatch(choice -> choice.type().carriesData());
-        Calibration calibration = new Calibration(problems.getLast(), axes, streams.branch(1), workers);
+        List<Calibration> calibrations = IntStream.range(0, near.isSpectral() ? 1 : near.count())
+                .mapToObj(field -> new Calibration(near.likeness(field), axes, streams.branch(1), workers))
+                .toList();
         TrialFunction trial = settings.trial().scaling()
                 ? TrialFunction.of(
-                        problem,
-                        carriesData ? new Embedding(problem.domain(), null, BESIDE_DATA) : calibration.stretched(),
-                        calibration
-                                .scales(settings.auditScheme(), task.observations())
-                                .alongEveryAxis(carriesData)
-                                .finer(settings.enlargement()),
+                        equations,
+                        carriesData
+                                ? new Embedding(domain, null, BESIDE_DATA)
+                                : calibrations.stream()
+                                        .map(Calibration::stretched)
+                                        .max(Comparator.comparingDouble(Embedding::stretch))
+                                        .orElseThrow(),
+                        scales(task, settings, near, calibrations).stream()
+                                .map(own -> own.alongEveryAxis(carriesData).finer(settings.enlargement()))
+                                .toList(),
                         features)
                 : TrialFunction.of(
-                        problem,
-                        new Embedding(problem.domain(), axes, 1),
-                        Scales.none(calibration.wavenumber(), calibration.axialWavenumber()),
+                        equations,
+                        new Embedding(domain, axes, 1),
+                        Collections.nCopies(
+                                equations.count(),
+                                Scales.none(
+                                        calibrations.getFirst().wavenumber(),
+                                        calibrations.getFirst().axialWavenumber())),
                         features);
         if (trial.factors() == 0) {
             throw new InvalidOptionException(
                     "trial.features",
                     "none of these features gives the network a factor in this problem; add boundary-powers");
         }
-        TrialFunction nearby = TrialFunction.of(problems.getLast(), trial.embedding(), trial.scales(), features);
-        if (nearby.factors() != trial.factors() || nearby.nodeInputs() != trial.nodeInputs()) {
+        var any = new NetworkOptions(1, 2);
+        if (!trial.on(near, features).shape(any).equals(trial.shape(any))) {
             throw new InvalidOptionException(
                     "unknowns",
                     "a guess removes a part of the problem, as an amplitude of 0 does; guess another value");

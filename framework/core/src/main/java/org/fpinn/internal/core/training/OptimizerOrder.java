@@ -23,4 +23,9 @@ record OptimizerOrder(
     static OptimizerOrder of(Settings settings) {
         return settings.optimizer().type().isSecondOrder() ? SECOND : FIRST;
     }
+
+    /** {@return the steps in which the network roughly solves the equation as it is linearized at a guess} */
+    int guessedSteps() {
+        return firstReview / 5;
+    }
 }

@@ -15,7 +15,7 @@ import org.fpinn.internal.core.problem.Settings;
 import org.fpinn.internal.core.problem.TrainingOptions;
 import org.fpinn.internal.core.sampling.Sampler;
 import org.fpinn.internal.core.sampling.SamplingFocus;
-import org.fpinn.internal.core.stencil.LeftSide;
+import org.fpinn.internal.core.stencil.LeftSides;
 import org.fpinn.spi.InvalidOptionException;
 import org.fpinn.spi.NetworkShape;
 import org.fpinn.spi.Problem;
@@ -68,7 +68,7 @@ record StepCost(
     static StepCost probe(
             TrialFunction trial,
             NetworkShape shape,
-            LeftSide leftSide,
+            LeftSides sides,
             Settings settings,
             int networks,
             Workers workers) {
@@ -82,12 +82,12 @@ record StepCost(
                 .draw(PROBES, streams.branch(2), workers);
         Assembler assembler = new Assembler(trial, shape, workers);
         Rows rows = new Rows(shape);
-        int shared = leftSide.scheme().sharedDirections();
+        int shared = sides.sharedDirections();
+        var directions = new SharedDirections(trial.embedding(), shared);
         boolean random = assembler.residuals(
-                leftSide,
-                points,
-                assembler.pointwise(leftSide, points, () -> new double[PROBES]),
-                new SharedDirections(trial.embedding(), shared),
+                sides,
+                assembler.forms(sides, points, new Assembler.Present(rows, directions, _ -> new double[PROBES]), true),
+                directions,
                 streams.branch(3),
                 rows);
         return new StepCost(

@@ -20,6 +20,7 @@ import org.fpinn.internal.core.network.InitialWeights;
 import org.fpinn.internal.core.network.NetworkModel;
 import org.fpinn.internal.core.network.Past;
 import org.fpinn.internal.core.network.TrialFunction;
+import org.fpinn.internal.core.problem.Equations;
 import org.fpinn.internal.core.problem.Extensions;
 import org.fpinn.internal.core.problem.Sampling;
 import org.fpinn.internal.core.problem.Settings;
@@ -31,7 +32,6 @@ import org.fpinn.internal.core.solver.Approximation;
 import org.fpinn.internal.core.solver.Model;
 import org.fpinn.internal.core.solver.Outcome;
 import org.fpinn.internal.core.solver.Quality;
-import org.fpinn.internal.core.stencil.LeftSide;
 import org.fpinn.spi.Backend;
 import org.fpinn.spi.Domain;
 import org.fpinn.spi.Field;
@@ -39,7 +39,6 @@ import org.fpinn.spi.InvalidOptionException;
 import org.fpinn.spi.Linearization;
 import org.fpinn.spi.NetworkShape;
 import org.fpinn.spi.Optimizer;
-import org.fpinn.spi.Problem;
 import org.jspecify.annotations.Nullable;
 
 /** Trains a network for each of some problems, on the same points. */
@@ -84,7 +83,7 @@ public final class Training implements Approximation {
     /** The solution after the last step, if the settings make that one a correction. */
     private @Nullable NetworkModel corrected;
 
-    Training(Settings settings, TrialFunction trial, List<Problem> problems, double reach) {
+    Training(Settings settings, TrialFunction trial, List<Equations> problems, double reach) {
         this.reach = reach;
         this.settings = settings;
         this.trial = trial;
@@ -98,7 +97,7 @@ public final class Training implements Approximation {
                 trial.clock(),
                 options.sampling() == Sampling.MIXED
                         ? SamplingFocus.of(
-                                        trial.problem(),
+                                        trial.likeness(),
                                         trial.scales().wavenumber(),
                                         trial.clock(),
                                         Streams.of(settings.seed(), Streams.Purpose.PLANNING)
@@ -140,8 +139,12 @@ public final class Training implements Approximation {
         KeptPoints worst = KeptPoints.NONE;
         try {
             for (int i = 0; i < optimizers.size(); i++) {
-                Linearization batch =
-                        linearizer.at(discretizations.get(i), points, streams.branch(1), parameters.get(i));
+                Linearization batch = linearizer.at(
+                        discretizations.get(i),
+                        points,
+                        streams.branch(1),
+                        parameters.get(i),
+                        steps() < OptimizerOrder.of(settings).guessedSteps());
                 if (i == 0) {
                     loss = (Vectors.meanSquare(batch.residuals()) + Vectors.meanSquare(batch.ownResiduals())) / 2;
                     // Runs of format 1 have the reach 1, and kept no points.
@@ -205,15 +208,14 @@ public final class Training implements Approximation {
     }
 
     @Override
-    public void moveTo(List<Problem> problems) {
+    public void moveTo(List<Equations> problems) {
         discretizations = problems.stream().map(this::discretize).toList();
     }
 
-    private Linearizer.Discretization discretize(Problem problem) {
-        TrialFunction own = TrialFunction.of(problem, trial.embedding(), trial.scales(), settings.features())
-                .after(trial.past());
+    private Linearizer.Discretization discretize(Equations equations) {
+        TrialFunction own = trial.on(equations, settings.features());
         return new Linearizer.Discretization(
-                own, LeftSide.of(settings.scheme(), own.schemeContext(false)), new Assembler(own, shape, workers));
+                own, own.leftSides(settings.scheme(), false), new Assembler(own, shape, workers));
     }
 
     @Override
@@ -284,7 +286,7 @@ public final class Training implements Approximation {
         }
         schedule = schedule.read(state, "schedule");
         Map<String, Tensor> last = Tensor.under(state, CORRECTED);
-        corrected = last.isEmpty() ? null : NetworkModel.load(trial.problem(), settings, last);
+        corrected = last.isEmpty() ? null : NetworkModel.load(trial.equations(), settings, last);
 
         parameters = new ArrayList<>();
         for (int i = 0; i < optimizers.size(); i++) {

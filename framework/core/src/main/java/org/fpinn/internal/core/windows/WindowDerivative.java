@@ -3,6 +3,7 @@ package org.fpinn.internal.core.windows;
 import java.util.Objects;
 import org.apache.commons.math3.special.Gamma;
 import org.fpinn.internal.core.geometry.TimeWindow;
+import org.fpinn.internal.core.problem.Equations;
 import org.fpinn.spi.Equation;
 import org.fpinn.spi.Field;
 import org.fpinn.spi.GaussRule;
@@ -16,14 +17,15 @@ record WindowDerivative(TimeDerivative whole, double start, double until, int no
     private static final int NODES = 8;
 
     /** {@return a problem within a window} A later one has no initial data: its {@link FinishedWindows} gives them. */
-    static Problem within(Problem problem, double start, double until) {
+    static Equations within(Equations equations, double start, double until) {
+        Problem problem = equations.first();
         var time =
                 new WindowDerivative(Objects.requireNonNull(problem.equation().time()), start, until, NODES);
-        return new Problem(
+        return equations.only(new Problem(
                 new Equation(problem.domain(), time, problem.equation().terms()),
                 problem.source(),
                 start == 0 ? problem.initial() : Field.ZERO,
-                problem.exterior());
+                problem.exterior()));
     }
 
     @Override

@@ -9,7 +9,7 @@ import org.fpinn.internal.core.base.Checked;
 import org.fpinn.internal.core.base.Streams;
 import org.fpinn.internal.core.base.Vectors;
 import org.fpinn.internal.core.cpu.Workers;
-import org.fpinn.internal.core.exterior.Boundary;
+import org.fpinn.internal.core.geometry.Boundary;
 import org.fpinn.internal.core.geometry.Embedding;
 import org.fpinn.internal.core.geometry.SamplePoint;
 import org.fpinn.internal.core.problem.Sampling;

@@ -19,6 +19,7 @@ import org.fpinn.internal.core.cpu.Workers;
 import org.fpinn.internal.core.geometry.Embedding;
 import org.fpinn.internal.core.network.NetworkModel;
 import org.fpinn.internal.core.network.TrialFunction;
+import org.fpinn.internal.core.problem.Equations;
 import org.fpinn.internal.core.problem.Settings;
 import org.fpinn.internal.core.solver.Iteration;
 import org.fpinn.internal.core.solver.Model;
@@ -61,6 +62,7 @@ final class WindowMarch implements Iteration {
     static final String EARLIER = "earlier.";
 
     private final WindowPlan plan;
+    private final Equations equations;
     private final Problem problem;
     private final double until;
     private final WindowLength lengths;
@@ -82,15 +84,16 @@ final class WindowMarch implements Iteration {
 
     WindowMarch(WindowPlan plan, Map<String, Tensor> state, Map<String, Tensor> earlier) {
         this.plan = plan;
-        problem = plan.task().problem();
+        equations = plan.task().equations();
+        problem = equations.first();
         until = Objects.requireNonNull(problem.equation().time()).until();
-        lengths = new WindowLength(problem, plan.whole().trial().embedding());
+        lengths = new WindowLength(equations.likeness(0), plan.whole().trial().embedding());
         this.earlier = earlier;
         if (state.isEmpty()) {
             training = start(nextEnd(until), Map.of());
             return;
         }
-        finished = WindowedModel.load(problem, plan.settings(), state).windows();
+        finished = WindowedModel.load(equations, plan.settings(), state).windows();
         IntStream.range(0, finished.models().size()).forEach(w -> losses.add(Losses.read(state, "losses." + w)));
         double[] numbers = Tensor.read(state, "march", 4);
         steps = (int) numbers[0];
@@ -116,10 +119,13 @@ final class WindowMarch implements Iteration {
                 : Math.max(budget - began, Double.MIN_NORMAL) * (end - finished.end()) / (until - finished.end());
         Settings settings = whole.with(
                 whole.trial(), whole.training().withLimits(whole.training().steps(), own));
-        Problem within = WindowDerivative.within(problem, finished.end(), end);
+        Equations within = WindowDerivative.within(equations, finished.end(), end);
         Embedding embedding = plan.whole().trial().embedding();
         TrialFunction trial = TrialFunction.of(
-                        within, embedding, state.isEmpty() ? scales(within) : Scales.read(state), settings.features())
+                        within,
+                        embedding,
+                        List.of(state.isEmpty() ? scales(within.likeness(0)) : Scales.read(state)),
+                        settings.features())
                 .after(finished);
         var window = new NetworkPlan(plan.task(), settings, trial, 0);
         double[] ends = earlier.isEmpty() ? new double[0] : Tensor.read(earlier, WindowedModel.ENDS, -1);
@@ -184,7 +190,7 @@ final class WindowMarch implements Iteration {
 
     /** Towards a blow-up, windows fail or shrink without end. */
     private void requireBounded(double length) {
-        double runaway = training.residual() > LOST || length < VANISHING * end()
+        double runaway = equations.isPlain() && (training.residual() > LOST || length < VANISHING * end())
                 ? Runaway.time(problem, plan.settings().auditScheme())
                 : Double.POSITIVE_INFINITY;
         if (runaway < MOST_GROWTH * end()) {
@@ -237,7 +243,7 @@ final class WindowMarch implements Iteration {
 
     @Override
     public Model model() {
-        return new WindowedModel(problem, finished.plus(training.model()));
+        return new WindowedModel(equations, finished.plus(training.model()));
     }
 
     @Override
@@ -259,12 +265,12 @@ final class WindowMarch implements Iteration {
                 plan.whole().trial().embedding(),
                 plan.settings(),
                 findings,
-                modes.stream().map(mode -> new WindowedModel(problem, mode)).toList());
+                modes.stream().map(mode -> new WindowedModel(equations, mode)).toList());
     }
 
     @Override
     public Map<String, Tensor> state() {
-        Map<String, Tensor> state = new WindowedModel(problem, finished).tensors();
+        Map<String, Tensor> state = new WindowedModel(equations, finished).tensors();
         IntStream.range(0, losses.size())
                 .forEach(w -> state.put("losses." + w, losses.get(w).tensor()));
         Tensor.putUnder(state, PRESENT, training.state());

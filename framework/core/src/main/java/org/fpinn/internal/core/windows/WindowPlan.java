@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.fpinn.internal.core.analysis.Orders;
 import org.fpinn.internal.core.base.Tensor;
+import org.fpinn.internal.core.problem.Equations;
 import org.fpinn.internal.core.problem.Settings;
 import org.fpinn.internal.core.problem.Task;
 import org.fpinn.internal.core.problem.TrainingOptions;
@@ -34,12 +35,13 @@ public record WindowPlan(NetworkPlan whole, Settings settings) implements Plan {
         boolean asked = Boolean.TRUE.equals(given.windows());
         if (time == null
                 || !whole.task().unknowns().isEmpty()
+                || whole.task().equations().count() > 1
                 || !Orders.isCaputo(time)
                 || !whole.settings().trial().scaling()) {
             if (asked) {
                 throw new InvalidOptionException(
                         "training.windows",
-                        "windows need Caputo's or the first derivative in time, trial.scaling, and no unknowns");
+                        "windows need one field, Caputo's derivative of an order up to 1, trial.scaling, and no unknowns");
             }
             return Optional.empty();
         }
@@ -47,7 +49,8 @@ public record WindowPlan(NetworkPlan whole, Settings settings) implements Plan {
             return Optional.empty();
         }
         double count = time.until()
-                / new WindowLength(problem, whole.trial().embedding()).after(new FinishedWindows(List.of()));
+                / new WindowLength(whole.trial().likeness(), whole.trial().embedding())
+                        .after(new FinishedWindows(List.of()));
         TrainingOptions resolved = whole.settings().training().withWindows(true);
         Integer steps = resolved.steps();
         if (steps != null && given.steps() == null) {
@@ -61,8 +64,8 @@ public record WindowPlan(NetworkPlan whole, Settings settings) implements Plan {
                 : Optional.empty();
     }
 
-    public static Model load(Problem problem, Settings settings, Map<String, Tensor> tensors) {
-        return WindowedModel.load(problem, settings, tensors);
+    public static Model load(Equations equations, Settings settings, Map<String, Tensor> tensors) {
+        return WindowedModel.load(equations, settings, tensors);
     }
 
     @Override

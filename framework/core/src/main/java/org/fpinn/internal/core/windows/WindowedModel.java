@@ -10,15 +10,16 @@ import java.util.stream.IntStream;
 import org.fpinn.internal.core.base.Tensor;
 import org.fpinn.internal.core.geometry.TimeWindow;
 import org.fpinn.internal.core.network.NetworkModel;
+import org.fpinn.internal.core.problem.Equations;
 import org.fpinn.internal.core.problem.Settings;
 import org.fpinn.internal.core.solver.Model;
 import org.fpinn.spi.Problem;
 
 /** A network for each window in time. Beyond the last, as in a run that was cut short, u stays as it was at its end. */
-record WindowedModel(Problem problem, FinishedWindows windows) implements Model {
+record WindowedModel(Equations equations, FinishedWindows windows) implements Model {
     static final String ENDS = "ends";
 
-    static WindowedModel load(Problem problem, Settings settings, Map<String, Tensor> tensors) {
+    static WindowedModel load(Equations equations, Settings settings, Map<String, Tensor> tensors) {
         double[] ends = Tensor.read(tensors, ENDS, -1);
         var windows = new FinishedWindows(List.of());
         for (int w = 0; w < ends.length; w++) {
@@ -26,12 +27,17 @@ record WindowedModel(Problem problem, FinishedWindows windows) implements Model 
                 throw new IllegalArgumentException("the windows' ends do not rise");
             }
             windows = windows.plus(NetworkModel.load(
-                            WindowDerivative.within(problem, windows.end(), ends[w]),
+                            WindowDerivative.within(equations, windows.end(), ends[w]),
                             settings,
                             Tensor.under(tensors, prefix(w)))
                     .after(windows));
         }
-        return new WindowedModel(problem, windows);
+        return new WindowedModel(equations, windows);
+    }
+
+    @Override
+    public Problem problem() {
+        return equations.first();
     }
 
     static String prefix(int window) {
@@ -65,7 +71,7 @@ record WindowedModel(Problem problem, FinishedWindows windows) implements Model 
 
     private double[] byWindow(
             double[][] places, double[] times, Function<Model, BiFunction<double[][], double[], double[]>> method) {
-        Model.requireInRange(problem, places, times);
+        Model.requireInRange(problem(), places, times);
         double[] held =
                 Arrays.stream(times).map(t -> Math.min(t, windows.end())).toArray();
         double[] results = new double[places.length];

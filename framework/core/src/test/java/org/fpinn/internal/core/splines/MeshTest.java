@@ -16,6 +16,7 @@ import org.fpinn.internal.core.exterior.Surroundings;
 import org.fpinn.internal.core.grid.CellTree;
 import org.fpinn.internal.core.grid.LocalSplines;
 import org.fpinn.internal.core.grid.SplineBasis;
+import org.fpinn.internal.core.problem.Equations;
 import org.fpinn.spi.Domain;
 import org.fpinn.spi.Equation;
 import org.fpinn.spi.Field;
@@ -50,8 +51,8 @@ class MeshTest {
         Arrays.setAll(
                 quintic, p -> factors[p] * Math.pow(0.3 + mesh.points()[p][0] - 0.5 * mesh.points()[p][d - 1], 5));
         var system = system(mesh, 1e-3, 0);
-        system.factorizeMass();
-        assertThat(mesh.norm(Vectors.minus(mesh.values(system.solve(quintic)), quintic)))
+
+        assertThat(mesh.norm(Vectors.minus(mesh.values(system.project(quintic, new double[mesh.size()])), quintic)))
                 .isLessThan(1e-7);
     }
 
@@ -75,7 +76,7 @@ class MeshTest {
                     .mapToDouble(x -> Math.acos(x[0]))
                     .toArray();
             var system = system(mesh, 1e-12, Long.MAX_VALUE);
-            system.factorize(new double[angles.length], 0);
+            factorize(system, mesh);
             double[] found = mesh.values(system.solve(Arrays.stream(angles)
                     .map(a -> 8 * Math.sin(8 * a) / Math.sin(a))
                     .toArray()));
@@ -91,7 +92,7 @@ class MeshTest {
         double[][] results = LongStream.of(0, Long.MAX_VALUE)
                 .mapToObj(bytes -> {
                     GalerkinSystem system = system(mesh, 1e-3, bytes);
-                    system.factorize(new double[mesh.points().length], 0);
+                    factorize(system, mesh);
                     return system.apply(system.solve(Vectors.filled(mesh.points().length, 1)), 0);
                 })
                 .toArray(double[][]::new);
@@ -131,20 +132,25 @@ class MeshTest {
                 tree,
                 boundary,
                 Lift.of(tree.domain(), Shapes.of(problem, 0).orElseThrow(), 1, 1, ALONE),
-                new Upwind(problem, TermGroup.of(problem), boundary),
+                new Upwind(problem, List.of(), boundary),
                 ALONE);
     }
 
     private static GalerkinSystem system(Mesh mesh, double goal, long bytes) {
         Problem problem = halfLaplacian(mesh.tree().domain());
         return new GalerkinSystem(
-                problem,
-                TermGroup.of(problem),
-                mesh,
-                new Surroundings(problem, mesh.basis().shapes(), 1, 1, ALONE),
-                new Fineness(goal, List.of(), 0),
+                Equations.of(problem),
+                TermGroup.of(Equations.of(problem)),
+                new Meshes(List.of(mesh)),
+                List.of(new GalerkinSystem.Quadrature(
+                        new Surroundings(problem, mesh.basis().shapes(), 1, 1, ALONE),
+                        new Fineness(goal, List.of(), 0))),
                 bytes,
                 ALONE);
+    }
+
+    private static void factorize(GalerkinSystem system, Mesh mesh) {
+        system.factorize(new PointMatrix(new Meshes(List.of(mesh))), new double[mesh.size()], 0);
     }
 
     private static Problem halfLaplacian(Domain domain) {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
+import org.fpinn.internal.core.problem.CoupledTerm;
 import org.fpinn.internal.runtime.NearestName;
 import org.fpinn.internal.runtime.document.Entry;
 import org.fpinn.internal.runtime.document.RunFileKeys;
@@ -14,6 +15,7 @@ import org.fpinn.internal.runtime.document.YamlReader;
 import org.fpinn.internal.runtime.plugin.OptionSpec;
 import org.fpinn.internal.runtime.plugin.OptionType;
 import org.fpinn.internal.runtime.plugin.OptionType.Kind;
+import org.fpinn.spi.Coupling;
 import org.fpinn.spi.Field;
 import org.fpinn.spi.InvalidOptionException;
 import org.fpinn.spi.StateFunction;
@@ -85,6 +87,12 @@ public final class Binder {
         return (Field) value(spec.type(), entryOf(mapping, spec), spec);
     }
 
+    /** Reads one such key that may depend on the fields. */
+    public Coupling coupling(Class<?> record, Entry mapping, String key) {
+        OptionSpec spec = RunFileKeys.spec(record, key);
+        return coupling(entryOf(mapping, spec), spec);
+    }
+
     private Object value(OptionType type, Entry entry, OptionSpec spec) {
         return switch (type.kind()) {
             case INT -> Integer.valueOf((int) values.whole(entry, spec, Integer.MIN_VALUE, Integer.MAX_VALUE));
@@ -95,6 +103,7 @@ public final class Binder {
             case ENUM -> constant(type, entry);
             case FIELD -> noted(field(entry, spec), entry);
             case STATE_FUNCTION -> noted(stateFunction(entry), entry);
+            case COUPLING -> noted(coupling(entry, spec), entry);
             case FILE -> noted(attachments.file(entry).file(), entry);
             case ARRAY -> values.array(entry, spec);
             case LIST -> list(type, entry, spec);
@@ -140,9 +149,23 @@ public final class Binder {
         if (!Attachments.isObject(entry)) {
             return values.stateFunction(entry);
         }
+        if (attachments.object(entry, Object.class).orElse(null) instanceof Coupling coupling) {
+            return new CoupledFunction(coupling, entry);
+        }
         return attachments.object(entry, StateFunction.class).orElse((_, _, _) -> {
             throw Attachments.missing(entry);
         });
+    }
+
+    private Coupling coupling(Entry entry, OptionSpec spec) {
+        if (!Attachments.isObject(entry)) {
+            return values.coupling(entry, spec);
+        }
+        return switch (attachments.object(entry, Object.class).orElse(null)) {
+            case Coupling coupling -> coupling;
+            case StateFunction function -> CoupledTerm.ofOne(function, values.ownField());
+            case null, default -> Coupling.of(field(entry, spec));
+        };
     }
 
     static Boolean flag(Entry entry) {

@@ -115,8 +115,8 @@ public final class Parameters {
                 .orElse(fault);
     }
 
-    public Scope scope(int dimension, boolean time, boolean state) {
-        return new Scope(dimension, numbers, lists, time, state);
+    public Scope scope(int dimension, boolean time, List<String> fields) {
+        return new Scope(dimension, numbers, lists, time, fields);
     }
 
     Map<String, double[]> lists() {

@@ -7,7 +7,7 @@ import org.fpinn.internal.runtime.document.Entry;
  * What the readers of one run file share.
  *
  * @param parameters their values with each unknown at its guess
- * @param time whether the equation has a time derivative
+ * @param time whether any equation has a time derivative
  */
 public record ReadingContext(
         Entry root,
@@ -18,6 +18,10 @@ public record ReadingContext(
         boolean time) {
     public Binder binder(Parameters values, int dimension) {
         return new Binder(new Values(values, dimension, time), attachments);
+    }
+
+    public Binder binder(Parameters values, int dimension, FieldNames fields) {
+        return new Binder(new Values(values, dimension, time, fields), attachments);
     }
 
     public TreeWriter writer() {

@@ -13,6 +13,7 @@ import org.fpinn.internal.runtime.document.YamlNode;
 import org.fpinn.internal.runtime.formula.Formula;
 import org.fpinn.internal.runtime.plugin.OptionSpec;
 import org.fpinn.internal.runtime.text.Numbers;
+import org.fpinn.spi.Coupling;
 import org.fpinn.spi.Field;
 import org.fpinn.spi.Option;
 import org.fpinn.spi.StateFunction;
@@ -23,6 +24,7 @@ public final class Values {
     private final Parameters parameters;
     private final int dimension;
     private final boolean time;
+    private final FieldNames fields;
     private final Set<String> unknownsUsed = new LinkedHashSet<>();
     private final List<Limit> limits = new ArrayList<>();
 
@@ -30,6 +32,11 @@ public final class Values {
     public record Limit(String unknown, Option option) {}
 
     public Values(Parameters parameters, int dimension, boolean time) {
+        this(parameters, dimension, time, FieldNames.ONE);
+    }
+
+    public Values(Parameters parameters, int dimension, boolean time, FieldNames fields) {
+        this.fields = fields;
         this.parameters = parameters;
         this.dimension = dimension;
         this.time = time;
@@ -104,7 +111,22 @@ public final class Values {
     }
 
     StateFunction stateFunction(Entry entry) {
-        return parse(entry, entry.text("a formula"), dimension, time, true).stateFunction();
+        Formula formula = parse(entry, entry.text("a formula"), dimension, time, true);
+        return formula.fields().stream().allMatch(field -> field == fields.own())
+                ? formula.stateFunction()
+                : new CoupledFunction(formula.coupling(), entry);
+    }
+
+    Coupling coupling(Entry entry, OptionSpec spec) {
+        String text = entry.text("a number or a formula");
+        // Only a formula that names a field is read twice.
+        Formula formula =
+                fields.names().stream().anyMatch(text::contains) ? parse(entry, text, dimension, time, true) : null;
+        return formula == null || formula.fields().isEmpty() ? Coupling.of(field(entry, spec)) : formula.coupling();
+    }
+
+    int ownField() {
+        return fields.own();
     }
 
     /** Returns how many lists enclose the first number, counting a list parameter's name as a list. */
@@ -124,11 +146,25 @@ public final class Values {
             throw entry.mismatch("be one number, with a decimal point and no comma or space; a list is written [1, 2]");
         }
         try {
-            Formula formula = Formula.parse(text, parameters.scope(coordinates, withTime, withState));
+            Formula formula = Formula.parse(
+                    text, parameters.scope(coordinates, withTime, withState ? fields.names() : List.of()));
             formula.parameters().forEach(name -> unknownsUsed.addAll(parameters.unknownsBehind(name)));
             return formula;
         } catch (BadInputException e) {
-            throw e.at(entry.place());
+            throw (!withState && fields.names().size() > 1 && isFormulaOfFields(text)
+                    ? entry.refuse(
+                            "uses a field, which may appear only in a reaction's formula, a velocity or a coefficient; move this part there")
+                    : e.at(entry.place()));
+        }
+    }
+
+    private boolean isFormulaOfFields(String text) {
+        try {
+            return !Formula.parse(text, parameters.scope(dimension, time, fields.names()))
+                    .fields()
+                    .isEmpty();
+        } catch (BadInputException otherFault) {
+            return false;
         }
     }
 

@@ -6,6 +6,7 @@ import org.fpinn.internal.core.problem.TrainingOptions;
 import org.fpinn.internal.core.problem.TrialOptions;
 import org.fpinn.internal.runtime.document.Defaults;
 import org.fpinn.internal.runtime.document.RunFileKeys.DataOptions;
+import org.fpinn.internal.runtime.document.RunFileKeys.EigenvalueOptions;
 import org.fpinn.internal.runtime.document.RunFileKeys.ObservationOptions;
 import org.fpinn.internal.runtime.document.RunFileKeys.TermOptions;
 import org.fpinn.internal.runtime.document.RunFileKeys.TopOptions;
@@ -35,6 +36,7 @@ public final class Reference {
         List<Row> general = new ArrayList<>(rows("", TopOptions.class));
         general.addAll(rows("equation.", DataOptions.class));
         general.addAll(rows("equation.terms[i].", TermOptions.class));
+        general.addAll(rows("eigenvalues.", EigenvalueOptions.class));
         general.addAll(rows("trial.", TrialOptions.class));
         general.addAll(rows("training.", TrainingOptions.class));
         general.addAll(rows("unknowns.NAME.", UnknownOptions.class));

@@ -12,6 +12,7 @@ import org.fpinn.internal.runtime.bind.TreeWriter;
 import org.fpinn.internal.runtime.document.Defaults;
 import org.fpinn.internal.runtime.document.RunFileKeys;
 import org.fpinn.internal.runtime.document.RunFileKeys.DataOptions;
+import org.fpinn.internal.runtime.document.RunFileKeys.EigenvalueOptions;
 import org.fpinn.internal.runtime.document.RunFileKeys.ObservationOptions;
 import org.fpinn.internal.runtime.document.RunFileKeys.TermOptions;
 import org.fpinn.internal.runtime.document.RunFileKeys.TopOptions;
@@ -35,11 +36,11 @@ public final class Schema {
         ObjectNode root = object().put("$schema", "http://json-schema.org/draft-07/schema#")
                 .put("title", "fpinn run file");
         root.setAll(record(TopOptions.class));
-        root.putArray("required").add("domain").add("equation");
+        root.putArray("oneOf").add(requiring("equation")).add(requiring("equations"));
 
         ObjectNode equation =
                 record(DataOptions.class).put("description", "The time derivative plus the terms equals the source.");
-        equation.putArray("required").add("terms");
+
         property(equation, "time", reference(ExtensionPoint.TIME));
         property(equation, "terms", oneOrMany(reference(ExtensionPoint.OPERATOR)));
         property(equation, "solution", reference(ExtensionPoint.SOLUTION));
@@ -52,6 +53,8 @@ public final class Schema {
         property(root, "parameters", named("Numbers and lists that formulas and options refer to by name.", numbers));
         property(root, "domain", reference(ExtensionPoint.DOMAIN));
         property(root, "equation", equation);
+        property(root, "equations", named("The equation of each field of a system, by the field's name.", equation));
+        property(root, "eigenvalues", anyOf(record(EigenvalueOptions.class), types("integer", "string")));
         property(root, "scheme", reference(ExtensionPoint.SCHEME));
         property(root, "trial", trial);
         property(root, "training", training);
@@ -76,6 +79,12 @@ public final class Schema {
             definitions.set(name(point), choice(point, registry.all(point)));
         }
         return root.toPrettyString();
+    }
+
+    private static ObjectNode requiring(String key) {
+        ObjectNode schema = object();
+        schema.putArray("required").add(key);
+        return schema;
     }
 
     /** A name alone, or a mapping whose {@code type} selects the keys that it may have. */
@@ -147,7 +156,7 @@ public final class Schema {
     private static ObjectNode value(OptionType type, Option bounds) {
         return switch (type.kind()) {
             case INT, LONG -> bounded(types("integer", "string"), bounds);
-            case NUMBER, FIELD, STATE_FUNCTION -> bounded(types("number", "string"), bounds);
+            case NUMBER, FIELD, STATE_FUNCTION, COUPLING -> bounded(types("number", "string"), bounds);
             case BOOLEAN -> types("boolean");
             case TEXT -> types("string", "number", "boolean");
             case FILE -> types("string");

@@ -50,7 +50,7 @@ public final class Defaults {
                         "optimizer",
                         "adam",
                         "steps",
-                        time.isPresent() ? 100_000 : 20_000,
+                        RunFileKeys.times(root).findAny().isPresent() ? 100_000 : 20_000,
                         "points",
                         100,
                         "estimates",

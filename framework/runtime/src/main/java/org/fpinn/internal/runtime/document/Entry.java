@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.fpinn.internal.runtime.BadInputException;
 import org.fpinn.internal.runtime.NearestName;
+import org.fpinn.internal.runtime.Unsupported;
 import org.fpinn.internal.runtime.text.Excerpt;
 import org.fpinn.spi.InvalidOptionException;
 
@@ -86,7 +87,13 @@ public record Entry(String path, YamlNode node) {
         if (key.contains(":") || key.contains("=")) {
             return "; write 'key: value', with a colon and a space";
         }
-        String hint = RunFileKeys.homeOf(key, path).orElseGet(() -> NearestName.hint(key, allowed));
+        // A key such as boundary may have a value that says more of what was wanted.
+        String word = get(key).node instanceof YamlNode.Scalar value
+                        && Unsupported.advice(key).isPresent()
+                        && Unsupported.advice(value.text()).isPresent()
+                ? value.text()
+                : key;
+        String hint = RunFileKeys.homeOf(key, path).orElseGet(() -> NearestName.hint(word, allowed));
         return hint + (hint.isEmpty() ? "." : "") + " The keys here are " + String.join(", ", allowed) + ".";
     }
 

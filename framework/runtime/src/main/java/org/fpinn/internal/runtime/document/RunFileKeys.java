@@ -3,10 +3,12 @@ package org.fpinn.internal.runtime.document;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.fpinn.internal.core.problem.NetworkOptions;
 import org.fpinn.internal.core.problem.TrainingOptions;
 import org.fpinn.internal.core.problem.TrialOptions;
 import org.fpinn.internal.runtime.plugin.OptionSpec;
+import org.fpinn.spi.Coupling;
 import org.fpinn.spi.DataFile;
 import org.fpinn.spi.Field;
 import org.fpinn.spi.Option;
@@ -23,6 +25,8 @@ public final class RunFileKeys {
             "parameters",
             "domain",
             "equation",
+            "equations",
+            "eigenvalues",
             "scheme",
             "trial",
             "training",
@@ -51,7 +55,7 @@ public final class RunFileKeys {
             long seed,
 
             @Option(
-                    help = "The relative L2 error that is wanted of splines. A run that misses it exits with 1.",
+                    help = "The relative L2 error that is wanted. A run that misses it exits with 1.",
                     atLeast = 1e-12,
                     below = 1)
             @Nullable
@@ -67,15 +71,34 @@ public final class RunFileKeys {
             @Option(help = "The solution at time 0, if the equation has a time derivative.", byDefault = "0")
             Field initial,
 
-            @Option(help = "The solution outside the domain.", byDefault = "0")
+            @Option(help = "The derivative in time at time 0, if the order in time is above 1; 0 if absent.") @Nullable
+            Field initialRate,
+
+            @Option(
+                    help = "The solution outside the domain or, under the term laplacian alone, on its boundary.",
+                    byDefault = "0")
             Field exterior,
+
+            @Option(help = "Where the search for a steady nonlinear solution starts, which picks among several.")
+            @Nullable
+            Field guess,
 
             @Option(help = "The exact solution, used only to report the error.") @Nullable
             Field exact) {}
 
     public record TermOptions(
-            @Option(help = "Multiplies the term.", byDefault = "1")
-            Field coefficient) {}
+            @Option(help = "Multiplies the term. It may depend on u.", byDefault = "1")
+            Coupling coefficient,
+
+            @Option(help = "In a system, the field that the term acts on; its own equation's if absent.") @Nullable
+            String of) {}
+
+    public record EigenvalueOptions(
+            @Option(
+                    help = "How many of the lowest eigenvalues of the sum of the terms to find, with their functions.",
+                    atLeast = 1,
+                    atMost = 100)
+            int count) {}
 
     public record UnknownOptions(
             @Option(help = "The first value; a list for an unknown vector.")
@@ -87,8 +110,13 @@ public final class RunFileKeys {
             @Option(help = "The greatest value.") @Nullable Double max) {}
 
     public record ObservationOptions(
-            @Option(help = "A table with the columns x1..xd, t if the equation has a time derivative, and u.")
-            DataFile file) {}
+            @Option(
+                    help =
+                            "A table with the columns x1..xd, t if the equation has a time derivative, and u or a system's fields.")
+            DataFile file,
+
+            @Option(help = "The fields of a system that the table has a column for; all of them if absent.") @Nullable
+            List<String> fields) {}
 
     /** Returns the other keys, followed by those of an options record. */
     public static List<String> keys(Class<?> record, List<String> others) {
@@ -106,7 +134,9 @@ public final class RunFileKeys {
 
     /** Returns the key that a lone value at this path stands for. */
     static String shortKey(String path) {
-        return path.startsWith("unknowns.") ? "guess" : path.equals("observations") ? "file" : "type";
+        return path.startsWith("unknowns.")
+                ? "guess"
+                : path.equals("observations") ? "file" : path.equals("eigenvalues") ? "count" : "type";
     }
 
     /** Says where a key belongs, if it is valid in another section than the one that it was found in. */
@@ -125,5 +155,15 @@ public final class RunFileKeys {
 
     private static Optional<String> under(String section, List<String> keys, String key) {
         return keys.contains(key) ? Optional.of("; it belongs under '" + section + "'.") : Optional.empty();
+    }
+
+    /** Returns the derivative in time of each equation that has one. */
+    public static Stream<Entry> times(Entry root) {
+        Entry system = root.get("equations");
+        return Stream.concat(
+                        Stream.of(root.get("equation")), system.keys().stream().map(system::get))
+                .filter(section -> section.node() instanceof YamlNode.Mapping)
+                .map(section -> section.get("time"))
+                .filter(Entry::isPresent);
     }
 }

@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import org.fpinn.internal.core.problem.Summable;
 import org.fpinn.internal.runtime.BadInputException;
+import org.fpinn.spi.Coupling;
 import org.fpinn.spi.Field;
 import org.fpinn.spi.StateFunction;
 
@@ -14,6 +15,7 @@ import org.fpinn.spi.StateFunction;
 public final class Formula {
     private final String text;
     private final Set<String> parameters;
+    private final Set<Integer> fields;
     private final Tape tape;
 
     private Formula(String text, Scope scope) {
@@ -22,6 +24,7 @@ public final class Formula {
         Names names = new Names(scope, graph);
         this.text = text;
         this.tape = graph.tape(new Parser(tokens, names, graph).formula());
+        this.fields = Set.copyOf(names.usedFields());
         this.parameters = Collections.unmodifiableSet(names.usedParameters());
     }
 
@@ -49,6 +52,11 @@ public final class Formula {
     /** Returns the names of the parameters that appear, in the order of their first use. */
     public Set<String> parameters() {
         return parameters;
+    }
+
+    /** Returns the numbers of the fields that appear. */
+    public Set<Integer> fields() {
+        return fields;
     }
 
     /** Returns the value, if no coordinate, time or solution enters it. */
@@ -86,7 +94,27 @@ public final class Formula {
         };
     }
 
-    /** Returns the formula as a function of the solution, place and time, whose {@code toString()} is the text. */
+    /** Returns the formula as a function of all fields, place and time, whose {@code toString()} is the text. */
+    public Coupling coupling() {
+        return new Coupling() {
+            @Override
+            public double value(double[] values, double[] x, double t) {
+                return tape.value(values, x, t);
+            }
+
+            @Override
+            public double derivative(int field, double[] values, double[] x, double t) {
+                return fields.contains(field) ? tape.stateDerivative(field, values, x, t) : 0;
+            }
+
+            @Override
+            public String toString() {
+                return text;
+            }
+        };
+    }
+
+    /** Returns the formula as a function of its one field, place and time, whose {@code toString()} is the text. */
     public StateFunction stateFunction() {
         return new StateFunction() {
             @Override
@@ -109,5 +137,9 @@ public final class Formula {
     @Override
     public String toString() {
         return text;
+    }
+
+    public static boolean isFunction(String name) {
+        return Calls.isFunction(name);
     }
 }

@@ -1,13 +1,16 @@
 package org.fpinn.internal.runtime.formula;
 
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.complex.ComplexUtils;
+
 /**
- * The Mittag-Leffler function E(z) = sum of z^k / Gamma(alpha k + beta), for real z, alpha from 0.01 to 1 and beta
+ * The Mittag-Leffler function E(z) = sum of z^k / Gamma(alpha k + beta), for real z, alpha from 0.01 to 2 and beta
  * above 0 and up to 2. Other orders give NaN.
  *
  * <p>For positive z the series has no cancellation. For negative z, E is the inverse Laplace transform at time 1 of
  * s^(alpha - beta) / (s^alpha - z), whose singularities all lie on the negative axis; the trapezoidal rule on a parabola
- * around that axis converges geometrically.
- */
+ * around that axis converges geometrically. Above alpha = 1 there are also two poles, which are taken out and inverted exactly. */
 final class MittagLeffler {
     private static final int NODES = 24;
     private static final double SPACING = 3.0 / NODES;
@@ -24,7 +27,7 @@ final class MittagLeffler {
     }
 
     private static double derivative(int order, double alpha, double beta, double z) {
-        if (!(alpha >= 0.01 && alpha <= 1 && beta > 0 && beta <= 2) || Double.isNaN(z)) {
+        if (!(alpha >= 0.01 && alpha <= 2 && beta > 0 && beta <= 2) || Double.isNaN(z)) {
             return Double.NaN;
         }
         if (alpha == 1 && beta == 1) {
@@ -32,6 +35,14 @@ final class MittagLeffler {
         }
         if (z == 0) {
             return 1 / SpecialFunctions.gamma(alpha * order + beta);
+        }
+        if (alpha > 1 && z < 0) {
+            return z > -1
+                    ? nearZero(order, alpha, beta, z)
+                    : order == 0
+                            ? oscillating(alpha, beta, z)
+                            : (oscillating(alpha, beta - 1, z) - (beta - 1) * oscillating(alpha, beta, z))
+                                    / (alpha * z);
         }
         return z > 0 ? series(order, alpha, beta, z) : contour(order, alpha, beta, z);
     }
@@ -68,5 +79,29 @@ final class MittagLeffler {
             sum += (k == 0 ? 1 : 2) * magnitude * Math.cos(phase);
         }
         return sum * Math.sqrt(VERTEX) * SPACING / Math.PI;
+    }
+
+    private static double nearZero(int order, double alpha, double beta, double z) {
+        return IntStream.range(order, NODES)
+                .mapToDouble(
+                        k -> (order == 0 ? 1 : k) * Math.pow(z, k - order) / SpecialFunctions.gamma(alpha * k + beta))
+                .sum();
+    }
+
+    private static double oscillating(double alpha, double beta, double z) {
+        Complex pole = ComplexUtils.polar2Complex(Math.pow(-z, 1 / alpha), Math.PI / alpha);
+        Complex residue = pole.pow(1 - beta).divide(alpha);
+        double sum = 0;
+        for (int k = 0; k <= NODES; k++) {
+            var root = new Complex(1, k * SPACING);
+            Complex s = root.multiply(root).multiply(VERTEX);
+            Complex rest = s.pow(alpha - beta)
+                    .divide(s.pow(alpha).subtract(z))
+                    .subtract(residue.divide(s.subtract(pole)))
+                    .subtract(residue.conjugate().divide(s.subtract(pole.conjugate())));
+            sum += (k == 0 ? 1 : 2) * s.exp().multiply(rest).multiply(root).getReal();
+        }
+        return sum * VERTEX * SPACING / Math.PI
+                + 2 * residue.multiply(pole.exp()).getReal();
     }
 }

@@ -21,6 +21,8 @@ final class Names {
     private final Graph graph;
     private final Set<String> used = new LinkedHashSet<>();
 
+    private final Set<Integer> usedFields = new TreeSet<>();
+
     Names(Scope scope, Graph graph) {
         this.scope = scope;
         this.graph = graph;
@@ -28,6 +30,10 @@ final class Names {
 
     Set<String> usedParameters() {
         return used;
+    }
+
+    Set<Integer> usedFields() {
+        return usedFields;
     }
 
     boolean isKnown(String name) {
@@ -75,9 +81,9 @@ final class Names {
     private boolean isVariable(String name) {
         return switch (name) {
             case "t" -> scope.time();
-            case "u" -> scope.state();
+
             case "x", "r2" -> scope.dimension() > 0;
-            default -> axis(name) >= 0 && axis(name) < scope.dimension();
+            default -> scope.fields().contains(name) || (axis(name) >= 0 && axis(name) < scope.dimension());
         };
     }
 
@@ -92,6 +98,10 @@ final class Names {
 
     private Expression variable(Token token, boolean vectors) {
         String name = token.text();
+        if (scope.fields().contains(name)) {
+            usedFields.add(scope.fields().indexOf(name));
+            return new Scalar(graph.input(Operation.STATE, scope.fields().indexOf(name)));
+        }
         if (vectors && name.equals("x")) {
             return new Expression.Place(scope.dimension());
         }
@@ -106,7 +116,7 @@ final class Names {
         return new Scalar(
                 switch (name) {
                     case "t" -> graph.input(Operation.TIME, 0);
-                    case "u" -> graph.input(Operation.STATE, 0);
+
                     case "r2" -> graph.input(Operation.SQUARED_NORM, 0);
                     default -> graph.input(Operation.COORDINATE, axis(name));
                 });
@@ -145,7 +155,10 @@ final class Names {
             return token.refusal("there is no time t in a steady problem; remove it, or add equation.time");
         }
         if (name.equals("u")) {
-            return token.refusal("the solution u may appear only in a reaction's formula; move this part there");
+            return token.refusal(
+                    scope.fields().isEmpty()
+                            ? "the solution u may appear only in a reaction's formula, a velocity or a coefficient; move this part there"
+                            : "there is no field u; the fields are " + String.join(", ", scope.fields()));
         }
         if (Calls.isFunction(name)) {
             return token.refusal(token.quoted() + " is a function and not a parameter; write " + name
@@ -164,7 +177,8 @@ final class Names {
         List<String> names = new ArrayList<>(new TreeSet<>(scope.numbers().keySet()));
         names.addAll(new TreeSet<>(scope.lists().keySet()));
         names.add("pi");
-        for (String variable : List.of("x1", "x2", "x3", "r2", "x", "y", "z", "t", "u")) {
+        names.addAll(scope.fields());
+        for (String variable : List.of("x1", "x2", "x3", "r2", "x", "y", "z", "t")) {
             if (isVariable(variable)) {
                 names.add(variable);
             }

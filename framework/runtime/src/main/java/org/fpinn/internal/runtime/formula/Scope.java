@@ -1,5 +1,6 @@
 package org.fpinn.internal.runtime.formula;
 
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -9,7 +10,7 @@ import java.util.Map;
  * @param numbers the parameters that are numbers
  * @param lists the parameters that are lists of numbers
  * @param time whether {@code t} may appear
- * @param state whether {@code u} may appear
+ * @param fields the names of the fields that may appear
  */
 public record Scope(
-        int dimension, Map<String, Double> numbers, Map<String, double[]> lists, boolean time, boolean state) {}
+        int dimension, Map<String, Double> numbers, Map<String, double[]> lists, boolean time, List<String> fields) {}

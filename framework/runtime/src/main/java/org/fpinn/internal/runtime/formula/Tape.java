@@ -2,6 +2,8 @@ package org.fpinn.internal.runtime.formula;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A formula as straight-line steps. Values lie in slots: the constants first, then one for each step. Walking forward
@@ -50,12 +52,17 @@ final class Tape {
         return operations.length == 0 ? OptionalDouble.of(constants[0]) : OptionalDouble.empty();
     }
 
+    /** Returns the value, where any field that enters it is u. */
     double value(double u, double[] x, double t) {
-        return operations.length == 0 ? constants[0] : forward(u, x, t)[size - 1];
+        return operations.length == 0 ? constants[0] : forward(u, null, x, t)[size - 1];
+    }
+
+    double value(double[] fields, double[] x, double t) {
+        return forward(Double.NaN, fields, x, t)[size - 1];
     }
 
     void gradient(double[] x, double t, double[] gradient) {
-        double[] slots = backward(forward(Double.NaN, x, t));
+        double[] slots = backward(forward(Double.NaN, null, x, t));
         Arrays.fill(gradient, 0, x.length, 0);
         for (int step = 0; step < operations.length; step++) {
             double slope = slots[size + constants.length + step];
@@ -69,16 +76,23 @@ final class Tape {
     }
 
     double stateDerivative(double u, double[] x, double t) {
-        double[] slots = backward(forward(u, x, t));
+        return slope(backward(forward(u, null, x, t)), _ -> true);
+    }
+
+    double stateDerivative(int field, double[] fields, double[] x, double t) {
+        return slope(backward(forward(Double.NaN, fields, x, t)), index -> index == field);
+    }
+
+    private double slope(double[] slots, IntPredicate isWanted) {
         for (int step = 0; step < operations.length; step++) {
-            if (operations[step] == Operation.STATE) {
+            if (operations[step] == Operation.STATE && isWanted.test(operands[3 * step])) {
                 return slots[size + constants.length + step];
             }
         }
         return 0;
     }
 
-    private double[] forward(double u, double[] x, double t) {
+    private double[] forward(double u, double @Nullable [] fields, double[] x, double t) {
         double[] slots = SLOTS.get();
         if (slots.length < 2 * size) {
             slots = new double[2 * size];
@@ -92,7 +106,7 @@ final class Tape {
             slots[constants.length + step] = switch (operations[step]) {
                 case COORDINATE -> x[a];
                 case TIME -> t;
-                case STATE -> u;
+                case STATE -> fields == null ? u : fields[a];
                 case SQUARED_NORM -> dot(x, x);
                 case DOT -> dot(lists[a], x);
                 case ADD -> slots[a] + slots[b];

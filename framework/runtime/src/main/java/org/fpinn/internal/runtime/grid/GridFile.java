@@ -21,7 +21,6 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fpinn.internal.core.base.Vectors;
-import org.fpinn.internal.core.solver.Model;
 import org.fpinn.internal.runtime.disk.Disk;
 import org.fpinn.internal.runtime.grid.Grid.Axis;
 import org.fpinn.internal.runtime.grid.Grid.Order;
@@ -45,10 +44,6 @@ public record GridFile(Grid grid, Readout readout, Predicate<double[]> inside, b
     private static final int BATCH_COORDINATES = 1 << 19;
     private static final int BATCH_POINTS = 4096;
     private static final int NPY_ALIGNMENT = 64;
-
-    public static GridFile of(Grid grid, Model model, boolean mask) {
-        return of(grid, model.problem().domain(), Readout.of(model::evaluate), mask);
-    }
 
     public static GridFile of(Grid grid, Domain domain, Readout readout, boolean mask) {
         return new GridFile(grid, readout, x -> domain.contains(Position.of(domain, x)), mask);
@@ -102,11 +97,14 @@ public record GridFile(Grid grid, Readout readout, Predicate<double[]> inside, b
         }
     }
 
-    /** Writes version 1.0 of the NPY format, with an index for each axis, after one for time if there are several. */
+    /** Writes version 1.0 of the NPY format, with an index for each axis, after one for the fields and one for the times where there are several. */
     void npy(OutputStream out) throws IOException {
         List<Integer> shape = new ArrayList<>(Collections.nCopies(grid.axes().size(), grid.count()));
         if (grid.times().length > 1) {
             shape.addFirst(grid.times().length);
+        }
+        if (readout.columns().size() > 1) {
+            shape.addFirst(readout.columns().size());
         }
         String header = shape.stream()
                 .map(String::valueOf)
@@ -119,10 +117,10 @@ public record GridFile(Grid grid, Readout readout, Predicate<double[]> inside, b
         header += " ".repeat(Math.floorMod(-(start.capacity() + header.length() + 1), NPY_ALIGNMENT)) + "\n";
         out.write(start.putShort((short) header.length()).array());
         out.write(header.getBytes(US_ASCII));
-        for (double t : grid.times()) {
-            batches(
-                    Order.LAST_AXIS_FASTEST,
-                    places -> out.write(bytes(values(readout.columns().getFirst(), places, t))));
+        for (Readout.Column column : readout.columns()) {
+            for (double t : grid.times()) {
+                batches(Order.LAST_AXIS_FASTEST, places -> out.write(bytes(values(column, places, t))));
+            }
         }
     }
 

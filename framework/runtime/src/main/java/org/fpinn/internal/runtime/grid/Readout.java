@@ -8,27 +8,51 @@ import org.fpinn.internal.core.check.Derivatives;
 import org.fpinn.internal.core.solver.ErrorMap;
 import org.fpinn.internal.core.solver.Model;
 
-/** The columns that are given for a solution's points: u, and then any error and derivatives. */
+/** The columns that are given for a solution's points: each field, and then any error and derivatives. */
 public record Readout(List<Column> columns) {
     /** A name, and what gives its values at some places and times. */
     public record Column(String name, BiFunction<double[][], double[], double[]> values) {}
 
-    public static Readout of(BiFunction<double[][], double[], double[]> solution) {
-        return new Readout(List.of(new Column("u", solution)));
+    /** Returns the columns of some of a model's fields. */
+    public static Readout of(Model model, IntStream fields) {
+        return new Readout(fields.mapToObj(
+                        field -> new Column(model.equations().field(field).name(), model.field(field)::evaluate))
+                .toList());
     }
 
-    public Readout withError(ErrorMap errors) {
-        return plus(Stream.of(new Column("error", errors::at)));
+    public static Readout of(Model model) {
+        return of(model, IntStream.range(0, model.equations().count()));
+    }
+
+    public Readout withError(Model model, ErrorMap errors) {
+        List<String> names = model.equations().names();
+        return plus(IntStream.range(0, names.size())
+                .mapToObj(field -> new Column(
+                        names.size() == 1 ? "error" : "error_" + names.get(field), errors.field(field)::at)));
     }
 
     public Readout withGradient(Model model) {
-        Readout inSpace = plus(IntStream.range(0, model.problem().domain().dimension())
+        return plus(IntStream.range(0, model.equations().count())
+                .boxed()
+                .flatMap(
+                        field -> gradient(
+                                model.field(field),
+                                model.equations().field(field).name())
+                                .columns
+                                .stream()));
+    }
+
+    /** Returns the derivatives of one field. */
+    public static Readout gradient(Model field, String name) {
+        var inSpace = new Readout(IntStream.range(0, field.problem().domain().dimension())
                 .mapToObj(axis -> new Column(
-                        "du_dx" + (axis + 1), (places, times) -> Derivatives.along(axis, model, places, times))));
-        return model.problem().equation().time() == null
+                        "d" + name + "_dx" + (axis + 1),
+                        (places, times) -> Derivatives.along(axis, field, places, times)))
+                .toList());
+        return field.problem().equation().time() == null
                 ? inSpace
-                : inSpace.plus(
-                        Stream.of(new Column("du_dt", (places, times) -> Derivatives.inTime(model, places, times))));
+                : inSpace.plus(Stream.of(
+                        new Column("d" + name + "_dt", (places, times) -> Derivatives.inTime(field, places, times))));
     }
 
     private Readout plus(Stream<Column> more) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import org.fpinn.spi.Coupling;
 import org.fpinn.spi.DataFile;
 import org.fpinn.spi.Field;
 import org.fpinn.spi.StateFunction;
@@ -36,6 +37,7 @@ public record OptionType(
             entry(String.class, Kind.TEXT),
             entry(Field.class, Kind.FIELD),
             entry(StateFunction.class, Kind.STATE_FUNCTION),
+            entry(Coupling.class, Kind.COUPLING),
             entry(DataFile.class, Kind.FILE));
 
     public enum Kind {
@@ -47,6 +49,7 @@ public record OptionType(
         ENUM,
         FIELD,
         STATE_FUNCTION,
+        COUPLING,
         FILE,
         ARRAY,
         LIST,
@@ -104,7 +107,7 @@ public record OptionType(
             case TEXT -> "text";
             case ENUM -> String.join(" or ", words());
             case FIELD -> "formula";
-            case STATE_FUNCTION -> "formula with u";
+            case STATE_FUNCTION, COUPLING -> "formula with u";
             case FILE -> "file";
             case RECORD -> "keys";
             case ARRAY, LIST -> "[" + itemType().describe() + ", ...]";

@@ -33,7 +33,7 @@ final class PluginServicesModule extends AbstractModule {
 
     private static Field parse(String text, int dimension) {
         try {
-            return Formula.parse(text, new Scope(dimension, Map.of(), Map.of(), true, false))
+            return Formula.parse(text, new Scope(dimension, Map.of(), Map.of(), true, List.of()))
                     .field();
         } catch (BadInputException e) {
             throw new InvalidOptionException("", String.valueOf(e.getMessage()));

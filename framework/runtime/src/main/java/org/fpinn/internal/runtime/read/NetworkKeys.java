@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.fpinn.internal.runtime.document.Entry;
+import org.fpinn.internal.runtime.document.RunFileKeys;
 import org.fpinn.internal.runtime.document.YamlNode;
 
 /** The keys that only the network has. A file that sets one gets the network, as it did in release 1.0. */
@@ -14,12 +15,12 @@ final class NetworkKeys {
     private NetworkKeys() {}
 
     static Optional<Entry> firstIn(Entry root) {
-        Entry time = root.get("equation").get("time");
+
         // A stored run of splines spells these out, so they count only where no space is named.
-        Stream<Entry> timeRule = time.node() instanceof YamlNode.Mapping
-                        && !root.get("trial").get("space").isPresent()
-                ? Stream.of(time.get("rule"), time.get("nodes"))
-                : Stream.empty();
+        Stream<Entry> timeRule = RunFileKeys.times(root)
+                .filter(time -> time.node() instanceof YamlNode.Mapping
+                        && !root.get("trial").get("space").isPresent())
+                .flatMap(time -> Stream.of(time.get("rule"), time.get("nodes")));
         return Stream.of(
                         Stream.of("preset", "scheme", "backend").map(root::get),
                         others(root.get("trial"), Set.of("space")),

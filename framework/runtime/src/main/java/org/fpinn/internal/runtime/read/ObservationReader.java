@@ -3,6 +3,10 @@ package org.fpinn.internal.runtime.read;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.fpinn.internal.core.problem.Equations;
 import org.fpinn.internal.core.problem.Observation;
 import org.fpinn.internal.runtime.BadInputException;
 import org.fpinn.internal.runtime.bind.ReadingContext;
@@ -19,8 +23,19 @@ final class ObservationReader {
     private ObservationReader() {}
 
     /** Returns the rows inside the domain. The others say nothing about the solution, and a note counts them. */
-    static List<Observation> read(ReadingContext context, Entry entry, Equation equation, List<String> notes) {
-        context.binder(context.parameters(), 0).record(ObservationOptions.class, entry, List.of());
+    static List<Observation> read(ReadingContext context, Entry entry, Equations equations, List<String> notes) {
+        List<String> names = Objects.requireNonNullElse(
+                context.binder(context.parameters(), 0)
+                        .record(ObservationOptions.class, entry, List.of())
+                        .fields(),
+                equations.names());
+        if (names.isEmpty()
+                || !equations.names().containsAll(names)
+                || Set.copyOf(names).size() < names.size()) {
+            throw entry.get("fields")
+                    .refuse("must name some of the fields " + String.join(", ", equations.names()) + ", each once");
+        }
+        Equation equation = equations.first().equation();
         Entry file = entry.get("file");
         Domain domain = equation.domain();
         TimeDerivative time = equation.time();
@@ -30,9 +45,19 @@ final class ObservationReader {
             rows = context.attachments()
                     .file(file)
                     .file()
-                    .table(dimension, time == null ? List.of("u") : List.of("t", "u"));
+                    .table(
+                            dimension,
+                            time == null
+                                    ? names
+                                    : Stream.concat(Stream.of("t"), names.stream())
+                                            .toList());
         } catch (BadInputException e) {
-            throw e.at(file.place());
+            throw equations.count() == 1
+                    ? e.at(file.place())
+                    : new BadInputException(
+                            e.at(file.place()).getMessage()
+                                    + "; observations.fields lists the fields that were measured",
+                            e);
         }
         List<Observation> inside = new ArrayList<>();
         for (int i = 0; i < rows.size(); i++) {
@@ -43,16 +68,20 @@ final class ObservationReader {
                         + "; times must lie from 0 to equation.time.until, which is " + OptionSpec.brief(time.until()));
             }
             double[] x = Arrays.copyOf(row, dimension);
-            if (domain.contains(Position.of(domain, x))) {
-                inside.add(new Observation(x, time == null ? 0 : Math.min(t, time.until()), row[row.length - 1]));
+            for (int k = 0; k < names.size() && domain.contains(Position.of(domain, x)); k++) {
+                inside.add(new Observation(
+                        x,
+                        time == null ? 0 : Math.min(t, time.until()),
+                        equations.names().indexOf(names.get(k)),
+                        row[row.length - names.size() + k]));
             }
         }
-        String outside = (rows.size() - inside.size()) + " of its " + rows.size()
+        String outside = (rows.size() - inside.size() / names.size()) + " of its " + rows.size()
                 + " rows outside the domain or on its boundary";
         if (inside.isEmpty()) {
             throw file.refuse("has " + outside + "; check the units and the order of the columns");
         }
-        if (inside.size() < rows.size()) {
+        if (inside.size() < rows.size() * names.size()) {
             notes.add(file.place() + " has " + outside + "; they are left out");
         }
         return inside;

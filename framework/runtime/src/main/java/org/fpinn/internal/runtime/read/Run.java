@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.fpinn.internal.core.base.Tensor;
 import org.fpinn.internal.core.kind.ProblemKind;
+import org.fpinn.internal.core.problem.Equations;
 import org.fpinn.internal.core.problem.Observation;
 import org.fpinn.internal.core.problem.Settings;
 import org.fpinn.internal.core.problem.Space;
@@ -29,7 +30,6 @@ import org.fpinn.internal.runtime.document.RunFileKeys.UnknownOptions;
 import org.fpinn.internal.runtime.formula.Formula;
 import org.fpinn.internal.runtime.plugin.OptionType;
 import org.fpinn.internal.runtime.plugin.PluginId;
-import org.fpinn.spi.Equation;
 import org.fpinn.spi.Field;
 import org.fpinn.spi.InvalidOptionException;
 import org.jspecify.annotations.Nullable;
@@ -56,8 +56,8 @@ public final class Run {
         this.top = top;
         problem = new ProblemReader(context, top.seed());
         List<Unknown> unknowns = problem.unknowns();
-        Equation equation = problem.at(new double[0]).equation();
-        dimension = equation.domain().dimension();
+        Equations equations = problem.at(new double[0]);
+        dimension = equations.first().domain().dimension();
         settingsReader = new SettingsReader(context, dimension);
         Settings read = settingsReader.read(top.seed(), top.accuracy());
         if (networkKey.isPresent() && read.trial().space() == Space.SPLINES) {
@@ -67,7 +67,7 @@ public final class Run {
 
         Entry observed = context.root().get("observations");
         List<Observation> observations = observed.isPresent()
-                ? ObservationReader.read(context, observed.expanded("file"), equation, notes)
+                ? ObservationReader.read(context, observed.expanded("file"), equations, notes)
                 : List.of();
         if (observations.size() < unknowns.size()) {
             throw observed.isPresent()
@@ -87,9 +87,9 @@ public final class Run {
         return settings;
     }
 
-    /** Returns the exact solution, which is only for reporting the error. */
-    public Optional<Field> exact() {
-        return problem.exact();
+    /** Returns a field's exact solution, which is only for reporting the error. */
+    public Optional<Field> exact(int field) {
+        return problem.exact(field);
     }
 
     /** Returns what the user should be told about the input, in a line each. */
@@ -99,7 +99,7 @@ public final class Run {
 
     /** Parses a formula in this run's coordinates and parameters, with any unknowns at their guesses. */
     public Field formula(String text) {
-        return Formula.parse(text, context.parameters().scope(dimension, context.time(), false))
+        return Formula.parse(text, context.parameters().scope(dimension, context.time(), List.of()))
                 .field();
     }
 

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.fpinn.internal.core.solver.SpaceChoice;
+import org.fpinn.internal.runtime.BadInputException;
 import org.fpinn.internal.runtime.bind.Attachments;
 import org.fpinn.internal.runtime.bind.Binder;
 import org.fpinn.internal.runtime.bind.Parameters;
@@ -112,7 +113,7 @@ public final class RunLoader {
                 .record(TopOptions.class, own, RunFileKeys.SECTIONS);
         Entry root = Defaults.under(own, top.preset() != null, inherited);
         var selector = new Selector(registry, root.get("plugins"));
-        boolean time = root.get("equation").get("time").isPresent();
+        boolean time = RunFileKeys.times(root).findAny().isPresent();
         return new Run(
                 new ReadingContext(root, selector, attachments, unknowns, parameters, time),
                 top,
@@ -135,13 +136,17 @@ public final class RunLoader {
                             + " take the rest of the file as one run");
         }
         root.allowOnly(RunFileKeys.keys(TopOptions.class, RunFileKeys.SECTIONS));
-        for (String key : List.of("domain", "equation")) {
-            if (!root.get(key).isPresent()) {
-                throw root.get(key)
-                        .refuse(
-                                "is missing. The least run file is:\n    domain: {type: ball, dimension: 2}\n"
-                                        + "    equation:\n      terms: [{type: fractional-laplacian, alpha: 1.5}]\n      source: 1");
-            }
+        if (root.get("equation").isPresent() && root.get("equations").isPresent()) {
+            throw root.get("equations")
+                    .refuse("cannot stand beside equation; give one field's equation, or one for each field");
         }
+        if (!root.get("equation").isPresent() && !root.get("equations").isPresent()) {
+            throw missing(root.get(root.get("domain").isPresent() ? "equation" : "domain"));
+        }
+    }
+
+    static BadInputException missing(Entry section) {
+        return section.refuse("is missing. The least run file is:\n    domain: {type: ball, dimension: 2}\n"
+                + "    equation:\n      terms: [{type: fractional-laplacian, alpha: 1.5}]\n      source: 1");
     }
 }

@@ -4,6 +4,7 @@ import static org.fpinn.internal.runtime.plot.Markup.escape;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,16 +21,30 @@ final class ProblemText {
     private static final int MOST_ITEMS = 12;
     private static final int MOST_CHARACTERS = 600;
     private static final Set<String> PROBLEM_KEYS =
-            Set.of("parameters", "domain", "equation", "unknowns", "observations");
+            Set.of("parameters", "domain", "equation", "equations", "eigenvalues", "unknowns", "observations");
 
     /** The symbols of the bundled terms, with their options' keys in braces. Any other is written by its name. */
     private static final Map<String, String> SYMBOLS = Map.of(
-            "caputo", "∂<sub>t</sub><sup>{gamma}</sup> u",
-            "first-order", "∂<sub>t</sub> u",
-            "fractional-laplacian", "(−Δ)<sup>{alpha}/2</sup> u",
-            "tempered-laplacian", "(−Δ)<sub>λ = {lambda}</sub><sup>{alpha}/2</sup> u",
-            "advection", "{velocity} · ∇u",
-            "reaction", "{formula}");
+            "caputo",
+            "∂<sub>t</sub><sup>{gamma}</sup> {of}",
+            "first-order",
+            "∂<sub>t</sub> {of}",
+            "second-order",
+            "∂<sub>t</sub><sup>2</sup> {of}",
+            "multi-term",
+            "{weights} · ∂<sub>t</sub><sup>{orders}</sup> {of}",
+            "fractional-laplacian",
+            "(−Δ)<sup>{alpha}/2</sup> {of}",
+            "tempered-laplacian",
+            "(−Δ)<sub>λ = {lambda}</sub><sup>{alpha}/2</sup> {of}",
+            "laplacian",
+            "(−Δ) {of}",
+            "riemann-liouville",
+            "D<sub>{direction}, λ = {lambda}</sub><sup>{alpha}</sup> {of}",
+            "advection",
+            "{velocity} · ∇{of}",
+            "reaction",
+            "{formula}");
 
     private final Map<String, Object> tree;
 
@@ -39,26 +54,37 @@ final class ProblemText {
 
     /** {@return the equation in symbols} */
     String equation() {
-        Map<?, ?> equation = section(tree.get("equation"));
+        return tree.get("equations") instanceof Map<?, ?> system
+                ? system.entrySet().stream()
+                        .map(field -> equation(section(field.getValue()), plain(field.getKey())))
+                        .collect(Collectors.joining("<br>"))
+                : equation(section(tree.get("equation")), "u");
+    }
+
+    private String equation(Map<?, ?> equation, String field) {
         List<String> terms = new ArrayList<>();
         if (equation.get("time") != null) {
-            terms.add(term(section(equation.get("time"))));
+            terms.add(term(section(equation.get("time")), field));
         }
         if (equation.get("terms") instanceof List<?> list) {
-            list.stream().limit(MOST_ITEMS).forEach(term -> terms.add(term(section(term))));
+            list.stream().limit(MOST_ITEMS).forEach(term -> terms.add(term(section(term), field)));
             if (list.size() > MOST_ITEMS) {
                 terms.add("…");
             }
         }
-        String source = equation.get("source") == null ? "f" : plain(equation.get("source"));
+        String source = tree.containsKey("eigenvalues")
+                ? "λ u"
+                : equation.get("source") == null ? "f" : plain(equation.get("source"));
         return String.join(" + ", terms) + " = " + (source.length() > 60 ? "f" : escape(source));
     }
 
-    private static String term(Map<?, ?> term) {
+    private static String term(Map<?, ?> given, String field) {
+        Map<Object, Object> term = new HashMap<>(given);
+        term.putIfAbsent("of", field);
         String type = plain(term.get("type"));
         String symbol = SYMBOLS.get(type);
         String html = symbol == null
-                ? escape(type) + "[u]"
+                ? escape(type) + "[" + factor(term.get("of")) + "]"
                 : Pattern.compile("\\{(\\w+)}")
                         .matcher(symbol)
                         .replaceAll(key -> Matcher.quoteReplacement(factor(term.get(key.group(1)))));

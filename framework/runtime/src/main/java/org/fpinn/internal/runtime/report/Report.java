@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
+import org.fpinn.internal.core.problem.Equations;
 import org.fpinn.internal.runtime.disk.Disk;
 import org.fpinn.internal.runtime.plot.Pdf;
 import org.fpinn.internal.runtime.read.Run;
@@ -18,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 public final class Report {
     /** The page's name in a run folder. */
     public static final String PAGE = "report.html";
+
+    /** More fields, or eigenfunctions, would make the page too long to read. */
+    private static final int MOST_FIELDS = 8;
 
     private Report() {}
 
@@ -40,7 +45,20 @@ public final class Report {
         ended.modelFile().caution(folder).ifPresent(page::warning);
         result.warnings().forEach(page::warning);
         page.list("facts", facts(result));
-        plots.add("Solution", new SolutionFigures(ended.model(), run.exact()).figures());
+        Equations equations = ended.model().equations();
+        for (int field = 0; field < Math.min(equations.count(), MOST_FIELDS); field++) {
+            String name = equations.field(field).name();
+            plots.add(
+                    equations.isSpectral()
+                            ? "Eigenfunction " + name
+                            : equations.count() > 1 ? "Field " + name : "Solution",
+                    new SolutionFigures(
+                                    ended.model().field(field),
+                                    name,
+                                    field == 0 ? "" : "-" + (field + 1),
+                                    run.exact(field))
+                            .figures());
+        }
         plots.add("Training", HistoryFigures.of(ended.history()));
         page.heading("Problem");
         page.list("keys", text.problem());
@@ -63,6 +81,10 @@ public final class Report {
         }
         addMeasure(facts, "misfit", result.misfit());
         addMeasure(facts, "relative residual", result.relativeResidual());
+        List<Double> eigenvalues = Objects.requireNonNullElse(result.eigenvalues(), List.of());
+        IntStream.range(0, eigenvalues.size())
+                .forEach(k -> facts.add(
+                        Map.entry("eigenvalue " + (k + 1), String.format(Locale.ROOT, "%.9g", eigenvalues.get(k)))));
         result.unknowns().forEach((name, value) -> {
             Double error = result.standardErrors().get(name);
             String spread = error == null ? "" : String.format(Locale.ROOT, " ± %.2g", error);

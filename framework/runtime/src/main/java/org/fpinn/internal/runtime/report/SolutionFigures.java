@@ -27,6 +27,8 @@ final class SolutionFigures {
     private static final int RESIDUAL_STEPS = 6;
 
     private final Model model;
+    private final String field;
+    private final String ending;
     private final Optional<Field> exact;
     private final Domain domain;
     private final int dimension;
@@ -36,7 +38,10 @@ final class SolutionFigures {
     private final Section first;
     private final int residualSide;
 
-    SolutionFigures(Model model, Optional<Field> exact) {
+    /** Makes those of one field, with an ending for the names of their files. */
+    SolutionFigures(Model model, String field, String ending, Optional<Field> exact) {
+        this.field = field;
+        this.ending = ending;
         residualSide = Math.clamp((long) Math.sqrt((double) RESIDUAL_STEPS * model.residualsAStep()), 24, 96);
         this.model = model;
         this.exact = exact;
@@ -54,7 +59,10 @@ final class SolutionFigures {
     }
 
     List<Figure> figures() {
-        return dimension == 1 ? onInterval() : onPlanes();
+        return (dimension == 1 ? onInterval() : onPlanes())
+                .stream()
+                        .map(figure -> new Figure(figure.name() + ending, figure.caption(), figure.drawing()))
+                        .toList();
     }
 
     private List<Figure> onInterval() {
@@ -79,13 +87,13 @@ final class SolutionFigures {
         figures.add(new Figure(
                 "solution",
                 "The solution" + plane + ".",
-                () -> map(first, "u", Scale.WHOLE_RANGE, times, this::solution)));
+                () -> map(first, field, Scale.WHOLE_RANGE, times, this::solution)));
         if (dimension > 2) {
             Section other = new Section(domain, anchor, dimension == 3 ? 0 : dimension - 2, dimension - 1);
             figures.add(new Figure(
                     "solution-other-plane",
                     "The solution in another plane" + throughAnchor() + ".",
-                    () -> map(other, "u", Scale.WHOLE_RANGE, lastTime, this::solution)));
+                    () -> map(other, field, Scale.WHOLE_RANGE, lastTime, this::solution)));
         }
         if (exact.isPresent()) {
             figures.add(new Figure(
@@ -124,7 +132,7 @@ final class SolutionFigures {
                 curves.add(new Curve(curves.size() == times.length ? "exact" : "", curve.x(), curve.y(), true));
             }
         }
-        return chart("u", curves);
+        return chart(field, curves);
     }
 
     private List<Curve> curves(double[] at, int count, DoubleFunction<Quantity> quantity) {

@@ -1,34 +1,39 @@
 package org.fpinn.internal.runtime.solve;
 
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.fpinn.internal.core.base.NotFiniteException;
 import org.fpinn.internal.core.check.ErrorMeter;
 import org.fpinn.internal.core.problem.Sampling;
 import org.fpinn.internal.core.problem.Settings;
 import org.fpinn.internal.core.solver.Model;
+import org.fpinn.internal.runtime.read.Run;
 import org.fpinn.spi.Field;
 import org.jspecify.annotations.Nullable;
 
-/** Measures a run's error, which is NaN without an exact solution. A fault in that solution never stops training. */
+/** Measures a run's error, the largest among its fields, which is NaN without an exact solution. A fault in that solution never stops training. */
 final class ErrorTracker {
     /** The final error has the paper's count of points. A sample during the run costs less than a step. */
     private static final int FINAL_POINTS = 20_000;
 
     private static final int SAMPLE_COORDINATES = 500_000;
 
-    private final @Nullable Field exact;
+    private final Map<Integer, Field> exact = new TreeMap<>();
     private final Settings settings;
     private @Nullable String fault;
 
-    ErrorTracker(@Nullable Field exact, Settings settings) {
-        this.exact = exact;
+    ErrorTracker(Run run, Settings settings) {
+        IntStream.range(0, run.task().equations().count())
+                .forEach(field -> run.exact(field).ifPresent(own -> exact.put(field, own)));
         this.settings = settings;
     }
 
     /** Returns the error on a small sample, eight times in each doubling of the steps, and NaN at other steps. */
     double sample(int step, Supplier<Model> present) {
-        if (exact == null || fault != null || step % Math.max(1, Integer.highestOneBit(step) / 8) != 0) {
+        if (exact.isEmpty() || fault != null || step % Math.max(1, Integer.highestOneBit(step) / 8) != 0) {
             return Double.NaN;
         }
         Model model = present.get();
@@ -45,12 +50,20 @@ final class ErrorTracker {
     }
 
     private double measure(Model model, Sampling sampling, int points) {
-        if (exact == null) {
+        if (exact.isEmpty()) {
             return Double.NaN;
         }
         try {
-            double error =
-                    ErrorMeter.relativeError(model, exact, sampling, points, settings.seed(), settings.threads());
+            double error = exact.entrySet().stream()
+                    .mapToDouble(own -> ErrorMeter.relativeError(
+                            model.field(own.getKey()),
+                            own.getValue(),
+                            sampling,
+                            points,
+                            settings.seed(),
+                            settings.threads()))
+                    .max()
+                    .orElseThrow();
             if (!Double.isFinite(error) && points == FINAL_POINTS) {
                 fault = "the exact solution is zero everywhere, or is not finite somewhere in the domain";
             }

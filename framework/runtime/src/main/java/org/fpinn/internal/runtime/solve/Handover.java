@@ -47,6 +47,9 @@ public final class Handover {
         }
         Problem before = earlier.model().problem();
         Problem now = run.task().problem();
+        if (!earlier.model().equations().names().equals(run.task().equations().names())) {
+            return Optional.of("it has other fields, or another count of eigenvalues");
+        }
         if (before.domain().dimension() != now.domain().dimension()) {
             return Optional.of("its domain has another dimension");
         }

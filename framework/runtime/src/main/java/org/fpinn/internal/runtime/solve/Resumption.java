@@ -124,7 +124,7 @@ public record Resumption(Run run, Settings settings, RunLoader loader) {
     /** The residuals of the untrained model depend on every lambda in the equation. */
     private void requireSameObjects(Checkpoint checkpoint, Model untrained, Path folder) {
         int dimension = untrained.problem().domain().dimension();
-        if (!run.objects().isEmpty() && !Probe.matches(checkpoint.tensors(), dimension, untrained::residuals)) {
+        if (!run.objects().isEmpty() && !Probe.matches(checkpoint.tensors(), dimension, Probe.residuals(untrained))) {
             requireNone(List.of("the Java objects for " + run.objects().keySet() + " give other values"), folder);
         }
     }

@@ -1,6 +1,7 @@
 package org.fpinn.internal.runtime.solve;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -84,7 +85,7 @@ public final class Solve implements AutoCloseable {
         Memory.require(plan, Runtime.getRuntime().maxMemory());
         statement = RunIdentity.of(run, plan.settings());
         resumption = new Resumption(run, plan.settings(), loader);
-        errors = new ErrorTracker(run.exact().orElse(null), plan.settings());
+        errors = new ErrorTracker(run, plan.settings());
         unknowns = run.task().unknowns().stream().map(Unknown::name).toList();
         history = new History(unknowns);
         try {
@@ -182,7 +183,7 @@ public final class Solve implements AutoCloseable {
 
     private void takeProbe() {
         if (!run.objects().isEmpty()) {
-            probe = Probe.take(untrained.problem().equation(), untrained::residuals);
+            probe = Probe.take(untrained.problem().equation(), Probe.residuals(untrained));
         }
     }
 
@@ -284,6 +285,9 @@ public final class Solve implements AutoCloseable {
                 quality.converged(),
                 finite(quality.accuracy()),
                 unknowns.isEmpty() ? null : finite(new Misfit(plan.task(), model).relative()),
+                model.equations().isSpectral()
+                        ? Arrays.stream(model.spectrum().real()).boxed().toList()
+                        : null,
                 parts(found, UncertainValue::value),
                 parts(found, UncertainValue::standardError),
                 plan.settings().backend().type().name(),

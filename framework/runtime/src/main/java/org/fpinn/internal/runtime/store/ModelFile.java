@@ -5,10 +5,12 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.fpinn.internal.core.base.Tensor;
 import org.fpinn.internal.core.base.UncertainValue;
 import org.fpinn.internal.core.problem.Settings;
 import org.fpinn.internal.core.solver.ErrorMap;
+import org.fpinn.internal.core.solver.FieldErrors;
 import org.fpinn.internal.core.solver.Iteration;
 import org.fpinn.internal.core.solver.Model;
 import org.fpinn.internal.runtime.read.Run;
@@ -21,7 +23,11 @@ public record ModelFile(RunIdentity statement, Status status, int steps, Map<Str
     public static ModelFile of(RunIdentity statement, Status status, Iteration solver) {
         Model model = solver.model();
         Map<String, Tensor> tensors = new HashMap<>(model.tensors());
-        tensors.putAll(Probe.take(model.problem().equation(), model::evaluate));
+        IntStream.range(0, model.equations().count())
+                .forEach(field -> Tensor.putUnder(
+                        tensors,
+                        FieldErrors.prefix(field),
+                        Probe.take(model.problem().equation(), model.field(field)::evaluate)));
         if (!solver.unknowns().isEmpty()) {
             tensors.put(
                     UNKNOWNS,
@@ -53,7 +59,11 @@ public record ModelFile(RunIdentity statement, Status status, int steps, Map<Str
     Model model(Run run) {
         int unknowns = run.task().unknowns().size();
         Model model = run.load(unknowns == 0 ? new double[0] : Tensor.read(tensors, UNKNOWNS, unknowns), tensors);
-        if (!Probe.matches(tensors, model.problem().domain().dimension(), model::evaluate)) {
+        if (!IntStream.range(0, model.equations().count())
+                .allMatch(field -> Probe.matches(
+                        Tensor.under(tensors, FieldErrors.prefix(field)),
+                        model.problem().domain().dimension(),
+                        model.field(field)::evaluate))) {
             throw new IllegalArgumentException("it no longer gives the values that it gave when it was saved, so "
                     + (run.objects().isEmpty()
                             ? "one of its plugins has changed (result.json lists their versions)"

@@ -4,8 +4,11 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.fpinn.internal.core.base.NotFiniteException;
 import org.fpinn.internal.core.base.Tensor;
+import org.fpinn.internal.core.base.Vectors;
+import org.fpinn.internal.core.solver.Model;
 import org.fpinn.spi.Domain;
 import org.fpinn.spi.Equation;
 import org.fpinn.spi.Position;
@@ -44,6 +47,16 @@ public final class Probe {
                 new Tensor(new int[] {count, dimension + 1}, points),
                 VALUES,
                 Tensor.vector(values(points, dimension, function)));
+    }
+
+    /** Returns the sum of the residuals of all of a model's fields, which depends on every term and every source. */
+    public static BiFunction<double[][], double[], double[]> residuals(Model model) {
+        return (places, times) -> {
+            double[] sum = new double[places.length];
+            IntStream.range(0, model.equations().count())
+                    .forEach(field -> Vectors.addScaled(1, model.field(field).residuals(places, times), sum));
+            return sum;
+        };
     }
 
     /** Whether a function gives the stored values. Throws IllegalArgumentException if they are missing. */

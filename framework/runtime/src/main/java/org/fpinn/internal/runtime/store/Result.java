@@ -35,6 +35,7 @@ import org.jspecify.annotations.Nullable;
  * @param converged whether the estimated error is within the accuracy, with no reason to doubt it; false if the run did not complete, and absent in format 1
  * @param accuracy the error that was sought, whether the file gave it or not
  * @param misfit how far the solution lies from any observations, relative to their size
+ * @param eigenvalues the lowest, if they were asked for
  * @param seconds the time in training steps, over all resumptions
  * @param totalSeconds that time with planning, checkpoints and the final measurements
  * @param warnings what went wrong, and what to try
@@ -60,6 +61,7 @@ public record Result(
         @Nullable Boolean converged,
         @Nullable Double accuracy,
         @Nullable Double misfit,
+        @JsonSetter(contentNulls = Nulls.FAIL) @Nullable List<Double> eigenvalues,
 
         @JsonSetter(nulls = Nulls.FAIL, contentNulls = Nulls.FAIL)
         Map<String, Double> unknowns,

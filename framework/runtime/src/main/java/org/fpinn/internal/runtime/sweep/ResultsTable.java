@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.fpinn.internal.runtime.store.Result;
 import org.fpinn.internal.runtime.text.CsvWriter;
 import org.jspecify.annotations.Nullable;
@@ -69,11 +70,27 @@ public final class ResultsTable {
         if (!unknowns(rows).isEmpty()) {
             columns.add(new Column("misfit", Result::misfit));
         }
+        int most = rows.stream()
+                .map(Row::result)
+                .filter(Objects::nonNull)
+                .mapToInt(result -> eigenvalues(result).size())
+                .max()
+                .orElse(0);
+        IntStream.range(0, most)
+                .forEach(k -> columns.add(new Column(
+                        "eigenvalue." + (k + 1),
+                        result -> k < eigenvalues(result).size()
+                                ? eigenvalues(result).get(k)
+                                : null)));
         for (String name : unknowns(rows)) {
             columns.add(new Column("found." + name, result -> result.unknowns().get(name)));
             columns.add(new Column(
                     "standard_error." + name, result -> result.standardErrors().get(name)));
         }
         return columns;
+    }
+
+    private static List<Double> eigenvalues(Result result) {
+        return Objects.requireNonNullElse(result.eigenvalues(), List.of());
     }
 }

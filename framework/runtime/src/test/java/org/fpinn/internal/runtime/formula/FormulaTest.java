@@ -93,7 +93,7 @@ class FormulaTest {
                 "0*sqrt(x2)",
                 "besselj(0.5, x2)",
                 "besselj(-1, x1)",
-                "mittag_leffler(1.5, x2)",
+                "mittag_leffler(2.5, x2)",
                 "gamma(x2)",
                 "erf(sqrt(x2))"
             })

@@ -1,5 +1,6 @@
 package org.fpinn.internal.runtime.formula;
 
+import java.util.List;
 import java.util.Map;
 
 final class Scopes {
@@ -9,10 +10,10 @@ final class Scopes {
     private Scopes() {}
 
     static Scope steady(int dimension) {
-        return new Scope(dimension, NUMBERS, LISTS, false, false);
+        return new Scope(dimension, NUMBERS, LISTS, false, List.of());
     }
 
     static Scope everything() {
-        return new Scope(3, NUMBERS, LISTS, true, true);
+        return new Scope(3, NUMBERS, LISTS, true, List.of("u"));
     }
 }

@@ -81,7 +81,7 @@ class SlipTest {
     @Test
     void aParameterNeverSilentlyHidesAVariable() {
         Map<String, Double> numbers = Map.of("r2", 0.5, "z", 3.0, "x0", 4.0);
-        Scope scope = new Scope(2, numbers, Map.of(), false, false);
+        Scope scope = new Scope(2, numbers, Map.of(), false, List.of());
 
         assertThat(refusal("1 - r2", scope).getFirst()).contains("both a variable and a parameter");
         assertThat(Formula.parse("z*x0", scope).constant()).hasValue(12);

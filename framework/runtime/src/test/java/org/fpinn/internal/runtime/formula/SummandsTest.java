@@ -16,7 +16,7 @@ class SummandsTest {
     private static Summable parse(String text) {
         return (Summable) Formula.parse(
                         text,
-                        new Scope(8, Map.of(), Map.of("c", new double[] {1, -2, 0, 3, 1, 1, 0.5, 2}), true, false))
+                        new Scope(8, Map.of(), Map.of("c", new double[] {1, -2, 0, 3, 1, 1, 0.5, 2}), true, List.of()))
                 .field();
     }
 

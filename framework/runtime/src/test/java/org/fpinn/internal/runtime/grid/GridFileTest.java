@@ -74,7 +74,8 @@ class GridFileTest {
     void aGridOfManyBatchesHasEachPointOnce() throws IOException {
         Grid line = new Grid(10_000, List.of(new Axis(0, 0, 9999)), new double[3], new double[1], false);
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        new GridFile(line, Readout.of(GridFileTest::solution), x -> true, false).npy(out);
+        new GridFile(line, new Readout(List.of(new Readout.Column("u", GridFileTest::solution))), x -> true, false)
+                .npy(out);
 
         assertThat(out.toString(ISO_8859_1)).contains("'shape': (10000,), }");
         assertThat(doubles(out.toByteArray(), 128))
@@ -83,7 +84,8 @@ class GridFileTest {
 
     private static GridFile file(boolean mask, double... times) {
         Grid grid = new Grid(2, AXES, new double[] {0, 7, 0}, times, true);
-        return new GridFile(grid, Readout.of(GridFileTest::solution), x -> x[0] < 1.5, mask);
+        return new GridFile(
+                grid, new Readout(List.of(new Readout.Column("u", GridFileTest::solution))), x -> x[0] < 1.5, mask);
     }
 
     private static double[] solution(double[][] places, double[] times) {

@@ -49,7 +49,7 @@ class InverseRunFileTest {
     @Test
     void theProblemMovesWithTheUnknownsAndKeepsItsDomain() {
         Task task = load(text).task();
-        Problem moved = task.family().apply(new double[] {0.7, 5});
+        Problem moved = task.family().apply(new double[] {0.7, 5}).first();
         assertThat(order(moved)).isEqualTo(0.7);
         assertThat(moved.equation().terms().getFirst().coefficient().value(POINT, 0))
                 .isEqualTo(10);
@@ -62,7 +62,7 @@ class InverseRunFileTest {
     void theSolverStartsFromTheGuessAndTheExactSolutionFromTheTruth() {
         Run run = load(text, "equation.exact=alpha");
         assertThat(order(run.task().problem())).isEqualTo(1);
-        assertThat(run.exact().orElseThrow().value(POINT, 0)).isEqualTo(1.5);
+        assertThat(run.exact(0).orElseThrow().value(POINT, 0)).isEqualTo(1.5);
     }
 
     @Test
@@ -75,6 +75,7 @@ class InverseRunFileTest {
                         .task()
                         .family()
                         .apply(new double[] {0.3, 9})
+                        .first()
                         .source()
                         .value(POINT, 0))
                 .isEqualTo(forward);
@@ -84,7 +85,7 @@ class InverseRunFileTest {
     void anUnknownStaysInsideTheRangeOfTheOptionThatItSets() {
         assertThat(load(text).task().unknowns())
                 .containsExactly(
-                        new Unknown("alpha", 1, 0.1, 1.999),
+                        new Unknown("alpha", 1, 0.1, 2),
                         new Unknown("k", 3, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
     }
 
@@ -93,7 +94,11 @@ class InverseRunFileTest {
         Task task = load(text, "unknowns.v.guess=[1, 2]", "equation.source=dot(v, x)")
                 .task();
         assertThat(task.unknowns()).extracting(Unknown::name).containsExactly("alpha", "k", "v1", "v2");
-        assertThat(task.family().apply(new double[] {1, 1, 10, 4}).source().value(POINT, 0))
+        assertThat(task.family()
+                        .apply(new double[] {1, 1, 10, 4})
+                        .first()
+                        .source()
+                        .value(POINT, 0))
                 .isEqualTo(6);
     }
 

@@ -15,8 +15,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class RefusalTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            alpha: 1.5   | alpha: 2.3         | 4 | equation.terms[0].alpha is 2.3; it must lie between 0 and 2
-            alpha: 1.5   | alpha: 2           | 4 | both excluded
+            alpha: 1.5   | alpha: 2.3         | 4 | equation.terms[0].alpha is 2.3; it must be above 0 and at most 2
+            alpha: 1.5   | alpha: 0           | 4 | must be above 0
             alpha: 1.5   | alpha: 3/2 + 1     | 4 | is 3/2 + 1 = 2.5
             alpha: 1.5   | alhpa: 1.5         | 4 | unknown key 'alhpa' in equation.terms[0]; did you mean 'alpha'?
             alpha: 1.5   | alpha: 1,5         | 4 | write decimals with a point

@@ -136,9 +136,9 @@ class RunLoaderTest {
     @Test
     void aManufacturedSolutionFollowsTheSeed() {
         String text = POISSON.replace("source: 1", "solution: ball-anisotropic");
-        double first = load(text, "seed=1").exact().orElseThrow().value(POINT, 0);
-        assertThat(load(text, "seed=1").exact().orElseThrow().value(POINT, 0)).isEqualTo(first);
-        assertThat(load(text, "seed=2").exact().orElseThrow().value(POINT, 0)).isNotEqualTo(first);
+        double first = load(text, "seed=1").exact(0).orElseThrow().value(POINT, 0);
+        assertThat(load(text, "seed=1").exact(0).orElseThrow().value(POINT, 0)).isEqualTo(first);
+        assertThat(load(text, "seed=2").exact(0).orElseThrow().value(POINT, 0)).isNotEqualTo(first);
     }
 
     @Test

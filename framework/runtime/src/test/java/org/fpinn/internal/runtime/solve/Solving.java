@@ -37,6 +37,6 @@ final class Solving {
 
     static double error(Run run) {
         return ErrorMeter.relativeError(
-                solve(run, Iteration::model), run.exact().orElseThrow(), Sampling.UNIFORM_RADIUS, 500, 1, 1);
+                solve(run, Iteration::model), run.exact(0).orElseThrow(), Sampling.UNIFORM_RADIUS, 500, 1, 1);
     }
 }

@@ -9,9 +9,12 @@ import org.fpinn.spi.Dual;
 import org.fpinn.spi.Equation;
 import org.fpinn.spi.FeatureContext;
 import org.fpinn.spi.Features;
+import org.fpinn.spi.Field;
 import org.fpinn.spi.JumpOperator;
 import org.fpinn.spi.Kernel;
+import org.fpinn.spi.LocalDiffusion;
 import org.fpinn.spi.Node;
+import org.fpinn.spi.OneSidedJumps;
 import org.fpinn.spi.Reaction;
 import org.fpinn.spi.Riesz;
 import org.fpinn.spi.Smoothness;
@@ -25,15 +28,18 @@ import org.jspecify.annotations.Nullable;
  * balance: each such term adds a gap {@code a - c} to the exponents. Time and reaction have order 0, advection 1.
  *
  * @param gaps the gaps; their number does not depend on the orders
- * @param free whether there is also the factor 1, with which the network continues exterior data inwards
+ * @param free whether there is also the factor 1, with which the network continues exterior data inwards, or forms a field that no operator holds to the boundary
  * @param outflow where advection carries u out of the domain, if there is advection
+ * @param skewed the logarithm of the leading factor, if one-sided jumps give it another exponent on each side
  */
 record EquationPowers(
         double order,
         List<Double> gaps,
         boolean free,
         boolean smoothBoundary,
-        @Nullable Outflow outflow) implements Features {
+        @Nullable Outflow outflow,
+        @Nullable Field skewed)
+        implements Features {
     /** Below this, a gap is resolved as a logarithm would be. */
     static final double LEAST_GAP = 0.1;
 
@@ -49,6 +55,11 @@ record EquationPowers(
             switch (term.operator()) {
                 case Reaction reaction -> pointwise = true;
                 case Drift advection -> drift = true;
+                case LocalDiffusion laplacian -> jumps.add(2.0);
+                case OneSidedJumps oneSided -> {
+                    jumps.add(oneSided.kernel().order());
+                    irregular = true;
+                }
                 case StencilOperator other -> irregular = true;
                 case JumpOperator operator -> {
                     jumps.add(operator.uniformKernel().map(Kernel::order).orElse(order));
@@ -69,12 +80,14 @@ record EquationPowers(
             gaps.add(1.0);
         }
         Domain domain = equation.domain();
+        Field skewed = context.skewedLayer().orElse(null);
         return new EquationPowers(
                 order,
                 gaps,
-                !context.problem().exterior().isZero(),
+                !context.problem().exterior().isZero() || (jumps.isEmpty() && !irregular),
                 domain.isBall(),
-                drift ? Outflow.of(equation, order) : null);
+                drift && skewed == null ? Outflow.of(equation, order) : null,
+                skewed);
     }
 
     @Override
@@ -89,7 +102,7 @@ record EquationPowers(
 
     @Override
     public Smoothness smoothness() {
-        return free || (outflow != null && order <= 1)
+        return free || skewed != null || (outflow != null && order <= 1)
                 ? Smoothness.UNKNOWN
                 : new Smoothness(order / 2, gaps.isEmpty() && smoothBoundary);
     }
@@ -98,7 +111,7 @@ record EquationPowers(
     public void evaluate(Node node, Sink sink) {
         Dual boundary = node.boundary();
         Dual logarithm = boundary.log();
-        Dual leading = logarithm.times(order / 2).exp();
+        Dual leading = (skewed == null ? logarithm.times(order / 2) : node.of(skewed)).exp();
         sink.factor(leading);
         sink.factor(leading.times(boundary));
         sink.input(boundary.times(-2).plus(1));

@@ -1,9 +1,11 @@
 package org.fpinn.internal.plugins.operators;
 
 import java.util.List;
+import org.fpinn.spi.Coupling;
 import org.fpinn.spi.Domain;
 import org.fpinn.spi.Field;
 import org.fpinn.spi.InvalidOptionException;
+import org.fpinn.spi.NonlinearDrift;
 import org.fpinn.spi.Operator;
 import org.fpinn.spi.OperatorType;
 import org.fpinn.spi.Option;
@@ -12,8 +14,10 @@ import org.fpinn.spi.Option;
 public final class AdvectionType implements OperatorType<AdvectionType.Options> {
     /** The keys of {@code advection}. */
     public record Options(
-            @Option(help = "The velocity: a number or formula for each component, or one for them all.")
-            List<Field> velocity) {}
+            @Option(
+                    help =
+                            "The velocity: a number or formula for each component, or one for them all. It may depend on u.")
+            List<Coupling> velocity) {}
 
     @Override
     public String name() {
@@ -39,8 +43,14 @@ public final class AdvectionType implements OperatorType<AdvectionType.Options> 
                     "it has " + count + " components but the dimension is " + domain.dimension()
                             + "; give one for each coordinate, or one for all");
         }
+        List<Field> fixed = options.velocity().stream()
+                .flatMap(component -> component.fixed().stream())
+                .toList();
+        if (fixed.size() < count) {
+            return (NonlinearDrift) options::velocity;
+        }
         return count == 1
-                ? new DiagonalAdvection(options.velocity().getFirst(), domain.center())
-                : new Advection(options.velocity(), domain.center());
+                ? new DiagonalAdvection(fixed.getFirst(), domain.center())
+                : new Advection(fixed, domain.center());
     }
 }

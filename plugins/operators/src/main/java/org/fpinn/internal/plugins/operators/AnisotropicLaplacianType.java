@@ -1,8 +1,8 @@
 package org.fpinn.internal.plugins.operators;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.fpinn.spi.Domain;
 import org.fpinn.spi.Field;
 import org.fpinn.spi.InvalidOptionException;
@@ -87,25 +87,13 @@ public final class AnisotropicLaplacianType implements OperatorType<AnisotropicL
     }
 
     private static List<double[]> units(List<double[]> directions, int dimension) {
-        List<double[]> units = new ArrayList<>();
-        for (double[] direction : directions) {
-            String key = "directions[" + units.size() + "]";
-            if (direction.length != dimension) {
-                throw new InvalidOptionException(
-                        key,
-                        "it has " + direction.length + " components but the dimension is " + dimension
-                                + "; write a list of vectors, such as [[1, 0], [1, 1]]");
-            }
-            double length = Arrays.stream(direction).reduce(0, Math::hypot);
-            if (!(length > 0 && Double.isFinite(length))) {
-                throw new InvalidOptionException(
-                        key, "its length is " + length + "; give a vector that points somewhere");
-            }
-            units.add(Arrays.stream(direction)
-                    .map(component -> component / length)
-                    .toArray());
-        }
-        return units;
+        return IntStream.range(0, directions.size())
+                .mapToObj(k -> UnitVectors.of(
+                        directions.get(k),
+                        dimension,
+                        "directions[" + k + "]",
+                        "write a list of vectors, such as [[1, 0], [1, 1]]"))
+                .toList();
     }
 
     private static List<Kernel.Line> lines(List<double[]> units, double @Nullable [] weights) {

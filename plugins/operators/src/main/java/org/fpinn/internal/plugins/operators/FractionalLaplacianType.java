@@ -11,7 +11,7 @@ import org.fpinn.spi.Riesz;
 public final class FractionalLaplacianType implements OperatorType<FractionalLaplacianType.Options> {
     /** The keys of {@code fractional-laplacian}. */
     public record Options(
-            @Option(help = "The order, between 0 and 2.", above = 0, below = 2)
+            @Option(help = "The order. At 2 this is the term laplacian.", above = 0, atMost = 2)
             double alpha) {}
 
     @Override
@@ -31,6 +31,6 @@ public final class FractionalLaplacianType implements OperatorType<FractionalLap
 
     @Override
     public Operator create(Options options, Domain domain) {
-        return JumpOperator.of(new Riesz(options.alpha()));
+        return options.alpha() == 2 ? new Laplacian(domain) : JumpOperator.of(new Riesz(options.alpha()));
     }
 }

@@ -3,8 +3,9 @@ package org.fpinn.internal.plugins.operators;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.List;
+import org.fpinn.spi.Coupling;
 import org.fpinn.spi.Domain;
 import org.fpinn.spi.Field;
 import org.fpinn.spi.InvalidOptionException;
@@ -104,7 +105,7 @@ class OperatorsTest {
         OneVelocityForAll() {
             super(
                     new AdvectionType(),
-                    new AdvectionType.Options(List.of(Field.constant(2))),
+                    new AdvectionType.Options(velocity(Field.constant(2))),
                     (x, t) -> x[0] * x[1],
                     new double[] {0.1, 0.3},
                     0.8);
@@ -116,11 +117,98 @@ class OperatorsTest {
         VaryingVelocity() {
             super(
                     new AdvectionType(),
-                    new AdvectionType.Options(List.of((x, t) -> t * x[1], Field.constant(2))),
+                    new AdvectionType.Options(velocity((x, t) -> t * x[1], Field.constant(2))),
                     (x, t) -> x[0] * x[1],
                     new double[] {0.1, 0.3},
                     0.5 * 0.3 * 0.3 + 2 * 0.1);
         }
+    }
+
+    @Nested
+    class Burgers extends OnTheDisc {
+        Burgers() {
+            super(
+                    new AdvectionType(),
+                    new AdvectionType.Options(List.of((u, x, t) -> u[0], Coupling.of(Field.ZERO))),
+                    (x, t) -> x[0] * x[1],
+                    new double[] {0.1, 0.3},
+                    0.03 * 0.3);
+        }
+    }
+
+    @Nested
+    class Ordinary extends OnTheDisc {
+        Ordinary() {
+            super(new LaplacianType(), new LaplacianType.Options(), OVAL, new double[2], 10);
+        }
+    }
+
+    @Nested
+    class OfOrderTwo extends OnTheDisc {
+        OfOrderTwo() {
+            super(new FractionalLaplacianType(), new FractionalLaplacianType.Options(2), ROUND, new double[2], 4);
+        }
+    }
+
+    @Nested
+    class OrdinaryInManyDimensions extends OperatorContract {
+        OrdinaryInManyDimensions() {
+            super(new LaplacianType(), new LaplacianType.Options(), RoundDomain.unitBall(150));
+        }
+
+        @Override
+        protected List<KnownValue> knownValues() {
+            return List.of(new KnownValue((x, t) -> x[0] * x[0] + 3 * x[149] * x[149], new double[150], 0, -8));
+        }
+    }
+
+    /** On exp(k x) the symbol is (lambda + k)^alpha - lambda^alpha. */
+    abstract static class OneSided extends OnTheDisc {
+        OneSided(double alpha, double lambda) {
+            super(
+                    new RiemannLiouvilleType(),
+                    new RiemannLiouvilleType.Options(alpha, new double[] {3, -4}, lambda),
+                    (x, t) -> Math.exp(2 * (0.6 * x[0] - 0.8 * x[1])),
+                    new double[] {0.5, 0.375},
+                    Math.pow(lambda + 2, alpha) - Math.pow(lambda, alpha));
+        }
+
+        @Override
+        protected double tolerance() {
+            return 1e-6;
+        }
+    }
+
+    @Nested
+    class OneSidedBelowOne extends OneSided {
+        OneSidedBelowOne() {
+            super(0.4, 0);
+        }
+    }
+
+    @Nested
+    class OneSidedAtOne extends OneSided {
+        OneSidedAtOne() {
+            super(1, 2);
+        }
+    }
+
+    @Nested
+    class OneSidedAboveOne extends OneSided {
+        OneSidedAboveOne() {
+            super(1.7, 0);
+        }
+    }
+
+    @Nested
+    class OneSidedAndTempered extends OneSided {
+        OneSidedAndTempered() {
+            super(1.3, 3);
+        }
+    }
+
+    private static List<Coupling> velocity(Field... components) {
+        return Arrays.stream(components).map(Coupling::of).toList();
     }
 
     @Nested
@@ -140,7 +228,7 @@ class OperatorsTest {
         Field shear = (x, t) -> x[2] * x[2];
         List<Field> given = new AdvectionType()
                 .create(
-                        new AdvectionType.Options(List.of(shear, Field.constant(5), Field.ZERO)),
+                        new AdvectionType.Options(velocity(shear, Field.constant(5), Field.ZERO)),
                         new RoundDomain(new double[] {1, 1, 1}, 9, 0))
                 .isotropicGiven()
                 .orElseThrow();
@@ -159,8 +247,8 @@ class OperatorsTest {
         assertRefused(line(new double[] {1, 0, 0}, 1), "3 components");
         assertRefused(line(new double[] {1, 0}, 0), "no jump is left");
         assertRefused(line(new double[] {1, 0}, 1, 2), "2 for 1 directions");
-        assertThatThrownBy(() ->
-                        new AdvectionType().create(new AdvectionType.Options(Collections.nCopies(3, Field.ZERO)), DISC))
+        assertThatThrownBy(() -> new AdvectionType()
+                        .create(new AdvectionType.Options(velocity(Field.ZERO, Field.ZERO, Field.ZERO)), DISC))
                 .hasMessageContaining("3 components but the dimension is 2");
     }
 

@@ -1,6 +1,7 @@
 package org.fpinn.internal.plugins.time;
 
 import java.util.Objects;
+import org.fpinn.spi.InvalidOptionException;
 import org.fpinn.spi.Option;
 import org.fpinn.spi.TimeDerivative;
 import org.fpinn.spi.TimeDerivativeType;
@@ -8,13 +9,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The time derivative {@code caputo}. */
 public final class CaputoType implements TimeDerivativeType<CaputoType.Options> {
+    private static final int PAPER_NODES = 8;
+
     public enum Rule {
         GRADED,
         GAUSS_JACOBI
     }
 
     public record Options(
-            @Option(help = "The order. For order 1, use the type first-order.", above = 0, below = 1)
+            @Option(help = "The order. Above 1, it starts from initial and initial-rate.", above = 0, atMost = 2)
             double gamma,
 
             @Option(help = "The final time.", byDefault = "1", above = 0)
@@ -27,7 +30,8 @@ public final class CaputoType implements TimeDerivativeType<CaputoType.Options> 
             Rule rule,
 
             @Option(
-                    help = "The number of quadrature nodes. By default 12 for graded and 8 for gauss-jacobi.",
+                    help =
+                            "The number of quadrature nodes. By default 12 for graded, or 24 above order 1, and 8 for gauss-jacobi.",
                     atLeast = 2,
                     atMost = 128)
             @Nullable
@@ -40,7 +44,7 @@ public final class CaputoType implements TimeDerivativeType<CaputoType.Options> 
 
     @Override
     public String description() {
-        return "The Caputo derivative of order gamma, between 0 and 1.";
+        return "The Caputo derivative of order gamma, up to 2.";
     }
 
     @Override
@@ -51,12 +55,15 @@ public final class CaputoType implements TimeDerivativeType<CaputoType.Options> 
     @Override
     public TimeDerivative create(Options options) {
         double gamma = options.gamma();
-        int nodes =
-                Objects.requireNonNullElse(options.nodes(), options.rule() == Rule.GRADED ? GradedRule.USUAL_NODES : 8);
-        CaputoRule rule = switch (options.rule()) {
-            case GRADED -> new GradedRule(gamma, nodes);
-            case GAUSS_JACOBI -> new GaussJacobiRule(gamma, nodes);
-        };
-        return new Caputo(gamma, options.until(), rule, nodes);
+        if (options.rule() == Rule.GRADED || gamma == Math.rint(gamma)) {
+            return Caputo.graded(
+                    gamma, options.until(), Objects.requireNonNullElse(options.nodes(), Caputo.usualNodes(gamma)));
+        }
+        if (gamma > 1) {
+            throw new InvalidOptionException(
+                    "rule", "gauss-jacobi, which is the paper's, serves orders below 1; set it to graded");
+        }
+        int nodes = Objects.requireNonNullElse(options.nodes(), PAPER_NODES);
+        return new Caputo(gamma, options.until(), new GaussJacobiRule(gamma, nodes), nodes);
     }
 }

@@ -1,8 +1,6 @@
 package org.fpinn.internal.plugins.time;
 
-import java.util.OptionalDouble;
 import org.fpinn.spi.Option;
-import org.fpinn.spi.Stencil;
 import org.fpinn.spi.TimeDerivative;
 import org.fpinn.spi.TimeDerivativeType;
 
@@ -29,23 +27,6 @@ public final class FirstOrderType implements TimeDerivativeType<FirstOrderType.O
 
     @Override
     public TimeDerivative create(Options options) {
-        return new FirstOrder(options.until());
-    }
-
-    private record FirstOrder(double until) implements TimeDerivative {
-        @Override
-        public double order() {
-            return 1;
-        }
-
-        @Override
-        public void emit(Stencil stencil) {
-            stencil.pastRate(stencil.time(), 1);
-        }
-
-        @Override
-        public OptionalDouble ofPower(double power, double t) {
-            return OptionalDouble.of(power * Math.pow(t, power - 1));
-        }
+        return new Ordinary(1, options.until());
     }
 }

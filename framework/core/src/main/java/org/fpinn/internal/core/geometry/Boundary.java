@@ -1,4 +1,4 @@
-package org.fpinn.internal.core.exterior;
+package org.fpinn.internal.core.geometry;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -37,7 +37,7 @@ public final class Boundary {
     }
 
     /** Moves a place on the boundary a little way along a direction, and returns whether it is then outside. */
-    static boolean leave(Domain domain, double[] x, double[] direction) {
+    public static boolean leave(Domain domain, double[] x, double[] direction) {
         double step = 4 * Math.ulp(domain.radius() + Vectors.norm(domain.center()));
         for (int k = 0; k < MOST_DOUBLINGS; k++, step *= 2) {
             Vectors.addScaled(step, direction, x);

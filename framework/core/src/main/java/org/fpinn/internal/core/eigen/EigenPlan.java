@@ -1,0 +1,80 @@
+package org.fpinn.internal.core.eigen;
+
+import java.util.List;
+import java.util.Map;
+import org.fpinn.internal.core.base.Tensor;
+import org.fpinn.internal.core.network.NetworkModel;
+import org.fpinn.internal.core.problem.Equations;
+import org.fpinn.internal.core.problem.Settings;
+import org.fpinn.internal.core.problem.Task;
+import org.fpinn.internal.core.solver.Iteration;
+import org.fpinn.internal.core.solver.Model;
+import org.fpinn.internal.core.solver.Plan;
+import org.fpinn.internal.core.solver.Spectrum;
+import org.fpinn.internal.core.training.NetworkPlan;
+import org.fpinn.internal.core.training.NetworkPlanner;
+import org.fpinn.spi.InvalidOptionException;
+
+/** A plan for one network that has a field for each eigenfunction. */
+public record EigenPlan(NetworkPlan network) implements Plan {
+    /** The fields share the network's units and each step's points, so more would leave each too few. */
+    private static final int MOST_FUNCTIONS = 16;
+
+    public static EigenPlan of(Task task, Settings settings) {
+        if (task.equations().count() > MOST_FUNCTIONS) {
+            throw new InvalidOptionException(
+                    "eigenvalues.count",
+                    "the network finds at most " + MOST_FUNCTIONS + "; splines, in up to three dimensions, find more");
+        }
+        if (!settings.trial().scaling()) {
+            throw new InvalidOptionException(
+                    "trial.scaling", "eigenvalues need it, so they cannot be found with the paper's preset");
+        }
+        return new EigenPlan(NetworkPlanner.plan(task, settings));
+    }
+
+    public static Model load(Equations equations, Settings settings, Map<String, Tensor> tensors) {
+        return new EigenModel(
+                NetworkModel.load(equations, settings, tensors), Spectrum.read(tensors, equations.count()), 0);
+    }
+
+    @Override
+    public Task task() {
+        return network.task();
+    }
+
+    @Override
+    public Settings settings() {
+        return network.settings();
+    }
+
+    @Override
+    public long memoryBytes() {
+        return network.memoryBytes();
+    }
+
+    @Override
+    public String memoryKeys() {
+        return network.memoryKeys();
+    }
+
+    @Override
+    public List<String> notes() {
+        return network.notes();
+    }
+
+    @Override
+    public Iteration start(Map<String, Tensor> state) {
+        return new InverseIteration(
+                network, network.start(List.of(network.trial().equations()), state), state, Spectrum.NONE);
+    }
+
+    @Override
+    public Iteration startFrom(Map<String, Tensor> earlier) {
+        Spectrum spectrum = Spectrum.read(earlier, network.trial().equations().count());
+        if (spectrum.real().length == 0) {
+            throw new IllegalArgumentException("it found no eigenvalues");
+        }
+        return new InverseIteration(network, network.startFrom(earlier), Map.of(), spectrum);
+    }
+}

@@ -1,0 +1,62 @@
+package org.fpinn.internal.core.problem;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.fpinn.spi.Coupling;
+import org.fpinn.spi.Domain;
+import org.fpinn.spi.Field;
+import org.fpinn.spi.NonlinearDrift;
+import org.fpinn.spi.Operator;
+import org.fpinn.spi.Reaction;
+import org.fpinn.spi.StateFunction;
+import org.fpinn.spi.Term;
+
+/** Sorts the terms of one field's equation into those that involve that field alone in the usual ways, and the coupled ones. */
+public final class TermSorter {
+    private final Domain domain;
+    private final int own;
+    private final List<Term> plain = new ArrayList<>();
+    private final List<CoupledTerm> coupled = new ArrayList<>();
+
+    public TermSorter(Domain domain, int own) {
+        this.domain = domain;
+        this.own = own;
+    }
+
+    /** Adds a coefficient times an operator on some field. */
+    public void add(String name, Coupling coefficient, Operator operator, int of) {
+        Field fixed = coefficient.fixed().orElse(null);
+        if (operator instanceof NonlinearDrift drift) {
+            List<Coupling> velocity = drift.velocity();
+            for (int axis = 0; axis < velocity.size(); axis++) {
+                if (!isZero(velocity.get(axis)) && !isZero(coefficient)) {
+                    coupled.add(new CoupledTerm(
+                            name,
+                            CoupledTerm.product(coefficient, velocity.get(axis)),
+                            of,
+                            new UnitDrift(velocity.size() == 1 ? UnitDrift.ALL : axis, domain.center())));
+                }
+            }
+        } else if (operator instanceof Reaction(StateFunction function)
+                && (fixed == null || function instanceof Coupling)) {
+            coupled.add(new CoupledTerm(
+                    name, CoupledTerm.product(coefficient, CoupledTerm.ofOne(function, own)), own, null));
+        } else if (fixed != null && of == own) {
+            plain.add(new Term(name, fixed, operator));
+        } else if (!isZero(coefficient)) {
+            coupled.add(new CoupledTerm(name, coefficient, of, operator));
+        }
+    }
+
+    private static boolean isZero(Coupling function) {
+        return function.fixed().map(Field::isZero).orElse(false);
+    }
+
+    public List<Term> plain() {
+        return List.copyOf(plain);
+    }
+
+    public List<CoupledTerm> coupled() {
+        return List.copyOf(coupled);
+    }
+}
