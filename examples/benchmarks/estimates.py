@@ -34,7 +34,8 @@ class Run(NamedTuple):
     converged: bool
 
     def is_judged(self):
-        return self.error > self.uncertainty and math.isfinite(self.estimate)
+        """An error within twice the uncertainty may be nothing but the noise of the reference."""
+        return self.error > 2 * self.uncertainty and math.isfinite(self.estimate)
 
 
 def measure(run_file, out, space, is_default, short):
@@ -98,7 +99,7 @@ def plot(runs):
 
 def summary(runs):
     ratios = [run.estimate / run.error for run in runs]
-    return (f"Of {len(runs)} runs with an error above the reference's uncertainty, "
+    return (f"Of {len(runs)} runs with an error above twice the reference's uncertainty, "
             f"{sum(1 / 3 <= ratio <= 3 for ratio in ratios)} are estimated within a factor of 3, "
             f"{sum(ratio < 1 / 3 for ratio in ratios)} lower and {sum(ratio > 3 for ratio in ratios)} higher. "
             f"The ratios run from {min(ratios):.2g} to {max(ratios):.2g}. "

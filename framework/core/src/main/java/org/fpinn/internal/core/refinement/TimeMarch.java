@@ -39,7 +39,7 @@ final class TimeMarch {
     /** The exterior data's first rate is a difference over this share of the time. */
     private static final double INSTANT = 1e-7;
 
-    /** So many of the shortest steps in a row pass a jump in the source, but not a blow-up. */
+    /** After a jump in the source, the errors of the shortest steps fall. So many that neither fall nor are within the tolerance are a blow-up. */
     private static final int MOST_SHORTEST_STEPS = 40;
 
     /** Noise can hide that a longer step would do, so one is tried after this many steps, and less often if it fails. */
@@ -189,6 +189,7 @@ final class TimeMarch {
         int held = 0;
         int patience = PATIENCE;
         int shortestSteps = 0;
+        double lastError = 0;
         while (t < until) {
             while (!survey.allowsStep(t, step)) {
                 step /= 2;
@@ -208,7 +209,8 @@ final class TimeMarch {
                 held = 0;
                 continue;
             }
-            shortestSteps = step == shortest ? shortestSteps + 1 : 0;
+            shortestSteps = step == shortest ? shortestSteps + (attempt.error < Math.max(lastError, 1) ? 0 : 1) : 0;
+            lastError = attempt.error;
             requireProgress(attempt, shortestSteps, next);
             t = next;
             values = accept(t, Objects.requireNonNull(attempt.taken));

@@ -275,4 +275,14 @@ class KindsOfEquationTest {
                 .isInstanceOf(IllegalArgumentException.class)
                 .hasMessageContaining(cause);
     }
+
+    @Test
+    void splinesPassAJumpInTheSourceOfAnOrdinaryEquation() throws IOException {
+        assertThat(solver(
+                                "equation: {time: {type: caputo, gamma: 0.4, until: 10}, terms: [{type: reaction, formula: u}], source: t < 5, exact: 'mittag_leffler(0.4, -max(t - 5, 0)^0.4) - mittag_leffler(0.4, -t^0.4)'}")
+                        .solve()
+                        .relativeError()
+                        .orElseThrow())
+                .isLessThan(1e-5);
+    }
 }

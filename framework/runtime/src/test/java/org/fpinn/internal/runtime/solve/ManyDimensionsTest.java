@@ -83,7 +83,7 @@ class ManyDimensionsTest {
         String cubic = "equation.terms[1]={type: reaction, formula: u^3}";
         assertThat(Solving.load(text, cubic).planNotes()).noneMatch(note -> note.startsWith("superposition"));
         assertThatThrownBy(() -> Solving.load(text, cubic, "trial.split=true").plan())
-                .hasMessageContaining("needs a linear equation");
+                .hasMessageContaining("needs one linear equation");
         assertThat(Solving.load(text, "training.steps=50").planNotes())
                 .noneMatch(note -> note.startsWith("superposition") || note.startsWith("windows"));
     }
