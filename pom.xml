@@ -31,6 +31,8 @@
     <maven.compiler.target>25</maven.compiler.target>
     <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
     <jackson.version>2.23.0</jackson.version>
+    <json-simple.version>1.1.1</json-simple.version>
+    <jts.version>1.20.0</jts.version>
     <test.jvm.arguments/>
     <error-prone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.* -Xep:ArrayRecordComponent:OFF</error-prone>
   </properties>

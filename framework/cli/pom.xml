@@ -38,6 +38,26 @@
       <version>4.7.7</version>
     </dependency>
 
+    <!-- The plugin for domains holds these. They are named here for the archive's bill of materials. -->
+    <dependency>
+      <groupId>org.locationtech.jts</groupId>
+      <artifactId>jts-core</artifactId>
+      <version>${jts.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.googlecode.json-simple</groupId>
+      <artifactId>json-simple</artifactId>
+      <version>${json-simple.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>junit</groupId>
+          <artifactId>junit</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+
     <dependency>
       <groupId>com.fasterxml.jackson.dataformat</groupId>
       <artifactId>jackson-dataformat-csv</artifactId>
@@ -115,6 +135,25 @@
         </executions>
       </plugin>
       <plugin>
+        <groupId>org.cyclonedx</groupId>
+        <artifactId>cyclonedx-maven-plugin</artifactId>
+        <version>2.9.3</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>makeBom</goal>
+            </goals>
+            <configuration>
+              <skip>${archive.skip}</skip>
+              <projectType>application</projectType>
+              <outputFormat>json</outputFormat>
+              <skipAttach>true</skipAttach>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-antrun-plugin</artifactId>
         <version>3.2.0</version>
         <executions>
@@ -158,6 +197,44 @@
             <configuration>
               <skip>${archive.skip}</skip>
               <target>
+                <macrodef name="licence-in">
+                  <attribute name="library"/>
+                  <attribute name="jar" default="@{library}-*"/>
+                  <attribute name="files" default="META-INF/*LICENSE*,META-INF/NOTICE*"/>
+                  <sequential>
+                    <unzip dest="${home}/licenses/@{library}" failOnEmptyArchive="true">
+                      <fileset dir="${home}/lib" includes="@{jar}.jar"/>
+                      <patternset includes="@{files}"/>
+                      <flattenmapper/>
+                    </unzip>
+                  </sequential>
+                </macrodef>
+                <licence-in library="commons-logging"/>
+                <licence-in library="commons-math3"/>
+                <licence-in library="failureaccess"/>
+                <licence-in library="fontbox"/>
+                <licence-in library="guava"/>
+                <licence-in library="guice"/>
+                <licence-in library="jackson-annotations"/>
+                <licence-in library="jackson-core"/>
+                <licence-in library="jackson-databind"/>
+                <licence-in library="jackson-dataformat-yaml"/>
+                <licence-in library="jakarta.inject-api"/>
+                <licence-in library="java-semver"/>
+                <licence-in library="pdfbox" jar="pdfbox-?.*"/>
+                <licence-in library="slf4j-api"/>
+                <licence-in library="slf4j-nop"/>
+                <licence-in library="pdfbox-io"/>
+                <!-- These are under the Apache License 2.0 too, and their jars hold no copy of it. -->
+                <licence-in library="error_prone_annotations" jar="guava-*" files="META-INF/LICENSE"/>
+                <licence-in library="j2objc-annotations" jar="guava-*" files="META-INF/LICENSE"/>
+                <licence-in library="json-simple" jar="guava-*" files="META-INF/LICENSE"/>
+                <licence-in library="jspecify" jar="guava-*" files="META-INF/LICENSE"/>
+                <licence-in library="listenablefuture" jar="guava-*" files="META-INF/LICENSE"/>
+                <licence-in library="pf4j" jar="guava-*" files="META-INF/LICENSE"/>
+                <licence-in library="picocli" jar="guava-*" files="META-INF/LICENSE"/>
+                <licence-in library="snakeyaml" jar="guava-*" files="META-INF/LICENSE"/>
+                <copy file="${project.build.directory}/bom.json" todir="${home}" failonerror="false"/>
                 <zip destfile="${project.build.directory}/fpinn-${project.version}.zip" level="1">
                   <zipfileset dir="${home}" prefix="fpinn-${project.version}" excludes="bin/fpinn,cache/**"/>
                   <zipfileset dir="${home}" prefix="fpinn-${project.version}" includes="bin/fpinn" filemode="755"/>

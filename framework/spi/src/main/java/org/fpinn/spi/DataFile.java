@@ -15,7 +15,24 @@ public interface DataFile {
      *
      * @param dimension the number of coordinate columns
      * @param optionalColumns further numeric columns that the header may name
-     * @return for each row, the coordinates and then the optional columns, with NaN for those that are absent
+     * @return for each row, the coordinates and then the optional columns, with NaN for those that are absent. An
+     *     absent column {@code ring} counts the blocks of rows that empty lines set apart.
      */
     List<double[]> points(int dimension, List<String> optionalColumns);
+
+    /**
+     * Tells the user how the file was taken, where another reading was possible. The run keeps that among its warnings.
+     *
+     * @param remark one line, which names the file
+     */
+    @Experimental
+    default void note(String remark) {
+        System.getLogger("org.fpinn").log(System.Logger.Level.WARNING, remark);
+    }
+
+    /** {@return whether the file belongs to a run of format 1} Such a run keeps its meaning, so the file must be read as release 1.0 read it. */
+    @Experimental
+    default boolean isOfFormat1() {
+        return false;
+    }
 }

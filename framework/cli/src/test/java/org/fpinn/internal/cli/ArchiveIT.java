@@ -3,10 +3,13 @@ package org.fpinn.internal.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.fpinn.internal.runtime.plugin.Registry;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -72,5 +75,40 @@ class ArchiveIT {
         Process process = builder.start();
         String out = new String(process.getInputStream().readAllBytes(), UTF_8);
         return new Invocation(process.waitFor(), out, Files.readString(err));
+    }
+
+    @Test
+    void everyLibraryHasItsLicenceAndIsInTheBillOfMaterials() throws IOException {
+        List<String> listed = new ObjectMapper()
+                .readTree(home.resolve("bom.json").toFile())
+                .get("components")
+                .valueStream()
+                .map(component -> component.get("name").asText())
+                .filter(name -> !name.startsWith("fpinn"))
+                .toList();
+        try (Stream<Path> jars = Files.list(home.resolve("lib"))) {
+            assertThat(Stream.concat(
+                            Stream.of("jts-core", "json-simple"),
+                            jars.map(jar -> jar.getFileName().toString())
+                                    .filter(name -> name.endsWith(".jar") && !name.startsWith("fpinn"))
+                                    .map(name -> name.replaceFirst("-\\d.*", ""))))
+                    .containsExactlyInAnyOrderElementsOf(listed);
+        }
+        assertThat(listed)
+                .allSatisfy(name ->
+                        assertThat(home.resolve("licenses").resolve(name)).isDirectoryContaining("glob:**/LICENSE*"));
+    }
+
+    @Test
+    void aShapePastTheLimitIsRefusedUnderASmallHeap() throws Exception {
+        Files.writeString(
+                folder.resolve("coast.json"),
+                "{\"type\": \"Polygon\", \"coordinates\": [[" + "[1,2],".repeat(10_000_000) + "[0,0]]]}");
+        Files.writeString(
+                folder.resolve("coast.yaml"),
+                "domain: {type: polygon, file: coast.json}\nequation: {terms: [laplacian], source: 1}");
+        Invocation check = shell("JAVA_OPTS=-Xmx512m fpinn check \"$1\"", "coast.yaml");
+        assertThat(check.err()).contains("coast.json", "limit of 200000");
+        assertThat(check.exitCode()).isEqualTo(2);
     }
 }

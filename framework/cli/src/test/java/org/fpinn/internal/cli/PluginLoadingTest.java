@@ -223,4 +223,14 @@ class PluginLoadingTest {
         }
         return jar;
     }
+
+    @Test
+    void aWrongVersionOrACycleOfDependenciesIsLaidAtItsOwnDoor() throws IOException {
+        put(MANIFEST, IDENTITY + "Plugin-Dependencies: fpinn-domains@>=9.0.0\n");
+        pack("acme.jar");
+        assertRefused("plugin acme", ">=9.0.0", "fpinn-domains");
+        put(MANIFEST, IDENTITY + "Plugin-Dependencies: acme\n");
+        pack("acme.jar");
+        assertRefused("plugin acme", "acme -> acme");
+    }
 }

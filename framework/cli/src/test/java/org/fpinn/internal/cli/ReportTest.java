@@ -94,7 +94,7 @@ class ReportTest {
         Invocation run = run("""
                 domain: {type: ball, dimension: 1}
                 equation:
-                  terms: [{type: fractional-laplacian, alpha: 1}, {type: reaction, formula: (u + 0.001)^1.5}]
+                  terms: [{type: fractional-laplacian, alpha: 1}, {type: reaction, formula: 'exp(1e4*(u < -0.001))*u'}]
                   source: -1
                 """);
         assertThat(run.exitCode()).as(run.err()).isEqualTo(1);

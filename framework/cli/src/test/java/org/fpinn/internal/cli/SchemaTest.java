@@ -14,9 +14,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SchemaTest {
     private static final Schema SCHEMA = SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_7)
@@ -71,5 +73,15 @@ class SchemaTest {
         assertThat(Files.readString(EXAMPLES.resolveSibling("docs/options.md")))
                 .as("docs/options.md; renew it with ./fpinn plugins --markdown > docs/options.md")
                 .isEqualToNormalizingNewlines(fpinn("plugins", "--markdown").out());
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"training: {steps: ~}", "$schema: fpinn.schema.json", "trial: ~", "parameters: {a: b/2, b: 2}"})
+    void theSchemaAndTheReaderAcceptTheSameForms(String more, @TempDir Path folder) throws IOException {
+        String text = Files.readString(EXAMPLES.resolve("reference/square.yaml")) + more;
+        assertThat(SCHEMA.validate(text, InputFormat.YAML)).isEmpty();
+        Invocation check = fpinn("check", Files.writeString(folder.resolve("run.yaml"), text));
+        assertThat(check.exitCode()).as(check.err()).isZero();
     }
 }

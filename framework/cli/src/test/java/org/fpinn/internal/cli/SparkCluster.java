@@ -28,6 +28,8 @@ final class SparkCluster {
                 spark.driver.host 127.0.0.1
                 spark.driver.bindAddress 127.0.0.1
                 spark.master.rest.enabled false
+                spark.driver.memory 600m
+                spark.driver.extraJavaOptions -Xlog:gc+init:file=driver-jvm.log
                 spark.executor.memory 512m
                 spark.executor.extraJavaOptions -XX:TieredStopAtLevel=1
                 """);

@@ -68,6 +68,7 @@ class SparkClusterIT {
                 .as(cluster.log("remote"))
                 .containsExactly("completed", "completed", "failed", "completed", "completed");
         assertThat(remote.resolve("spark.log")).content().contains("Lost executor", "Starting task 0.1 ");
+        assertThat(folder.resolve("driver-jvm.log")).content().contains("Heap Max Capacity: 600M");
         assertThat(orphan.run().onExit()).succeedsWithin(1, TimeUnit.MINUTES);
         assertThat(column(remote, "message").get(2))
                 .contains(column(local, "message").get(2));

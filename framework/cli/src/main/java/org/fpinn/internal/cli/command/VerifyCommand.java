@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,6 +16,7 @@ import org.fpinn.internal.core.check.WalkOnSpheres;
 import org.fpinn.internal.runtime.BadInputException;
 import org.fpinn.internal.runtime.store.StoredRun;
 import org.fpinn.internal.runtime.text.CsvWriter;
+import org.fpinn.internal.runtime.text.Reading;
 import org.fpinn.internal.runtime.text.TextDataFile;
 import org.fpinn.internal.runtime.text.TextFiles;
 import org.fpinn.spi.Domain;
@@ -69,7 +71,9 @@ public final class VerifyCommand extends Subcommand {
         Problem problem = stored.model().problem();
         WalkOnSpheres method = WalkOnSpheres.of(stored.model().equations());
         SplittableRandom random = new SplittableRandom(seed);
-        double[][] places = points == null ? sample(problem.domain(), random) : read(points, problem.domain());
+        double[][] places = points == null
+                ? sample(problem.domain(), random)
+                : read(points, problem.domain(), note -> err().println("note: " + note));
         double[] values = stored.model().evaluate(places, new double[places.length]);
         List<SplittableRandom> streams =
                 Stream.generate(random::split).limit(places.length).toList();
@@ -125,9 +129,9 @@ public final class VerifyCommand extends Subcommand {
     }
 
     /** Outside, both methods return the exterior data, which would pass for agreement. */
-    private static double[][] read(Path file, Domain domain) {
-        List<double[]> places =
-                new TextDataFile(file.toString(), TextFiles.bytes(file)).points(domain.dimension(), List.of());
+    private static double[][] read(Path file, Domain domain, Consumer<String> notes) {
+        List<double[]> places = new TextDataFile(file.toString(), TextFiles.bytes(file), new Reading(false, notes))
+                .points(domain.dimension(), List.of());
         for (int i = 0; i < places.size(); i++) {
             if (!domain.contains(Position.of(domain, places.get(i)))) {
                 throw new BadInputException(file + ": point " + (i + 1)

@@ -13,6 +13,7 @@ import org.fpinn.internal.runtime.grid.TimeRange;
 import org.fpinn.internal.runtime.text.Columns;
 import org.fpinn.internal.runtime.text.CsvWriter;
 import org.fpinn.internal.runtime.text.PointTable;
+import org.fpinn.internal.runtime.text.Reading;
 import org.fpinn.internal.runtime.text.TextFiles;
 import org.fpinn.spi.Problem;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class PointStream {
     private static final int BATCH_BYTES = 4 << 20;
     private static final int BYTES_A_CELL = 80;
+    private static final int MOST_REMARKS = 5;
 
     /** A row's place and time, with its file and line for messages. */
     public record Point(String row, double[] x, double t) {}
@@ -36,6 +38,7 @@ public final class PointStream {
     private final TimeRange times;
     private final @Nullable Double fixedTime;
     private final PrintWriter notes;
+    private long remarks;
 
     /**
      * @param file the table, or - for standard input
@@ -58,7 +61,8 @@ public final class PointStream {
                     isStandardInput() ? System.in : in,
                     fixedTime == null
                             ? new Columns(dimension, time, List.of())
-                            : new Columns(dimension, List.of(), time));
+                            : new Columns(dimension, List.of(), time),
+                    new Reading(false, this::note));
             // Nothing is written before the first batch is done, so a small table with a fault gives no output.
             List<PointTable.Row> rows = batch(table);
             double[][] values =
@@ -84,6 +88,13 @@ public final class PointStream {
                 notes.println("note: " + name + " is not UTF-8, so its text was read as Windows-1252; if letters look"
                         + " wrong, save it as UTF-8. The numbers are not affected");
             }
+        }
+    }
+
+    private void note(String remark) {
+        if (remarks++ <= MOST_REMARKS) {
+            notes.println(
+                    "note: " + (remarks > MOST_REMARKS ? "further remarks on " + name + " are left out" : remark));
         }
     }
 

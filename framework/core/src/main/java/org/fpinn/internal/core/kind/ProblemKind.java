@@ -4,13 +4,12 @@ import java.util.Map;
 import org.fpinn.internal.core.analysis.DiffusionSign;
 import org.fpinn.internal.core.analysis.ExteriorGrowth;
 import org.fpinn.internal.core.analysis.Linearity;
+import org.fpinn.internal.core.analysis.Slips;
 import org.fpinn.internal.core.base.Tensor;
 import org.fpinn.internal.core.problem.Equations;
-import org.fpinn.internal.core.problem.Settings;
 import org.fpinn.internal.core.problem.Task;
 import org.fpinn.internal.core.solver.Iteration;
 import org.fpinn.internal.core.solver.Plan;
-import org.fpinn.internal.core.solver.TrialSpace;
 import org.fpinn.spi.Drift;
 import org.fpinn.spi.InvalidOptionException;
 import org.fpinn.spi.Problem;
@@ -24,12 +23,13 @@ public enum ProblemKind {
         return task.unknowns().isEmpty() ? DIRECT : INVERSE;
     }
 
-    /** Refuses a task that no trial space could solve, and has one plan any other. */
-    public static Plan plan(Task task, Settings settings, TrialSpace space) {
+    /** Refuses a task that no trial space could solve. */
+    public static void requireSolvable(Task task) {
         Equations equations = task.equations();
         for (int field = 0; field < (equations.isSpectral() ? 1 : equations.count()); field++) {
             try {
                 requireDetermined(equations, field);
+                Slips.requireSymmetricLines(equations.likeness(field));
                 DiffusionSign.requireForward(equations, field);
                 ExteriorGrowth.requireIntegrable(equations.likeness(field));
             } catch (InvalidOptionException refusal) {
@@ -48,7 +48,6 @@ public enum ProblemKind {
                     "eigenvalues need a linear equation; write a potential V as a reaction with the formula V*u");
         }
         UnknownSearch.validate(task);
-        return space.plan(task, settings);
     }
 
     /** Starts the solver of a plan's kind, from a saved state unless that is empty. */
@@ -56,9 +55,12 @@ public enum ProblemKind {
         return switch (of(plan.task())) {
             case DIRECT -> plan.start(state);
             case INVERSE ->
-                plan instanceof Plan.InTurn inTurn
-                        ? new DirectSearch(inTurn, state)
-                        : new InverseSolver((Plan.SideBySide) plan, state);
+                switch (plan) {
+                    case Plan.InTurn inTurn -> new DirectSearch(inTurn, state);
+                    case Plan.SideBySide sideBySide -> new InverseSolver(sideBySide, state);
+                    // A plan around another starts that one's search itself.
+                    default -> plan.start(state);
+                };
         };
     }
 

@@ -32,7 +32,7 @@ public final class TermSorter {
                 if (!isZero(velocity.get(axis)) && !isZero(coefficient)) {
                     coupled.add(new CoupledTerm(
                             name,
-                            CoupledTerm.product(coefficient, velocity.get(axis)),
+                            continued(CoupledTerm.product(coefficient, velocity.get(axis))),
                             of,
                             new UnitDrift(velocity.size() == 1 ? UnitDrift.ALL : axis, domain.center())));
                 }
@@ -40,12 +40,21 @@ public final class TermSorter {
         } else if (operator instanceof Reaction(StateFunction function)
                 && (fixed == null || function instanceof Coupling)) {
             coupled.add(new CoupledTerm(
-                    name, CoupledTerm.product(coefficient, CoupledTerm.ofOne(function, own)), own, null));
+                    name, continued(CoupledTerm.product(coefficient, CoupledTerm.ofOne(function, own))), own, null));
         } else if (fixed != null && of == own) {
-            plain.add(new Term(name, fixed, operator));
+            plain.add(new Term(
+                    name,
+                    fixed,
+                    operator instanceof Reaction(StateFunction function)
+                            ? new Reaction(Continuation.of(function))
+                            : operator));
         } else if (!isZero(coefficient)) {
-            coupled.add(new CoupledTerm(name, coefficient, of, operator));
+            coupled.add(new CoupledTerm(name, continued(coefficient), of, operator));
         }
+    }
+
+    private static Coupling continued(Coupling function) {
+        return function.fixed().isPresent() ? function : new Continuation(function);
     }
 
     private static boolean isZero(Coupling function) {

@@ -27,8 +27,14 @@ public record TrialOptions(
                 help =
                         "Whether a linear problem on a ball is solved term by term of its data. If absent, it is where that serves and the whole has no symmetry, unless training.steps, training.points or unknowns are given.")
         @Nullable
-        Boolean split) {
+        Boolean split,
+
+        @Option(
+                help =
+                        "Whether a constant background is taken out of the data before the network sees them. If absent it is, unless trial.scaling is false or the file is of format 1.")
+        @Nullable
+        Boolean background) {
     public TrialOptions with(@Nullable Space chosen, NetworkOptions sized, @Nullable Boolean splits) {
-        return new TrialOptions(chosen, sized, scaling, symmetry, splits);
+        return new TrialOptions(chosen, sized, scaling, symmetry, splits, background);
     }
 }

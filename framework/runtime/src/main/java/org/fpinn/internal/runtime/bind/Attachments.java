@@ -7,11 +7,16 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.fpinn.internal.runtime.BadInputException;
 import org.fpinn.internal.runtime.document.Entry;
+import org.fpinn.internal.runtime.document.RunFileKeys;
 import org.fpinn.internal.runtime.document.YamlNode;
+import org.fpinn.internal.runtime.text.Reading;
 import org.fpinn.internal.runtime.text.TextDataFile;
 import org.fpinn.internal.runtime.text.TextFiles;
 import org.fpinn.spi.DataFile;
@@ -21,6 +26,11 @@ public final class Attachments {
     private static final String JAVA = "java:";
     private static final int LONGEST_NAME = 100;
 
+    /** A file of many commented rows would bury all else. */
+    private static final int MOST_NOTES = 5;
+
+    private final Set<String> notes = new LinkedHashSet<>();
+    private int format = RunFileKeys.FORMAT;
     private final Path folder;
     private final Map<String, Object> objects;
     private final Map<Object, Copy> files = new HashMap<>();
@@ -94,7 +104,28 @@ public final class Attachments {
             path = "data/" + count + "-" + last;
         }
         copies.put(path, bytes);
-        return new Copy(new TextDataFile(name, bytes), path);
+        return new Copy(new TextDataFile(name, bytes, new Reading(format == 1, this::note)), path);
+    }
+
+    /** Says which format the run file has, before any data file is read. */
+    public void setFormat(int given) {
+        format = given;
+    }
+
+    public int format() {
+        return format;
+    }
+
+    private synchronized void note(String remark) {
+        notes.add(
+                notes.size() < MOST_NOTES || notes.contains(remark)
+                        ? remark
+                        : "further remarks on the data files are left out");
+    }
+
+    /** Returns how the files were taken, where another reading was possible. */
+    public synchronized List<String> notes() {
+        return List.copyOf(notes);
     }
 
     public synchronized Map<String, byte[]> copies() {

@@ -44,6 +44,12 @@ public final class Binder {
     /** Returns an option's entry in a mapping, or its default if it is absent there. */
     public static Entry entryOf(Entry mapping, OptionSpec spec) {
         Entry entry = mapping.get(spec.key());
+        // An infinite limit is none.
+        if (spec.optional()
+                && entry.node() instanceof YamlNode.Scalar limit
+                && (spec.key() + "=" + limit.text()).matches("(?i)(max[^=]*=\\+?|min[^=]*=-)\\.?inf(inity)?")) {
+            return new Entry(entry.path(), new YamlNode.Absent(limit.origin()));
+        }
         return entry.isPresent() || !spec.hasDefault()
                 ? entry
                 : new Entry(

@@ -2,18 +2,27 @@ package org.fpinn.internal.runtime.bind;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.fpinn.internal.runtime.BadInputException;
 import org.fpinn.internal.runtime.document.Entry;
+import org.fpinn.internal.runtime.document.YamlNode;
 import org.fpinn.internal.runtime.formula.Scope;
 
-/** The named numbers and lists. Each may be a formula of those above it, and so may move with an unknown. */
+/** The named numbers and lists. Each may be a formula of the others, and so may move with an unknown. */
 public final class Parameters {
     private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}0-9_]*");
     private static final Pattern RESERVED = Pattern.compile("[tux]|x_?[0-9]+|r2|pi|and|or|not|null|true|false");
+
+    /** A name in a formula, but not the letter of an exponent or the name of a function. */
+    private static final Pattern USE = Pattern.compile("(?<![\\p{L}0-9_.])[\\p{L}_][\\p{L}0-9_]*+(?!\\s*\\()");
+
+    private static final int DEEPEST = 200;
 
     private final Entry section;
     private final Map<String, Double> numbers = new HashMap<>();
@@ -23,15 +32,52 @@ public final class Parameters {
     /** The value of an unknown, which is one number unless it is a list. */
     record Value(double[] numbers, boolean list) {}
 
-    private Parameters(Entry section) {
+    /** The names, each after those that it uses. */
+    private final List<String> order;
+
+    private Parameters(Entry section, List<String> order) {
         this.section = section;
+        this.order = order;
+    }
+
+    private static List<String> order(Entry section) {
+        Set<String> ordered = new LinkedHashSet<>();
+        section.keys().forEach(name -> visit(section, name, new ArrayList<>(), ordered));
+        return List.copyOf(ordered);
+    }
+
+    private static void visit(Entry section, String name, List<String> path, Set<String> ordered) {
+        if (path.contains(name) || path.size() > DEEPEST) {
+            throw section.get(name)
+                    .refuse(
+                            path.contains(name)
+                                    ? "depends on itself, by way of "
+                                            + String.join(", ", path.subList(path.indexOf(name), path.size()))
+                                            + "; give one of them a number"
+                                    : "lies more than " + DEEPEST
+                                            + " definitions deep; put the parameters above those that use them");
+        }
+        if (!ordered.contains(name)) {
+            path.add(name);
+            section.get(name).items().stream()
+                    .flatMap(item -> item.node() instanceof YamlNode.Scalar formula
+                            ? USE.matcher(formula.text()).results()
+                            : Stream.empty())
+                    .map(MatchResult::group)
+                    .map(word -> section.get(word).isPresent() ? word : word.replaceFirst("_?[0-9]+$", ""))
+                    .filter(word -> section.get(word).isPresent() && !(word.equals("e") && name.equals("e")))
+                    .distinct()
+                    .forEach(used -> visit(section, used, path, ordered));
+            path.removeLast();
+            ordered.add(name);
+        }
     }
 
     /** Evaluates the section. The given unknowns take the place of any definitions of the same names. */
     public static Parameters of(Entry section, Map<String, Value> unknowns) {
-        var parameters = new Parameters(section);
+        var parameters = new Parameters(section, order(section));
         unknowns.forEach(parameters::setUnknown);
-        for (String name : section.keys()) {
+        for (String name : parameters.order) {
             checkName(name, section.get(name));
             if (!unknowns.containsKey(name)) {
                 parameters.define(name);
@@ -42,8 +88,8 @@ public final class Parameters {
 
     /** Evaluates what can be known before the unknowns have values, which is all that their guesses may use. */
     static Parameters without(Entry section, List<String> unknowns) {
-        var parameters = new Parameters(section);
-        for (String name : section.keys()) {
+        var parameters = new Parameters(section, order(section));
+        for (String name : parameters.order) {
             if (!unknowns.contains(name)) {
                 try {
                     parameters.define(name);
@@ -66,12 +112,12 @@ public final class Parameters {
 
     /** Returns these parameters for other values of the same unknowns. */
     public Parameters moved(Map<String, Value> unknowns) {
-        var moved = new Parameters(section);
+        var moved = new Parameters(section, order);
         moved.numbers.putAll(numbers);
         moved.lists.putAll(lists);
         moved.unknownsBehind.putAll(unknownsBehind);
         unknowns.forEach(moved::setUnknown);
-        for (String name : section.keys()) {
+        for (String name : order) {
             if (!unknowns.containsKey(name) && !unknownsBehind(name).isEmpty()) {
                 moved.define(name);
             }
@@ -91,28 +137,12 @@ public final class Parameters {
     private void define(String name) {
         Entry entry = section.get(name);
         var values = new Values(this, 0, false);
-        try {
-            if (values.depth(entry.node()) > 0) {
-                lists.put(name, values.array(entry, null));
-            } else {
-                numbers.put(name, values.number(entry, null));
-            }
-        } catch (BadInputException e) {
-            throw withOrderAdvice(e, name);
+        if (values.depth(entry.node()) > 0) {
+            lists.put(name, values.array(entry, null));
+        } else {
+            numbers.put(name, values.number(entry, null));
         }
         unknownsBehind.put(name, values.unknownsUsed());
-    }
-
-    private BadInputException withOrderAdvice(BadInputException fault, String name) {
-        List<String> later = new ArrayList<>(section.keys());
-        later.subList(0, later.indexOf(name)).clear();
-        return later.stream()
-                .filter(other -> String.valueOf(fault.getMessage()).contains("unknown name '" + other + "'"))
-                .findFirst()
-                .map(other -> section.get(name)
-                        .refuse("uses " + other
-                                + ", which is not defined above it; a parameter may use only those above it"))
-                .orElse(fault);
     }
 
     public Scope scope(int dimension, boolean time, List<String> fields) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.fpinn.internal.runtime.BadInputException;
+import org.fpinn.internal.runtime.Unsupported;
 import org.fpinn.internal.runtime.document.Entry;
 import org.fpinn.internal.runtime.document.YamlNode;
 import org.fpinn.internal.runtime.formula.Formula;
@@ -144,6 +145,13 @@ public final class Values {
     private Formula parse(Entry entry, String text, int coordinates, boolean withTime, boolean withState) {
         if (text.matches("[-+]?[0-9.]+([,' ][0-9.]+)+([eE][-+]?[0-9]+)?")) {
             throw entry.mismatch("be one number, with a decimal point and no comma or space; a list is written [1, 2]");
+        }
+        if (text.matches("(?i)[-+]?(\\.inf|\\.nan)")
+                || (text.matches("(?i)[-+]?inf(inity)?") && entry.path().startsWith("domain"))) {
+            throw entry.mismatch("be a finite number"
+                    + (entry.path().startsWith("domain")
+                            ? "; " + Unsupported.advice("inf").orElseThrow()
+                            : ""));
         }
         try {
             Formula formula = Formula.parse(

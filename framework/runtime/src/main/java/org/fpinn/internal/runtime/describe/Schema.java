@@ -6,6 +6,8 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.fpinn.internal.core.problem.TrainingOptions;
 import org.fpinn.internal.core.problem.TrialOptions;
 import org.fpinn.internal.runtime.bind.TreeWriter;
@@ -51,6 +53,10 @@ public final class Schema {
 
         ObjectNode numbers = oneOrMany(types("number", "string"));
         property(root, "parameters", named("Numbers and lists that formulas and options refer to by name.", numbers));
+        property(
+                root,
+                "$schema",
+                types("string").put("description", "Where an editor finds this schema. fpinn passes over it."));
         property(root, "domain", reference(ExtensionPoint.DOMAIN));
         property(root, "equation", equation);
         property(root, "equations", named("The equation of each field of a system, by the field's name.", equation));
@@ -78,12 +84,37 @@ public final class Schema {
         for (ExtensionPoint point : ExtensionPoint.values()) {
             definitions.set(name(point), choice(point, registry.all(point)));
         }
-        return root.toPrettyString();
+        return allowingNull(root).toPrettyString();
+    }
+
+    /** A key whose value is null counts as absent. */
+    private static JsonNode allowingNull(JsonNode schema) {
+        schema.forEach(Schema::allowingNull);
+        if (schema.has("type") && schema.get("properties") instanceof ObjectNode keys) {
+            for (String key : keys.propertyStream().map(Map.Entry::getKey).toList()) {
+                if (schema.path("required")
+                                .valueStream()
+                                .noneMatch(required -> required.asText().equals(key))
+                        && keys.get(key) instanceof ObjectNode own
+                        && !own.isEmpty()) {
+                    ObjectNode either = anyOf(own, types("null"));
+                    Stream.of("description", "default")
+                            .filter(own::has)
+                            .forEach(remark -> either.set(remark, own.remove(remark)));
+                    keys.set(key, either);
+                }
+            }
+        }
+        if (schema instanceof ObjectNode mapping && schema.get("additionalProperties") instanceof ObjectNode each) {
+            mapping.set("additionalProperties", anyOf(each, types("null")));
+        }
+        return schema;
     }
 
     private static ObjectNode requiring(String key) {
         ObjectNode schema = object();
         schema.putArray("required").add(key);
+        property(schema, key, types("object"));
         return schema;
     }
 
@@ -157,7 +188,13 @@ public final class Schema {
         return switch (type.kind()) {
             case INT, LONG -> bounded(types("integer", "string"), bounds);
             case NUMBER, FIELD, STATE_FUNCTION, COUPLING -> bounded(types("number", "string"), bounds);
-            case BOOLEAN -> types("boolean");
+            case BOOLEAN ->
+                anyOf(
+                        types("boolean"),
+                        types("string")
+                                .put(
+                                        "pattern",
+                                        "^([Tt]rue|TRUE|[Ff]alse|FALSE|[Yy]es|YES|[Nn]o|NO|[Oo]n|ON|[Oo]ff|OFF)$"));
             case TEXT -> types("string", "number", "boolean");
             case FILE -> types("string");
             case ENUM -> object().set("enum", JSON.valueToTree(type.words()));

@@ -34,6 +34,7 @@ public final class RunFileKeys {
             "unknowns",
             "observations",
             "plugins",
+            "$schema",
             SWEEP);
     public static final List<String> EQUATION_SECTIONS = List.of("time", "terms", "solution");
 

@@ -45,7 +45,7 @@ public final class YamlReader {
         if (text.length() > MOST_CHARACTERS) {
             throw tooLong(name);
         }
-        String plain = YamlSyntax.withPlainSpaces(text);
+        String plain = YamlSyntax.withPlainSpaces(JsonText.asYaml(text));
         if (plain.length() > READ_ONCE) {
             read(plain, new Origin(name, 1), true, false);
         }

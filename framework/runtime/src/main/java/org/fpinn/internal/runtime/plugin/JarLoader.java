@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.fpinn.spi.Extension;
 import org.fpinn.spi.SweepRunner;
 import org.pf4j.DefaultPluginManager;
@@ -52,6 +53,10 @@ final class JarLoader extends DefaultPluginManager {
         }
         var loader = new JarLoader(injector);
         jars.forEach(jar -> loader.open(jar, byId));
+        jars.forEach(jar -> attempt(
+                jar,
+                "it cannot be loaded",
+                () -> loader.requireDependencies(jar.plugin().id(), List.of())));
         jars.forEach(jar -> attempt(jar, "it cannot start", () -> loader.start(jar)));
         var contents = new Contents(new ArrayList<>(), new ArrayList<>());
         for (PluginJar jar : jars) {
@@ -96,6 +101,40 @@ final class JarLoader extends DefaultPluginManager {
                 }
             }
         });
+    }
+
+    /** PF4J resolves all plugins at once, and its refusal would name whichever was being started. */
+    private void requireDependencies(String id, List<String> path) {
+        if (path.contains(id)) {
+            if (path.getFirst().equals(id)) {
+                throw new IllegalArgumentException("its dependencies form a cycle, " + String.join(" -> ", path)
+                        + " -> " + id + "; remove one from a manifest's Plugin-Dependencies");
+            }
+            return;
+        }
+        for (PluginDependency needed : getPlugin(id).getDescriptor().getDependencies()) {
+            PluginWrapper found = getPlugin(needed.getPluginId());
+            if (found != null && !needed.isOptional()) {
+                if (path.isEmpty()
+                        && !satisfies(found.getDescriptor().getVersion(), needed.getPluginVersionSupport())) {
+                    throw new IllegalArgumentException("it needs version " + needed.getPluginVersionSupport()
+                            + " of the plugin " + needed.getPluginId() + ", which is "
+                            + found.getDescriptor().getVersion()
+                            + "; add a version of three numbers that fits, or correct Plugin-Dependencies");
+                }
+                requireDependencies(
+                        needed.getPluginId(),
+                        Stream.concat(path.stream(), Stream.of(id)).toList());
+            }
+        }
+    }
+
+    private boolean satisfies(String version, String wanted) {
+        try {
+            return getVersionManager().checkVersionConstraint(version, wanted);
+        } catch (RuntimeException unreadable) {
+            return false;
+        }
     }
 
     private void start(PluginJar jar) {

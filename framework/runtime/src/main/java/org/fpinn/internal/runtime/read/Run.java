@@ -4,8 +4,12 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.fpinn.internal.core.analysis.Slips;
+import org.fpinn.internal.core.background.Background;
+import org.fpinn.internal.core.background.RaisedPlan;
 import org.fpinn.internal.core.base.Tensor;
 import org.fpinn.internal.core.kind.ProblemKind;
 import org.fpinn.internal.core.problem.Equations;
@@ -13,11 +17,13 @@ import org.fpinn.internal.core.problem.Observation;
 import org.fpinn.internal.core.problem.Settings;
 import org.fpinn.internal.core.problem.Space;
 import org.fpinn.internal.core.problem.Task;
+import org.fpinn.internal.core.problem.TrialOptions;
 import org.fpinn.internal.core.problem.Unknown;
 import org.fpinn.internal.core.solver.ErrorMap;
 import org.fpinn.internal.core.solver.Model;
 import org.fpinn.internal.core.solver.Plan;
 import org.fpinn.internal.core.solver.SpaceChoice;
+import org.fpinn.internal.core.solver.TrialSpace;
 import org.fpinn.internal.runtime.BadInputException;
 import org.fpinn.internal.runtime.bind.Attachments;
 import org.fpinn.internal.runtime.bind.ReadingContext;
@@ -94,7 +100,9 @@ public final class Run {
 
     /** Returns what the user should be told about the input, in a line each. */
     public List<String> notes() {
-        return List.copyOf(notes);
+        return Stream.of(context.attachments().notes(), notes, Slips.dataWithoutEffect(task.nearGuesses()))
+                .flatMap(List::stream)
+                .toList();
     }
 
     /** Parses a formula in this run's coordinates and parameters, with any unknowns at their guesses. */
@@ -108,7 +116,16 @@ public final class Run {
         try {
             if (plan == null) {
                 SpaceChoice.Chosen chosen = space.choose(task, settings);
-                plan = ProblemKind.plan(task, chosen.settings(), space.of(chosen.settings()));
+                TrialOptions trial = chosen.settings().trial();
+                TrialSpace used = space.of(chosen.settings());
+                ProblemKind.requireSolvable(task);
+                Background background = trial.space() == Space.SPLINES
+                                || Objects.requireNonNullElse(trial.background(), trial.scaling())
+                        ? Background.of(task)
+                        : new Background(new double[0]);
+                plan = background.isZero()
+                        ? used.plan(task, chosen.settings())
+                        : new RaisedPlan(task, used.plan(background.takenFrom(task), chosen.settings()), background);
                 obstacle = chosen.obstacle()
                         .map(reason -> "the network is used, since splines do not serve where " + reason);
             }
@@ -133,13 +150,15 @@ public final class Run {
 
     /** Returns a model of this run, whose settings must be resolved, at the values found for any unknowns. */
     public Model load(double[] unknowns, Map<String, Tensor> tensors) {
-        return space.of(settings).load(task.family().apply(unknowns), settings, tensors);
+        Equations equations = task.family().apply(unknowns);
+        Background background = Background.read(tensors, equations.count());
+        return background.addedTo(space.of(settings).load(background.takenFrom(equations), settings, tensors));
     }
 
     /** Returns the error of such a model, from what was stored of it. */
     public ErrorMap loadErrors(Model model, Settings resolved, Map<String, Tensor> tensors, int steps) {
         try {
-            return space.of(resolved).loadErrors(model, resolved, tensors, steps);
+            return space.of(resolved).loadErrors(Background.without(model), resolved, tensors, steps);
         } catch (IllegalArgumentException e) {
             throw new BadInputException("the model's error is not at hand: " + e.getMessage(), e);
         }

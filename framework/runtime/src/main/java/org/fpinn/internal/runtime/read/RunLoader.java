@@ -111,6 +111,7 @@ public final class RunLoader {
         Parameters parameters = Parameters.of(own.get("parameters"), unknowns.guesses());
         TopOptions top = new Binder(new Values(parameters, 0, false), attachments)
                 .record(TopOptions.class, own, RunFileKeys.SECTIONS);
+        attachments.setFormat(top.format());
         Entry root = Defaults.under(own, top.preset() != null, inherited);
         var selector = new Selector(registry, root.get("plugins"));
         boolean time = RunFileKeys.times(root).findAny().isPresent();

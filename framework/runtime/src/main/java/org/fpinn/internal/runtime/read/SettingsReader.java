@@ -37,7 +37,11 @@ final class SettingsReader {
         Entry root = context.root();
         Entry trial = root.get("trial");
         Entry training = root.get("training");
-        TrialOptions trialOptions = section(TrialOptions.class, trial, "features");
+        TrialOptions given = section(TrialOptions.class, trial, "features");
+        TrialOptions trialOptions = context.attachments().format() > 1 || given.background() != null
+                ? given
+                : new TrialOptions(
+                        given.space(), given.network(), given.scaling(), given.symmetry(), given.split(), false);
         TrainingOptions trainingOptions = section(TrainingOptions.class, training, "optimizer");
         Entry audit = new Entry(
                 "scheme", YamlNode.of(Defaults.AUDIT_SCHEME, root.node().origin()));

@@ -11,11 +11,15 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import org.fpinn.internal.core.background.Background;
+import org.fpinn.internal.core.background.RaisedPlan;
 import org.fpinn.internal.core.base.NotFiniteException;
 import org.fpinn.internal.core.base.Tensor;
 import org.fpinn.internal.core.base.UncertainValue;
+import org.fpinn.internal.core.check.FormulaDomains;
 import org.fpinn.internal.core.kind.Misfit;
 import org.fpinn.internal.core.kind.ProblemKind;
+import org.fpinn.internal.core.problem.Equations;
 import org.fpinn.internal.core.problem.Sampling;
 import org.fpinn.internal.core.problem.Space;
 import org.fpinn.internal.core.problem.Unknown;
@@ -188,7 +192,7 @@ public final class Solve implements AutoCloseable {
     }
 
     private EndedRun solve(@Nullable RunFolder folder, Runnable afterStep, Watcher watcher) {
-        run.notes().forEach(watcher::warn);
+        warnings.addAll(run.notes());
         int firstStep = solver.steps();
         Map<String, Long> firstCounters = Map.copyOf(solver.counters());
         Outcome outcome = iterate(afterStep, watcher);
@@ -284,7 +288,14 @@ public final class Solve implements AutoCloseable {
                 finite(quality.estimatedError()),
                 quality.converged(),
                 finite(quality.accuracy()),
-                unknowns.isEmpty() ? null : finite(new Misfit(plan.task(), model).relative()),
+                unknowns.isEmpty()
+                        ? null
+                        : finite(new Misfit(
+                                        plan instanceof RaisedPlan raised
+                                                ? raised.rest().task()
+                                                : plan.task(),
+                                        Background.without(model))
+                                .relative()),
                 model.equations().isSpectral()
                         ? Arrays.stream(model.spectrum().real()).boxed().toList()
                         : null,
@@ -300,6 +311,12 @@ public final class Solve implements AutoCloseable {
     private Quality audit() {
         try {
             Quality quality = solver.audit();
+            Equations found = run.task()
+                    .family()
+                    .apply(solver.unknowns().values().stream()
+                            .mapToDouble(UncertainValue::value)
+                            .toArray());
+            quality = quality.with(FormulaDomains.doubts(found, solver.model(), quality), List.of());
             warnings.addAll(quality.complaints());
             return quality;
         } catch (NotFiniteException | InvalidOptionException e) {

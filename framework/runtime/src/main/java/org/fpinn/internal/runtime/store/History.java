@@ -120,7 +120,7 @@ public final class History {
     /** Returns the whole file. */
     byte[] csv() {
         List<String> header = new ArrayList<>(FIRST_COLUMNS);
-        header.addAll(unknowns);
+        unknowns.forEach(name -> header.add(FIRST_COLUMNS.contains(name) ? "unknown." + name : name));
         return csv(header, 0);
     }
 

@@ -1,5 +1,6 @@
 package org.fpinn.internal.runtime.store;
 
+import java.lang.management.ManagementFactory;
 import java.util.Locale;
 import org.fpinn.internal.core.solver.Plan;
 import org.fpinn.internal.runtime.BadInputException;
@@ -16,9 +17,17 @@ public final class Memory {
             // A collector cannot fill all of its heap.
             long advised = Math.ceilDiv(needed, MEGABYTE) * 3 / 2;
             throw new BadInputException("this run needs about " + describe(needed) + " of memory, and the Java heap is "
-                    + describe(heap) + ". Lower " + plan.memoryKeys() + ", or raise the heap, as with JAVA_OPTS=-Xmx"
-                    + advised + "m");
+                    + describe(heap) + ". Lower " + plan.memoryKeys()
+                    + (advised * MEGABYTE > machine()
+                            ? ", since this machine has only " + describe(machine())
+                            : ", or raise the heap, as with JAVA_OPTS=-Xmx" + advised + "m"));
         }
+    }
+
+    private static long machine() {
+        return ManagementFactory.getOperatingSystemMXBean() instanceof com.sun.management.OperatingSystemMXBean system
+                ? system.getTotalMemorySize()
+                : Long.MAX_VALUE;
     }
 
     public static String describe(long bytes) {

@@ -1,7 +1,5 @@
 package org.fpinn.internal.runtime.store;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.google.common.collect.Sets;
 import com.google.common.hash.Hashing;
 import java.nio.file.Path;
@@ -77,12 +75,12 @@ public record RunIdentity(String yaml, Map<String, String> digests) {
         return "\n  " + String.join("\n  ", shown) + rest + "\n";
     }
 
-    /** Line ends are left out, since version control and file transfers change them. */
     public static Map<String, String> digests(Run run) {
         Map<String, String> digests = new TreeMap<>();
         run.dataFiles().forEach((name, bytes) -> {
-            String text = TextFiles.decode(name, bytes).replace("\r\n", "\n");
-            digests.put(name, Hashing.sha256().hashString(text, UTF_8).toString());
+            digests.put(
+                    name,
+                    Hashing.sha256().hashBytes(TextFiles.essence(name, bytes)).toString());
         });
         return digests;
     }

@@ -79,6 +79,10 @@ public record Job(
         if (!comparesThreads && tree.get("training") instanceof Map<?, ?> training) {
             training.remove("threads");
         }
+        if (run.hasEarlierFormat() && tree.get("trial") instanceof Map<?, ?> trial) {
+            // Reading such a run sets this key, which its sweep did not.
+            trial.remove("background");
+        }
         return Hashing.sha256()
                 .hashString(tree + "\n" + RunIdentity.digests(run), UTF_8)
                 .toString()

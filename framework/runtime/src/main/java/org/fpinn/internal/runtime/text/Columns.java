@@ -16,6 +16,8 @@ public record Columns(int dimension, List<String> required, List<String> optiona
     private static final int REPEATED = -2;
     private static final List<String> LETTERS = List.of("x", "y", "z");
     private static final Pattern UNIT = Pattern.compile("(?<=\\S)\\s*+(\\([^()]*+\\)|\\[[^\\[\\]]*+])$");
+    private static final Pattern WORDY_UNIT =
+            Pattern.compile("(?i)(?<=\\S)( in | / )\\S{1,8}$|(?<=^[xyz])_(m|km|cm|mm|ft)$");
     private static final Pattern SUBSCRIPT = Pattern.compile("^x[_ ](?=[0-9])");
 
     public Columns {
@@ -44,6 +46,11 @@ public record Columns(int dimension, List<String> required, List<String> optiona
             names.addAll(required);
         }
         return String.join(", ", names);
+    }
+
+    /** Whether a header gives a unit as in "x in m", "x / m" or "x_m". */
+    static boolean hasWordyUnit(List<String> header) {
+        return header.stream().anyMatch(name -> WORDY_UNIT.matcher(name).find());
     }
 
     /** Counts the coordinates that a header names. */
@@ -118,8 +125,10 @@ public record Columns(int dimension, List<String> required, List<String> optiona
             String name = Excerpt.printable(header.get(i)).strip().toLowerCase(Locale.ROOT);
             exact.merge(name, i, (first, second) -> REPEATED);
             if (name.length() <= 100) {
-                String bare =
-                        SUBSCRIPT.matcher(UNIT.matcher(name).replaceFirst("")).replaceFirst("x");
+                String bare = SUBSCRIPT
+                        .matcher(UNIT.matcher(WORDY_UNIT.matcher(name).replaceFirst(""))
+                                .replaceFirst(""))
+                        .replaceFirst("x");
                 loose.merge(bare.equals("time") ? "t" : bare, i, (first, second) -> REPEATED);
             }
         }

@@ -17,6 +17,7 @@ final class Lines {
     private int limit;
     private long number = 1;
     private boolean afterReturn;
+    private long gaps;
 
     Lines(String file, Reader reader) {
         this.file = file;
@@ -26,10 +27,18 @@ final class Lines {
     @Nullable
     TextLine next() {
         TextLine line = read();
+        boolean gap = false;
         while (line != null && line.isEmpty()) {
+            gap = true;
             line = read();
         }
+        gaps += gap ? 1 : 0;
         return line;
+    }
+
+    /** Returns how many runs of empty lines have been passed. */
+    long gaps() {
+        return gaps;
     }
 
     private @Nullable TextLine read() {

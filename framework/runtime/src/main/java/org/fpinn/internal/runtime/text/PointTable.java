@@ -14,10 +14,12 @@ public final class PointTable {
      * @param place the file and line, for messages
      * @param numbers the wanted columns in their order, with NaN for an optional one that is absent or empty
      * @param cells every column as it was written, but with plain decimal points
+     * @param block rises after each run of empty lines
      */
-    public record Row(String place, double[] numbers, List<String> cells) {}
+    public record Row(String place, double[] numbers, List<String> cells, long block) {}
 
     private final Columns columns;
+    private final Reading reading;
     private final DecodingReader reader;
     private final Lines lines;
     private final TableLayout layout;
@@ -25,15 +27,16 @@ public final class PointTable {
     private @Nullable TextLine pending;
 
     /** Reads as far as the first row. The name is for messages, and the caller closes the stream. */
-    public PointTable(String name, InputStream in, Columns columns) {
+    public PointTable(String name, InputStream in, Columns columns, Reading reading) {
+        this.reading = reading;
         try {
-            this.reader = new DecodingReader(name, in);
+            this.reader = new DecodingReader(name, NumpyArray.asText(name, in, columns));
         } catch (IOException e) {
             throw TextFiles.unreadable(name, e);
         }
         this.columns = columns;
         this.lines = new Lines(name, reader);
-        this.layout = Preamble.read(name, lines, columns);
+        this.layout = Preamble.read(name, lines, columns, reading);
         this.mark = new DecimalMark(layout.separator());
         this.pending = layout.first();
     }
@@ -53,7 +56,7 @@ public final class PointTable {
         TextLine line = pending != null ? pending : lines.next();
         pending = null;
         while (line != null && line.isComment()) {
-            layout.refuseIfLabel(line);
+            layout.skip(line, reading);
             line = lines.next();
         }
         if (line == null) {
@@ -69,7 +72,7 @@ public final class PointTable {
             numbers[i] = absent ? Double.NaN : number(cells, position, line);
         }
         cells.replaceAll(mark::passed);
-        return new Row(line.place(), numbers, cells);
+        return new Row(line.place(), numbers, cells, lines.gaps());
     }
 
     private List<String> cells(TextLine line) {

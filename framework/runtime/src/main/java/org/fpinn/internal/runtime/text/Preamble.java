@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.fpinn.internal.runtime.BadInputException;
 import org.jspecify.annotations.Nullable;
 
@@ -17,32 +18,41 @@ import org.jspecify.annotations.Nullable;
 final class Preamble {
     static final int MAX_TITLES = 200;
 
-    private static final Pattern UNIT = Pattern.compile("|\\([^0-9].*\\)|\\[[^0-9].*]|:?---+:?");
+    private static final Pattern UNIT = Pattern.compile("|\\(([^0-9].*|1(/.*)?)\\)|\\[([^0-9].*|1(/.*)?)]|:?---+:?");
+    /** A unit as in "x in m", or COMSOL's "@ t=0.5" after one. */
+    private static final Pattern AFTER_NAME =
+            Pattern.compile("(?i)(?<!\\S)(x[0-9]{0,6}|[yztu]|time) +in +(?!the\\b)[^\\s,]{1,8}(?!\\S)| +@ +\\S+=\\S+");
+
     private static final Set<String> PROSE = Set.of("and", "of", "in", "the", "at", "for", "vs", "then", "are", "is");
 
     private record Header(TextLine line, Separator separator, List<String> names) {}
 
     private final Columns columns;
     private final List<TextLine> titles = new ArrayList<>();
+    private final Reading reading;
     private @Nullable Header header;
+    private @Nullable TextLine lastComment;
 
-    private Preamble(Columns columns) {
+    private Preamble(Columns columns, Reading reading) {
         this.columns = columns;
+        this.reading = reading;
     }
 
-    static TableLayout read(String file, Lines lines, Columns columns) {
-        return new Preamble(columns).read(file, lines);
+    static TableLayout read(String file, Lines lines, Columns columns, Reading reading) {
+        return new Preamble(columns, reading).read(file, lines);
     }
 
     private TableLayout read(String file, Lines lines) {
         long held = 0;
         for (TextLine line = lines.next(); line != null; line = lines.next()) {
-            TableLayout layout = line.isComment() ? null : startingAt(line);
+            TableLayout layout = line.isComment() ? null : header == null ? numbered(line, lines) : null;
+            layout = layout != null || line.isComment() ? layout : startingAt(line);
+            lastComment = line.isComment() ? line : lastComment;
             if (layout != null) {
                 return layout;
             }
             if (header != null && !header.line().isComment() && line.isComment()) {
-                under(header, header.separator(), null).refuseIfLabel(line);
+                under(header, header.separator(), null).skip(line, reading);
                 continue;
             }
             Header named = header(line);
@@ -66,9 +76,37 @@ final class Preamble {
         throw notHeader(likeliestHeader());
     }
 
+    /** Returns the layout if this line only numbers the columns. */
+    private @Nullable TableLayout numbered(TextLine line, Lines lines) {
+        NumberedHeader numbers =
+                reading.isOfFormat1() ? null : NumberedHeader.in(line, columns).orElse(null);
+        if (numbers == null) {
+            return null;
+        }
+        TextLine first = numbers.isNumeric() && columns.needed() == 1 ? null : lines.next();
+        if (numbers.isNumeric() && first == null) {
+            reading.note(
+                    line,
+                    Excerpt.quoted(line.text())
+                            + " is read as a row; if pandas wrote it as a header, name the columns");
+            return null;
+        }
+        if (first != null) {
+            numbers.requireUnlike(first);
+        }
+        reading.note(
+                line,
+                Excerpt.quoted(line.text()) + " is read as a header that only numbers the columns, which are taken as "
+                        + columns.summary());
+        return under(new Header(line, numbers.separator(), numbers.names(columns)), numbers.separator(), first);
+    }
+
     private @Nullable Header header(TextLine line) {
         for (Separator separator : Separator.values()) {
-            List<String> names = separator.filledCells(line.uncommented());
+            List<String> names = separator.filledCells(
+                    separator == Separator.SPACES && !reading.isOfFormat1()
+                            ? AFTER_NAME.matcher(line.uncommented()).replaceAll("$1")
+                            : line.uncommented());
             if ((separator == Separator.TAB || separator == Separator.SPACES) && !names.isEmpty()) {
                 // Neither the gaps in a run of tabs nor the units in "x (m) y (m)" are columns.
                 names.subList(1, names.size())
@@ -76,7 +114,10 @@ final class Preamble {
             }
             boolean prose = (line.isComment() || separator == Separator.SPACES)
                     && names.stream().anyMatch(name -> PROSE.contains(name.toLowerCase(Locale.ROOT)));
-            if (!prose && names.size() >= columns.dimension() && columns.coordinatesIn(names) == columns.dimension()) {
+            if (!prose
+                    && names.size() >= columns.dimension()
+                    && columns.coordinatesIn(names) == columns.dimension()
+                    && !(reading.isOfFormat1() && line.isComment() && Columns.hasWordyUnit(names))) {
                 return new Header(line, separator, names);
             }
         }
@@ -116,7 +157,28 @@ final class Preamble {
                 && cells.stream().anyMatch(DecimalMark::isNumber);
     }
 
-    private TableLayout under(Header header, Separator separator, @Nullable TextLine first) {
+    /** R's write.table, and a printed table of pandas, give the rows' names no cell in the header. */
+    private static boolean hasRowNames(Header header, Separator separator, @Nullable TextLine first) {
+        return first != null
+                && !header.line().isComment()
+                && separator.split(header.line().text()).size()
+                        == header.names().size()
+                && separator.filledCells(first.text()).size() == header.names().size() + 1
+                && (first.text().startsWith("\"")
+                        || first.text().matches(header.line().text().startsWith(" ") ? "[01][ \t].*" : "1[ \t].*"));
+    }
+
+    private TableLayout under(Header given, Separator separator, @Nullable TextLine first) {
+        Header header = given;
+        if (hasRowNames(given, separator, first)) {
+            header = new Header(
+                    given.line(),
+                    given.separator(),
+                    Stream.concat(Stream.of(""), given.names().stream()).toList());
+            reading.note(
+                    given.line(),
+                    "the rows have one cell more than this header, so their first is read as a row's name, as R and pandas write it");
+        }
         int[] positions = columns.positions(header.names(), header.line());
         // Whatever stands between the header and the data is a row, unless it only gives units.
         TextLine row = titles.stream()
@@ -141,8 +203,19 @@ final class Preamble {
         for (TextLine title : titles.reversed()) {
             List<String> cells = (count == 1 ? Separator.SPACES : separator).filledCells(title.text());
             long numbers = cells.stream().filter(DecimalMark::isNumber).count();
-            if (cells.size() == count || DecimalMark.isNumber(cells.getFirst()) || 2 * numbers > cells.size()) {
+            // A name such as "NACA 0012" stands above an outline.
+            boolean name = titles.size() == 1
+                    && separator == Separator.SPACES
+                    && numbers > 0
+                    && cells.getFirst().matches("(?i)(?!nan|inf|null|none)\\p{L}{3,}");
+            if (!name
+                    && (cells.size() == count
+                            || DecimalMark.isNumber(cells.getFirst())
+                            || 2 * numbers > cells.size())) {
                 throw notHeader(new Header(title, separator, cells));
+            }
+            if (name) {
+                reading.note(title, Excerpt.quoted(title.text()) + " is read as a title");
             }
         }
         if (count != columns.needed()) {
@@ -154,6 +227,23 @@ final class Preamble {
                                     && !first.text().contains(".")
                             ? ". With decimal commas, separate the columns by semicolons"
                             : ""));
+        }
+        if (lastComment != null
+                && count > 1
+                && (separator.filledCells(lastComment.uncommented()).size() == count
+                        || Separator.SPACES
+                                        .filledCells(lastComment.uncommented())
+                                        .size()
+                                == count)) {
+            reading.note(
+                    lastComment,
+                    Excerpt.quoted(lastComment.text())
+                            + (DecimalMark.isNumber(separator
+                                            .filledCells(lastComment.uncommented())
+                                            .getFirst())
+                                    ? " is skipped as a comment"
+                                    : " does not name the columns " + columns.summary()
+                                            + ", so they are taken in that order"));
         }
         int[] positions = new int[count + columns.optional().size()];
         Arrays.setAll(positions, i -> i < count ? i : Columns.ABSENT);

@@ -16,16 +16,22 @@ record TableLayout(
         List<String> header,
         int[] positions,
         @Nullable TextLine first) {
-    /** Keeps a row that starts with a label such as #7 from vanishing as a comment. */
-    void refuseIfLabel(TextLine comment) {
+    /** Passes over a comment. One that could be a row is noted, or refused if it starts with a label such as #7. */
+    void skip(TextLine comment, Reading reading) {
         List<String> cells = separator.split(comment.text());
         if (cells.size() == header.size()
-                && !cells.getFirst().matches("(#++|%++|//) .*")
                 && Arrays.stream(positions)
                         .allMatch(
                                 position -> position == Columns.ABSENT || DecimalMark.isNumber(cells.get(position)))) {
-            throw comment.refusal(Excerpt.quoted(cells.getFirst()) + " may start a comment or label a row; put a label"
-                    + " in quotes, or a space after a comment's mark");
+            if (!cells.getFirst().matches("(#++|%++|//) .*")) {
+                throw comment.refusal(
+                        Excerpt.quoted(cells.getFirst())
+                                + " may start a comment or label a row; put a label in quotes, or a space after a comment's mark");
+            }
+            reading.note(
+                    comment,
+                    Excerpt.quoted(comment.text())
+                            + " is skipped as a comment; if it is a row, put its label in quotes");
         }
     }
 }

@@ -11,10 +11,15 @@ import org.fpinn.spi.DataFile;
 public final class TextDataFile implements DataFile {
     private static final Pattern TOTAL = Pattern.compile("(?i)((grand )?totals?|sum|average|mean):?");
 
+    /** So many rows of a few numbers still fit a heap of 512 MB. */
+    private static final int MOST_ROWS = 3_000_000;
+
     private final String name;
     private final byte[] bytes;
+    private final Reading reading;
 
-    public TextDataFile(String name, byte[] bytes) {
+    public TextDataFile(String name, byte[] bytes, Reading reading) {
+        this.reading = reading;
         this.name = name;
         this.bytes = bytes;
     }
@@ -30,7 +35,17 @@ public final class TextDataFile implements DataFile {
 
     @Override
     public String text() {
-        return TextFiles.decode(name, bytes);
+        return NumpyArray.startsOne(bytes) ? "" : TextFiles.decode(name, bytes);
+    }
+
+    @Override
+    public void note(String remark) {
+        reading.notes().accept(remark);
+    }
+
+    @Override
+    public boolean isOfFormat1() {
+        return reading.isOfFormat1();
     }
 
     @Override
@@ -44,13 +59,21 @@ public final class TextDataFile implements DataFile {
     }
 
     private List<double[]> rows(Columns columns) {
-        PointTable table = new PointTable(name, new ByteArrayInputStream(bytes), columns);
+        PointTable table = new PointTable(name, new ByteArrayInputStream(bytes), columns, reading);
+        int ring = reading.isOfFormat1() ? -1 : columns.optional().indexOf("ring");
         List<double[]> rows = new ArrayList<>();
         for (PointTable.Row row = table.next(); row != null; row = table.next()) {
             if (TOTAL.matcher(row.cells().getFirst()).matches()) {
                 throw new BadInputException(row.place() + ": the row is labelled "
                         + Excerpt.quoted(row.cells().getFirst())
                         + ", so it seems to sum up the others; remove it, or give it another label");
+            }
+            if (rows.size() == MOST_ROWS) {
+                throw new BadInputException(
+                        row.place() + ": the table has more than the limit of " + MOST_ROWS + " rows; thin it out");
+            }
+            if (ring >= 0 && Double.isNaN(row.numbers()[columns.needed() + ring])) {
+                row.numbers()[columns.needed() + ring] = (double) row.block();
             }
             rows.add(row.numbers());
         }

@@ -1,5 +1,7 @@
 package org.fpinn.internal.runtime.text;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -80,5 +82,12 @@ public final class TextFiles {
         } catch (IOException e) {
             return List.of();
         }
+    }
+
+    /** Returns what a data file's contents come to. Line ends are left out of a text, since version control and file transfers change them. */
+    public static byte[] essence(String name, byte[] bytes) {
+        return NumpyArray.startsOne(bytes)
+                ? bytes
+                : decode(name, bytes).replace("\r\n", "\n").getBytes(UTF_8);
     }
 }

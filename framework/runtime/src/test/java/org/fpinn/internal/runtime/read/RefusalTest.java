@@ -73,7 +73,7 @@ class RefusalTest {
             format: 3                         | 6 | a newer fpinn wrote this file
             parameters: {t: 1}                | 6 | means something else in formulas
             parameters: {my-rate: 1}          | 6 | is not a valid name
-            parameters: {a: b, b: 1}          | 6 | may use only those above it
+            parameters: {a: b, b: a}          | 6 | depends on itself
             unknowns: {k: 1}                  | 6 | unknowns.k is used nowhere
             observations: {file: absent.csv}  | 6 | there is no such file
             --- {seed: 1}                     | 6 | a second YAML document

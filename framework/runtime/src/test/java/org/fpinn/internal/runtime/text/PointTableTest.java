@@ -126,7 +126,7 @@ class PointTableTest {
 
     @Test
     void anOptionalColumnIsNotANumberWhereItIsAbsent() {
-        assertThat(file("x,ring\n1,2\n3,").points(1, List.of("ring", "weight")))
+        assertThat(file("x,depth\n1,2\n3,").points(1, List.of("depth", "weight")))
                 .containsExactly(new double[] {1, 2, Double.NaN}, new double[] {3, Double.NaN, Double.NaN});
     }
 
@@ -155,7 +155,8 @@ class PointTableTest {
             PointTable.Row row = new PointTable(
                             "p.csv",
                             new ByteArrayInputStream(out.toString().getBytes(UTF_8)),
-                            new Columns(1, List.of(), List.of()))
+                            new Columns(1, List.of(), List.of()),
+                            new Reading(false, note -> {}))
                     .next();
 
             assertThat(row.numbers()).as(out.toString()).containsExactly(number);
@@ -175,6 +176,6 @@ class PointTableTest {
     }
 
     private static TextDataFile file(String text) {
-        return new TextDataFile("p.csv", text.getBytes(UTF_8));
+        return new TextDataFile("p.csv", text.getBytes(UTF_8), new Reading(false, note -> {}));
     }
 }

@@ -36,7 +36,8 @@ class TableFuzzTest {
     void anyBytesGiveFinitePointsOrARefusalThatNamesTheFile(byte[] input) {
         for (int dimension = 1; dimension <= 2; dimension++) {
             try {
-                for (double[] row : new TextDataFile("p.csv", input).points(dimension, List.of("ring"))) {
+                for (double[] row : new TextDataFile("p.csv", input, new Reading(false, note -> {}))
+                        .points(dimension, List.of("ring"))) {
                     assertThat(Arrays.stream(row, 0, dimension)).allMatch(Double::isFinite);
                 }
             } catch (BadInputException e) {

@@ -1,5 +1,6 @@
 package org.fpinn.internal.plugins.domains;
 
+import java.util.Objects;
 import org.fpinn.spi.Domain;
 import org.fpinn.spi.DomainType;
 import org.fpinn.spi.InvalidOptionException;
@@ -11,7 +12,7 @@ public final class BoxType implements DomainType<BoxType.Options> {
     /** The keys of {@code box}. */
     public record Options(
             @Option(
-                    help = "The number of coordinates. It may be left out if a bound is a list.",
+                    help = "The number of coordinates. If absent, it is the count of numbers in lower or upper.",
                     atLeast = 1,
                     atMost = Coordinates.MAX_DIMENSION)
             @Nullable
@@ -40,7 +41,8 @@ public final class BoxType implements DomainType<BoxType.Options> {
 
     @Override
     public Domain create(Options options) {
-        int dimension = Coordinates.dimension(options.dimension(), options.lower(), options.upper());
+        int dimension = Objects.requireNonNullElse(
+                options.dimension(), Math.max(1, Math.max(options.lower().length, options.upper().length)));
         double[] lower = Coordinates.expand("lower", options.lower(), dimension);
         double[] upper = Coordinates.expand("upper", options.upper(), dimension);
         for (int i = 0; i < dimension; i++) {

@@ -1,34 +1,43 @@
 package org.fpinn.internal.plugins.domains;
 
-import java.io.IOException;
-import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.fpinn.spi.DataFile;
 import org.fpinn.spi.InvalidOptionException;
-import org.json.simple.parser.JSONParser;
-import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryCollection;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.io.ParseException;
-import org.locationtech.jts.io.WKTFileReader;
 import org.locationtech.jts.io.WKTReader;
 
 /**
- * Reads polygons from GeoJSON, WKT or CSV, which it tells apart by their content. Points and lines beside the polygons,
+ * Reads polygons from GeoJSON, WKT alone or in a column, or a table, which it tells apart by their content. Points and lines beside the polygons,
  * such as a plan's labels, bound no area and are passed over.
  */
 final class ShapeFiles {
-    private static final int MAX_NESTING = 64;
+    static final int MAX_NESTING = 64;
+    private static final Pattern JSON = Pattern.compile("[\\s\\x1e]*+\\{");
+
+    /** PostGIS writes a height and a measure with no letters to say so. */
+    private static final Pattern FOUR_NUMBERS =
+            Pattern.compile("(?<=[(,])(\\s*+[^\\s(),]++\\s++[^\\s(),]++)\\s++[^\\s(),]++\\s++[^\\s(),]++");
+
+    private static final Pattern STRAY = Pattern.compile("\\s*+,?\\s*+[()]");
+    private static final Pattern CURVED =
+            Pattern.compile("(?i)(CURVE|CURVEPOLYGON|SURFACE|CIRCULARSTRING|TRIANGLE|\\bTIN)\\s*Z?M?\\s*\\(\\s*[(CL]");
+    /** A table's comment or label may use such a word too, but not with coordinates at the start of a cell. */
+    private static final Pattern STARTS_A_CELL = Pattern.compile(
+            "(?im)(^|[\",;|\\t]) *((MULTI)?(POLYGON|LINESTRING|POINT)|GEOMETRYCOLLECTION)\\s*Z?M?\\s*(EMPTY|\\(\\s*([(PLMG]|[-+.\\d]\\S*\\s+[-+.\\d]))");
+
     private static final Pattern SRID = Pattern.compile("(?i)SRID=\\d+;");
     private static final Pattern WKT = Pattern.compile(
-            "(?i)((MULTI)?(POLYGON|LINESTRING|POINT)|GEOMETRYCOLLECTION)\\s*Z?M?\\s*(EMPTY|\\(\\s*[-+.(\\dPLMG])");
+            "(?im)(?:^|(?<=[\\s\",;|)]))((MULTI)?(POLYGON|LINESTRING|POINT)|GEOMETRYCOLLECTION)\\s*Z?M?\\s*(EMPTY|\\(\\s*[-+.(\\dPLMG])");
 
     private final DataFile file;
 
@@ -42,13 +51,27 @@ final class ShapeFiles {
     /** Returns the file's polygons, each as an outline followed by its holes. */
     static List<List<Ring>> read(DataFile file) {
         ShapeFiles reader = new ShapeFiles(file);
-        String text = SRID.matcher(file.text()).replaceAll("").strip();
-        if (text.startsWith("{")) {
-            reader.readGeoJson(file.text());
-        } else if (WKT.matcher(text).lookingAt()) {
+        String text = file.text();
+        boolean inDegrees = false;
+        if (JSON.matcher(text).lookingAt()) {
+            GeoJson read = GeoJson.read(file, text);
+            reader.polygons.addAll(read.polygons());
+            inDegrees = read.isInDegrees();
+        } else if (STARTS_A_CELL.matcher(text).find()
+                && !(file.isOfFormat1()
+                        && !WKT.matcher(SRID.matcher(text).replaceAll("").strip())
+                                .lookingAt())) {
             reader.readWkt(text);
+            inDegrees = SRID.matcher(text)
+                    .results()
+                    .anyMatch(match -> GeoJson.DEGREES.matcher(match.group()).find());
         } else {
             reader.readTable();
+        }
+        if (inDegrees) {
+            file.note(
+                    file.name()
+                            + " seems to be in degrees of longitude and latitude, which are taken as lengths, so the shape is stretched east to west; project it first, as with ogr2ogr -t_srs to a UTM zone");
         }
         return reader.rings();
     }
@@ -68,14 +91,18 @@ final class ShapeFiles {
         return pieces;
     }
 
-    /** A ring ends where the column {@code ring} changes or, without that column, where it returns to its start. */
+    /** A ring ends where the column {@code ring} changes or an empty line stands, and where it returns to its start. */
     private void readTable() {
         List<List<double[]>> rings = new ArrayList<>();
         double[] previous = {};
-        for (double[] row : file.points(2, List.of("ring"))) {
+        List<double[]> rows = file.points(2, List.of("ring"));
+        requireFew(file, rows.size());
+        // Rows that all stand apart are double-spaced, and no rings.
+        boolean spaced = rows.stream().mapToDouble(row -> row[2]).distinct().count() == rows.size();
+        for (double[] row : rows) {
             if (rings.isEmpty()
-                    || Double.compare(row[2], previous[2]) != 0
-                    || (isClosed(rings.getLast()) && !Arrays.equals(row, previous))) {
+                    || (!spaced && Double.compare(row[2], previous[2]) != 0)
+                    || (isClosed(rings.getLast()) && !Arrays.equals(row, 0, 2, previous, 0, 2))) {
                 rings.add(new ArrayList<>());
             }
             rings.getLast().add(Arrays.copyOf(row, 2));
@@ -88,21 +115,42 @@ final class ShapeFiles {
         return ring.size() > 3 && Arrays.equals(ring.getFirst(), ring.getLast());
     }
 
+    /** Each geometry runs from its word to its closing bracket. Whatever stands between them is a table's other columns. */
     private void readWkt(String text) {
-        int depth = 0;
-        for (int i = 0; i < text.length(); i++) {
-            depth += text.charAt(i) == '(' ? 1 : text.charAt(i) == ')' ? -1 : 0;
-            checkNesting(depth);
-        }
         WKTReader reader = new WKTReader();
         reader.setFixStructure(true);
-        try {
-            for (Object geometry : new WKTFileReader(new StringReader(text), reader).read()) {
-                collect((Geometry) geometry);
+        Matcher word = WKT.matcher(text);
+        long places = 0;
+        for (int end = 0; word.find(end); ) {
+            int depth = 0;
+            end = word.group().toUpperCase(Locale.ROOT).endsWith("EMPTY")
+                    ? word.end()
+                    : text.indexOf('(', word.start());
+            for (boolean open = end < word.end(); open && end < text.length(); end++) {
+                char next = text.charAt(end);
+                depth += next == '(' ? 1 : next == ')' ? -1 : 0;
+                open = depth > 0;
+                checkNesting(depth);
+                requireFew(file, places += next == ',' ? 1 : 0);
             }
-        } catch (IOException | ParseException | IllegalArgumentException e) {
+            String own = text.substring(word.start(), end);
+            try {
+                collect(reader.read(
+                        own.substring(0, Math.max(own.indexOf('('), 0)).matches("(?i).*[ZM]\\s*")
+                                ? own
+                                : FOUR_NUMBERS.matcher(own).replaceAll("$1")));
+            } catch (ParseException | IllegalArgumentException e) {
+                throw refusal(
+                        "is not valid WKT: " + e.getMessage() + "; it should read like POLYGON ((0 0, 1 0, 0 1, 0 0))");
+            }
+            if (STRAY.matcher(text).region(end, text.length()).lookingAt()) {
+                throw refusal(
+                        "is not valid WKT: a ring or a bracket follows the end of a geometry; it should read like POLYGON ((0 0, 1 0, 0 1, 0 0))");
+            }
+        }
+        if (CURVED.matcher(text).find()) {
             throw refusal(
-                    "is not valid WKT: " + e.getMessage() + "; it should read like POLYGON ((0 0, 1 0, 0 1, 0 0))");
+                    "holds a curve or a surface that is no plain polygon; export it with straight sides, as Polygon or MultiPolygon");
         }
     }
 
@@ -123,74 +171,25 @@ final class ShapeFiles {
                 .toList();
     }
 
-    private void readGeoJson(String text) {
-        try {
-            collect(new JSONParser().parse(text), 0);
-        } catch (org.json.simple.parser.ParseException e) {
-            long line = 1
-                    + text.chars()
-                            .limit(Math.max(0, e.getPosition()))
-                            .filter(c -> c == '\n')
-                            .count();
-            throw refusal("is not valid JSON at line " + line + "; check its brackets, commas and quotes");
-        } catch (NumberFormatException e) {
-            throw refusal("holds a whole number too long to read; write it with a decimal point");
-        }
-    }
-
-    /** JTS's own reader refuses open rings and features without a geometry, both of which real exports have. */
-    private void collect(@Nullable Object json, int depth) {
-        checkNesting(depth);
-        if (json == null) {
-            return;
-        }
-        if (!(json instanceof Map<?, ?> object && object.get("type") instanceof String type)) {
-            throw refusal(
-                    "has an object without a \"type\"; GeoJSON reads like {\"type\": \"Polygon\", \"coordinates\": [[[0, 0], ...]]}");
-        }
-        switch (type) {
-            case "FeatureCollection" -> array(object.get("features")).forEach(feature -> collect(feature, depth + 1));
-            case "GeometryCollection" -> array(object.get("geometries")).forEach(part -> collect(part, depth + 1));
-            case "Feature" -> collect(object.get("geometry"), depth + 1);
-            case "MultiPolygon" -> array(object.get("coordinates")).forEach(this::addPolygon);
-            case "Polygon" -> addPolygon(object.get("coordinates"));
-            case "Point", "MultiPoint", "LineString", "MultiLineString" -> {}
-            default ->
-                throw refusal("has the type \"" + type + "\", which is not GeoJSON's; use Polygon or MultiPolygon");
-        }
-    }
-
-    private void addPolygon(@Nullable Object rings) {
-        polygons.add(array(rings).stream()
-                .map(ring -> array(ring).stream().map(this::position).toList())
-                .toList());
-    }
-
-    private double[] position(@Nullable Object json) {
-        if (json instanceof List<?> numbers
-                && numbers.size() >= 2
-                && numbers.get(0) instanceof Number x
-                && numbers.get(1) instanceof Number y) {
-            return new double[] {x.doubleValue(), y.doubleValue()};
-        }
-        throw refusal("has a vertex that is not a pair of numbers; a Polygon's coordinates are [[[x, y], ...], ...]");
-    }
-
-    private List<?> array(@Nullable Object json) {
-        if (json instanceof List<?> list) {
-            return list;
-        }
-        throw refusal(
-                "lacks a list of features, geometries or coordinates; a Polygon's coordinates are [[[x, y], ...], ...]");
-    }
-
     private void checkNesting(int depth) {
         if (depth > MAX_NESTING) {
             throw refusal("nests more than " + MAX_NESTING + " deep; export it as a plain MultiPolygon");
         }
     }
 
+    /** Refuses a file as soon as it has more places than any shape may. Rings repeat a vertex, and labels have places too. */
+    static void requireFew(DataFile file, long places) {
+        if (places > 2L * Regions.MAX_VERTICES) {
+            throw refusal(
+                    file, "has far more vertices than the limit of " + Regions.MAX_VERTICES + "; simplify its outline");
+        }
+    }
+
     private InvalidOptionException refusal(String reason) {
+        return refusal(file, reason);
+    }
+
+    static InvalidOptionException refusal(DataFile file, String reason) {
         return new InvalidOptionException("file", file.name() + " " + reason);
     }
 }

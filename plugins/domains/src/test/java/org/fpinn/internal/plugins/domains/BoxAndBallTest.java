@@ -51,8 +51,7 @@ class BoxAndBallTest {
                 .hasMessageContaining("2 numbers but the dimension is 3");
         assertThatThrownBy(() -> box(2, new double[] {0, 1}, new double[] {1}))
                 .hasMessageContaining("x2 runs from 1.0 to 1.0");
-        assertThatThrownBy(() -> box(null, new double[] {0}, new double[] {1}))
-                .hasMessageContaining("number of coordinates");
+        assertThat(box(null, new double[] {0}, new double[] {1}).dimension()).isOne();
         assertThatThrownBy(() -> new BallType().create(new BallType.Options(2, new double[] {1e15}, 1)))
                 .hasMessageContaining("lost in rounding");
     }

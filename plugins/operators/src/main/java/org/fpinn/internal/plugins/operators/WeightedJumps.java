@@ -45,7 +45,8 @@ record WeightedJumps(Riesz riesz, Field formula, double[] center) implements Jum
         }
         if (greatestOddPart > 1e-9 * greatest) {
             throw new InvalidOptionException(
-                    "weight", "it differs between opposite directions; it must be even, like 1 + x1^2 or abs(x1)");
+                    "weight",
+                    "it differs between opposite directions; it must be even, like 1 + x1^2 or abs(x1). For skewed jumps, write a term riemann-liouville for each direction");
         }
         if (formula.isZero()) {
             throw new InvalidOptionException("weight", "it is zero in every direction; give some a positive weight");

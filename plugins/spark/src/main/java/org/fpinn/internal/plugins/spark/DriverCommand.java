@@ -1,31 +1,16 @@
 package org.fpinn.internal.plugins.spark;
 
 import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import org.fpinn.spi.InvalidOptionException;
 
 /** The command that starts the {@link Driver} on the user's own Spark. */
 public record DriverCommand(String master, Path sparkHome, Path configuration) {
-    /** What Spark's own scripts open to it. */
-    private static final List<String> OPENED = List.of(
-            "java.io",
-            "java.lang",
-            "java.lang.invoke",
-            "java.lang.reflect",
-            "java.net",
-            "java.nio",
-            "java.util",
-            "java.util.concurrent",
-            "java.util.concurrent.atomic",
-            "jdk.internal.ref",
-            "sun.nio.ch",
-            "sun.nio.cs",
-            "sun.util.calendar");
-
     static DriverCommand find(String master, Map<String, String> environment) {
         String sparkHome = environment.getOrDefault("SPARK_HOME", "");
         if (sparkHome.isEmpty() || !Files.isDirectory(Path.of(sparkHome, "jars"))) {
@@ -41,17 +26,14 @@ public record DriverCommand(String master, Path sparkHome, Path configuration) {
         return new DriverCommand(master, home, Path.of(configuration));
     }
 
-    /** The driver is named as text, since its class loads only beside Spark. */
-    List<String> command(Path stage, int cases) {
-        List<String> command = new ArrayList<>();
-        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        OPENED.forEach(name -> command.add("--add-opens=java.base/" + name + "=ALL-UNNAMED"));
-        command.addAll(List.of(
-                "--enable-native-access=ALL-UNNAMED",
-                "--sun-misc-unsafe-memory-access=allow",
-                "-Dio.netty.tryReflectionSetAccessible=true",
+    /** {@return the driver's process, as Spark's own launcher builds it from the user's settings} The driver is named as text, since its class loads only beside Spark. */
+    ProcessBuilder process(Path stage, int cases) throws IOException {
+        ProcessBuilder builder = new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx128m",
                 "-cp",
-                configuration + File.pathSeparator + sparkHome.resolve("jars") + File.separator + "*",
+                sparkHome.resolve("jars") + File.separator + "*",
+                "org.apache.spark.launcher.Main",
                 "org.apache.spark.deploy.SparkSubmit",
                 "--master=" + master,
                 "--deploy-mode=client",
@@ -63,7 +45,34 @@ public record DriverCommand(String master, Path sparkHome, Path configuration) {
                         .getLocation()
                         .toString(),
                 stage.toAbsolutePath().toString(),
-                Integer.toString(cases)));
-        return command;
+                Integer.toString(cases));
+        builder.environment()
+                .putAll(Map.of(
+                        "JAVA_HOME",
+                        System.getProperty("java.home"),
+                        "SPARK_HOME",
+                        sparkHome.toString(),
+                        "SPARK_CONF_DIR",
+                        configuration.toString()));
+        builder.environment().putIfAbsent("SPARK_SCALA_VERSION", "2.13");
+        String printed;
+        try (InputStream out = builder.redirectErrorStream(true).start().getInputStream()) {
+            printed = new String(out.readAllBytes(), Charset.defaultCharset());
+        }
+        builder.redirectErrorStream(false);
+        // It prints a zero byte and a line end, and then each argument with a zero byte. On Windows it prints one line
+        // for cmd.
+        int start = printed.indexOf("\0\n");
+        if (start >= 0) {
+            return builder.command(
+                    printed.substring(start + 2, printed.lastIndexOf('\0')).split("\0", -1));
+        }
+        if (File.separatorChar == '\\' && printed.contains("SparkSubmit") && !printed.contains("Exception")) {
+            return builder.command("cmd", "/c", printed.strip());
+        }
+        throw new InvalidOptionException(
+                "",
+                "Spark's launcher in " + sparkHome + " failed: "
+                        + printed.strip().lines().findFirst().orElse("it printed nothing"));
     }
 }

@@ -55,7 +55,7 @@ public final class SparkRunner implements SweepRunner {
         Path log = cases.folder().resolve("spark.log");
         long logged = Files.exists(log) ? Files.size(log) : 0;
         cases.note("Connecting to " + driver.master() + ". Spark's log is " + log + ".");
-        Process process = new ProcessBuilder(driver.command(cases.scratch(), staged.size()))
+        Process process = driver.process(cases.scratch(), staged.size())
                 .redirectError(ProcessBuilder.Redirect.appendTo(log.toFile()))
                 .start();
         CompletableFuture<Boolean> stop = cases.stopRequested().toCompletableFuture();
