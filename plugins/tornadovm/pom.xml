@@ -23,6 +23,16 @@
 
   <build>
     <plugins>
+      <!-- The kernels carry TornadoVM's own annotation. Its declaration is read, and is not compiled or shipped. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <implicit>none</implicit>
+          <compilerArgs combine.children="append">
+            <arg>--source-path=${project.basedir}/src/declarations${path.separator}${project.build.sourceDirectory}</arg>
+          </compilerArgs>
+        </configuration>
+      </plugin>
       <!-- TornadoVM reads the kernels' class files from the application class path, where a plugin's jar is not. -->
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

@@ -13,9 +13,8 @@ exit /b 1
 
 :run
 set "FPINN_TORNADO="
-if not exist "%TORNADOVM_HOME%\tornado-argfile" goto start
-for %%m in ("%FPINN_HOME%\lib\commons-math3-*.jar") do set "FPINN_MATH=%%~fm"
-set FPINN_TORNADO="@%TORNADOVM_HOME%\tornado-argfile" --module-path "%TORNADOVM_HOME%\share\java\tornado" --patch-module "commons.math3=%FPINN_MATH%"
+if not defined TORNADOVM_HOME goto start
+for /f "usebackq delims=" %%a in (`call "%FPINN_JAVA%" -cp "%FPINN_HOME%\lib\*" org.fpinn.internal.cli.launch.TornadoArguments "%FPINN_HOME%\lib"`) do set FPINN_TORNADO="@%%a"
 
 :start
 "%FPINN_JAVA%" %FPINN_TORNADO% -XX:+UseParallelGC -Xlog:disable -Xlog:all=warning:stderr --add-modules jdk.incubator.vector -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0 --enable-native-access=ALL-UNNAMED -XX:MaxRAMPercentage=70 %JAVA_OPTS% "-Dfpinn.bundled=%FPINN_HOME%\plugins" -cp "%FPINN_HOME%\lib\*" org.fpinn.internal.cli.Main %*

@@ -215,6 +215,14 @@ public final class BenchmarkCommand extends Subcommand {
                     number("%.4f", cpu.seconds()),
                     number("%.4f", own.seconds()),
                     number("%.3g", cpu.seconds() / own.seconds()));
+            double host = (threads == 1 ? own : StepTime.of(workload.load(loader(), other, 1), steps)).threadSeconds();
+            double core = (threads == 1 ? cpu : StepTime.of(workload.load(loader(), "cpu", 1), steps)).threadSeconds();
+            err().printf(
+                            Locale.ROOT,
+                            "  the host works %.4f s a step and cpu on one core %.4f s, so no device can gain more than %.3g times that core%n",
+                            host,
+                            core,
+                            core / host);
             own.countersPerStep().forEach((name, count) -> err().println("  " + name + " a step: " + count));
         }
         err().println(devices);

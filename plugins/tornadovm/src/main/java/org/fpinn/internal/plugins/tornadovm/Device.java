@@ -2,6 +2,7 @@ package org.fpinn.internal.plugins.tornadovm;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.fpinn.spi.InvalidOptionException;
 
 /** Launches kernels on a processor, moves numbers to and from its memory in pages, and counts both. */
 final class Device {
@@ -59,9 +60,18 @@ final class Device {
             launch(task, count + 1, source.address() + done);
             bytesOut += (long) Double.BYTES * task.pageLength();
             double[] page = processor.page(task);
+            if (page[0] > launches) {
+                throw new InvalidOptionException(
+                        "backend",
+                        processor.name()
+                                + " ran a kernel's whole loop in each work item, so this TornadoVM did not find the parallel loops; install "
+                                + Sdk.VERSION + ", or use the cpu backend");
+            }
             if (page[0] != launches) {
-                throw new IllegalStateException(processor.name() + " did not run every kernel that it was given, so its"
-                        + " results are void; see the driver's message above, and try a smaller backend.memory");
+                throw new InvalidOptionException(
+                        "backend",
+                        processor.name() + " did not run every kernel that it was given, so its"
+                                + " results are void; see the driver's message above, and try a smaller backend.memory");
             }
             System.arraycopy(page, 1, numbers, done, count);
             done += count;

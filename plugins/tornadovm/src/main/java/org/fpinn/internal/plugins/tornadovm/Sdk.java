@@ -8,19 +8,21 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.fpinn.internal.plugins.tornadovm.kernels.Parallel;
 import org.fpinn.spi.InvalidOptionException;
 import org.jspecify.annotations.Nullable;
 
 /** Starts TornadoVM and lists its devices, or says what is missing and how to get it. */
 final class Sdk {
-    static final String VERSION = "TornadoVM 5.2.0 for JDK 25";
+    static final String VERSION = "TornadoVM 5.2 to 8 for JDK 25";
 
     private Sdk() {}
 
     static List<DeviceInfo> devices() {
-        if (System.getProperty("tornado.load.runtime.implementation") == null) {
-            throw new InvalidOptionException("", whyAbsent(System.getenv("TORNADOVM_HOME")));
+        if (!TornadoObject.exists("TaskGraph")) {
+            // The launcher leaves the fault of an SDK that it passed over.
+
+            throw new InvalidOptionException(
+                    "", System.getProperty("fpinn.tornadovm.fault", whyAbsent(System.getenv("TORNADOVM_HOME"))));
         }
         requireKernels(ClassLoader.getSystemClassLoader());
         configure();
@@ -65,7 +67,8 @@ final class Sdk {
             return "Java was started without TornadoVM. Use the fpinn launcher, or start Java with @" + arguments;
         }
         if (Files.isRegularFile(Path.of(home, "tornado-argfile.template"))) {
-            return arguments + " is missing. Run " + Path.of(home, "bin", "tornado") + " --devices once to write it";
+            return arguments + " is missing. Run " + Path.of(home, "bin", "tornado")
+                    + " --generate-argfile to write it";
         }
         return "TORNADOVM_HOME is " + home + ", which has no tornado-argfile. Set it to the folder of the SDK of "
                 + VERSION;
@@ -91,10 +94,13 @@ final class Sdk {
 
     /** TornadoVM reads these once, as it starts. Its defaults run a failed kernel as Java, and give up precision. */
     private static void configure() {
-        System.setProperty("tornado.load.annotation.parallel", Parallel.class.getName());
+
         System.setProperty("tornado.recover.bailout", "False");
-        System.setProperty("tornado.enable.nativeFunctions", "False");
-        System.setProperty("tornado.enable.fastMathOptimizations", "False");
+        // The releases that have dropped these two report them, and have this list to do it by.
+        if (!TornadoObject.exists("options.RemovedFlags")) {
+            System.setProperty("tornado.enable.nativeFunctions", "False");
+            System.setProperty("tornado.enable.fastMathOptimizations", "False");
+        }
         System.setProperty("tornado.opencl.compiler.flags", "-w");
     }
 

@@ -22,6 +22,10 @@ record TornadoObject(Class<?> type, @Nullable Object target) {
         }
     }
 
+    static boolean exists(String name) {
+        return ClassLoader.getSystemResource((API + name).replace('.', '/') + ".class") != null;
+    }
+
     static TornadoObject statics(String name) {
         return new TornadoObject(type(name), null);
     }

@@ -84,14 +84,21 @@ final class TornadoProcessor implements Processor {
         return builder.call("snapshot");
     }
 
-    /** TornadoVM finds the kernel by reading the task's bytecode, so the task must be a real method reference. */
+    /** Release 5 finds the kernel in the task's bytecode, and later ones in its serialized form. A serializable method reference has both. */
     private static Object lambda(DeviceKernel kernel) {
         MethodHandle handle = kernel.handle();
         MethodType type = handle.type();
         MethodType factory =
                 MethodType.methodType(TornadoObject.type("common.TornadoFunctions$Task" + type.parameterCount()));
         try {
-            return LambdaMetafactory.metafactory(MethodHandles.lookup(), "apply", factory, type.erase(), handle, type)
+            return LambdaMetafactory.altMetafactory(
+                            MethodHandles.lookup(),
+                            "apply",
+                            factory,
+                            type.erase(),
+                            handle,
+                            type,
+                            LambdaMetafactory.FLAG_SERIALIZABLE)
                     .getTarget()
                     .invoke();
         } catch (Throwable e) {

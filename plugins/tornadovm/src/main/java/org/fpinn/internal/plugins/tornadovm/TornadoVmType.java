@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.fpinn.spi.Backend;
 import org.fpinn.spi.BackendType;
+import org.fpinn.spi.InvalidOptionException;
 import org.fpinn.spi.NetworkShape;
 import org.fpinn.spi.Option;
 import org.jspecify.annotations.Nullable;
@@ -60,7 +61,27 @@ public final class TornadoVmType implements BackendType<TornadoVmType.Options> {
 
     @Override
     public Backend create(Options options, NetworkShape shape, int threads) {
-        Processor processor = processors.apply(options);
+        try {
+            return checked(processors.apply(options), shape);
+        } catch (InvalidOptionException e) {
+            throw e.key().equals("backend")
+                    ? (InvalidOptionException)
+                            new InvalidOptionException("", String.valueOf(e.getMessage())).initCause(e)
+                    : e;
+        } catch (IllegalStateException | LinkageError e) {
+            throw (InvalidOptionException) new InvalidOptionException(
+                            "",
+                            "TornadoVM could not start the kernels: "
+                                    + TornadoObject.rootCause(e)
+                                            .lines()
+                                            .findFirst()
+                                            .orElse("") + ". Install " + Sdk.VERSION
+                                    + " and update the device's driver, or use the cpu backend")
+                    .initCause(e);
+        }
+    }
+
+    private static Backend checked(Processor processor, NetworkShape shape) {
         try {
             SelfCheck.require(processor);
             return new DeviceBackend(shape, processor);

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -36,7 +38,7 @@ class RefusalsTest {
     void eachStateOfTheSdkFolderHasItsOwnCure(@TempDir Path home) throws IOException {
         assertThat(Sdk.whyAbsent(home.toString())).contains("has no tornado-argfile");
         Files.createFile(home.resolve("tornado-argfile.template"));
-        assertThat(Sdk.whyAbsent(home.toString())).contains("--devices once");
+        assertThat(Sdk.whyAbsent(home.toString())).contains("--generate-argfile");
         Files.createFile(home.resolve("tornado-argfile"));
         assertThat(Sdk.whyAbsent(home.toString())).contains("start Java with @" + home);
     }
@@ -130,5 +132,37 @@ class RefusalsTest {
             @Override
             public void close() {}
         });
+    }
+
+    @Test
+    void aLoopThatEveryWorkItemRunsIsNamed() {
+        JavaProcessor java = new JavaProcessor(SelfCheck.CAPACITY);
+        TornadoVmType type = faulty(java, (task, form) -> {
+            java.launch(task, form);
+            java.launch(task, form);
+        });
+        assertThatThrownBy(() -> create(type))
+                .isInstanceOf(InvalidOptionException.class)
+                .hasMessageContaining("did not find the parallel loops");
+    }
+
+    @Test
+    void aKernelThatDoesNotCompileGetsItsCauseInOneLine() {
+        TornadoVmType type = faulty(new JavaProcessor(SelfCheck.CAPACITY), (_, _) -> {
+            throw new IllegalStateException("TornadoVM failed", new Error("E1006 at line 3\n\tat Translator"));
+        });
+        assertThatThrownBy(() -> create(type))
+                .isInstanceOf(InvalidOptionException.class)
+                .hasMessageContaining("kernels: E1006 at line 3. Install");
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aKernelCarriesTheAnnotationOfTornadoVmWhichIsNotShipped(DeviceKernel kernel) throws IOException {
+        try (InputStream in = kernel.owner().getResourceAsStream(kernel.owner().getSimpleName() + ".class")) {
+            assertThat(new String(in.readAllBytes(), StandardCharsets.ISO_8859_1))
+                    .contains("RuntimeVisibleTypeAnnotations", "Luk/ac/manchester/tornado/api/annotations/Parallel;");
+        }
+        assertThat(Path.of("target/classes/uk")).doesNotExist();
     }
 }

@@ -1,5 +1,7 @@
 package org.fpinn.internal.plugins.tornadovm.kernels;
 
+import uk.ac.manchester.tornado.api.annotations.Parallel;
+
 /**
  * The hidden units, for two neighbouring entries at a time.
  *

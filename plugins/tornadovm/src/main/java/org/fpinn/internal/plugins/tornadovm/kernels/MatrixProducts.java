@@ -1,5 +1,7 @@
 package org.fpinn.internal.plugins.tornadovm.kernels;
 
+import uk.ac.manchester.tornado.api.annotations.Parallel;
+
 /** The matrix product, which does nearly all of the arithmetic. */
 public final class MatrixProducts {
     /** The rows, and the columns, of the block of the result that a work item keeps in registers. */

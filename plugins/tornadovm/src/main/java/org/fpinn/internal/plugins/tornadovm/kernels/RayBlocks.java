@@ -1,5 +1,7 @@
 package org.fpinn.internal.plugins.tornadovm.kernels;
 
+import uk.ac.manchester.tornado.api.annotations.Parallel;
+
 /**
  * Products with the Jacobian's block for the ray inputs, which is never formed: its row r is the sum, over the row's
  * slots s, of the outer product of the slot's vector v(s) and its deltas D(s), one for each unit of the first layer.

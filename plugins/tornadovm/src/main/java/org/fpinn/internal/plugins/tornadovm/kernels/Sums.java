@@ -1,5 +1,7 @@
 package org.fpinn.internal.plugins.tornadovm.kernels;
 
+import uk.ac.manchester.tornado.api.annotations.Parallel;
+
 /** Reductions. A work item adds up one number of the result, always in the same order. */
 public final class Sums {
     private Sums() {}

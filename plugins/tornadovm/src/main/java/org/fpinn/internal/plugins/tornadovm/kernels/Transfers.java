@@ -1,5 +1,7 @@
 package org.fpinn.internal.plugins.tornadovm.kernels;
 
+import uk.ac.manchester.tornado.api.annotations.Parallel;
+
 /** Copies between the device's memory and the pages that travel to and from the host. */
 public final class Transfers {
     private Transfers() {}
