@@ -116,16 +116,34 @@ final class Algebra {
                 target.rowStep());
     }
 
-    /** Applies tanh to a layer, and fills its last column with the bias units in the last column of the inputs. */
-    void activate(Matrix layer, Matrix inputs) {
-        int width = layer.columns() - 1;
-        int units = inputs.address() + inputs.columns() - 1;
-        device.launch(DeviceKernel.ACTIVATE, layer.rows() / 2 * width, width, layer.address(), units, inputs.rowStep());
+    /** Sets the units to the tanh of a layer on contiguous inputs, and their last column to the inputs' bias units.
+     * @param rays for each entry, the two projections that are added to it, if this has any rows */
+    void forward(Matrix inputs, Matrix layer, Matrix rays, Matrix projections, Matrix units) {
+        device.launch(
+                DeviceKernel.FORWARD,
+                blocks(units.columnRange(0, layer.columns())),
+                inputs.rows(),
+                layer.columns(),
+                inputs.columns(),
+                inputs.address(),
+                layer.address(),
+                units.address(),
+                rays.rows() == 0 ? 0 : rays.address(),
+                projections.address());
     }
 
-    /** Carries derivatives back through a layer's tanh, in place. */
-    void pullBack(Matrix layer, Matrix deltas) {
-        device.launch(DeviceKernel.PULL_BACK, deltas.size() / 2, deltas.columns(), layer.address(), deltas.address());
+    /** Carries contiguous derivatives back through a layer's transposed weights, and through the tanh that gave these units. */
+    void backward(Matrix later, Matrix transposed, Matrix units, Matrix deltas) {
+        device.launch(
+                DeviceKernel.BACKWARD,
+                blocks(deltas),
+                deltas.rows(),
+                deltas.columns(),
+                later.columns(),
+                later.address(),
+                transposed.address(),
+                deltas.address(),
+                units.address());
     }
 
     /** Projects a ray block's rows, from one on, on the vectors whose dot products with all vectors are given. */

@@ -1,6 +1,7 @@
 package org.fpinn.internal.plugins.tornadovm;
 
 import java.util.List;
+import org.fpinn.internal.plugins.tornadovm.kernels.Layers;
 import org.fpinn.spi.Batch;
 import org.fpinn.spi.NetworkShape;
 
@@ -18,8 +19,8 @@ final class Chunk {
     /** Adds up the segments of each of the chunk's rows. */
     final Sparse rowsOfSegments;
 
-    /** Combines each entry's ray inputs from the panel's vectors. */
-    final Sparse entriesOfVectors;
+    /** For each entry, the number and the multiple of the two vectors that make its ray inputs. */
+    final Matrix rays;
 
     /** Adds up the entries, by their multiples, for each slot of the chunk's rows. Empty unless differentiating. */
     final Sparse slotsOfEntries;
@@ -43,7 +44,7 @@ final class Chunk {
         weights = packet.allocate(count, shape.outputs());
 
         int onRays = shape.rayInputs() == 0 ? 0 : count;
-        Sparse.Builder byEntry = new Sparse.Builder(onRays, 2 * onRays);
+        rays = packet.allocate(onRays, Layers.RAY_NUMBERS);
         Sparse.Builder bySlot =
                 differentiating ? new Sparse.Builder(endSlot() - firstSlot(), 2 * onRays) : new Sparse.Builder(0, 0);
         int firstSlot = firstSlot();
@@ -62,8 +63,10 @@ final class Chunk {
                 packet.setRow(weights, entry, list.weights(), index, shape.outputs());
                 if (onRays > 0) {
                     int slot = origin + list.slots()[index];
-                    byEntry.add(entry, panel.slotVectors()[origin], list.originScales()[index]);
-                    byEntry.add(entry, panel.slotVectors()[slot], list.slotScales()[index]);
+                    packet.set(rays, entry, 0, panel.slotVectors()[origin]);
+                    packet.set(rays, entry, 1, list.originScales()[index]);
+                    packet.set(rays, entry, 2, panel.slotVectors()[slot]);
+                    packet.set(rays, entry, 3, list.slotScales()[index]);
                     if (differentiating) {
                         bySlot.add(origin - firstSlot, entry, list.originScales()[index]);
                         bySlot.add(slot - firstSlot, entry, list.slotScales()[index]);
@@ -71,13 +74,13 @@ final class Chunk {
                 }
             }
         }
-        entriesOfVectors = byEntry.packInto(packet);
+
         slotsOfEntries = bySlot.packInto(packet);
     }
 
-    /** The most numbers that an entry adds to the packet: its inputs, weights, and two terms in two sparse matrices. */
+    /** The most numbers that an entry adds to the packet: its inputs, weights and rays, and two terms of a sparse matrix. */
     static int numbersPerEntry(NetworkShape shape) {
-        return shape.nodeInputs() + 1 + shape.outputs() + (shape.rayInputs() == 0 ? 0 : 9);
+        return shape.nodeInputs() + 1 + shape.outputs() + (shape.rayInputs() == 0 ? 0 : Layers.RAY_NUMBERS + 4);
     }
 
     /** The most numbers that a packet holds beside those for its entries. */

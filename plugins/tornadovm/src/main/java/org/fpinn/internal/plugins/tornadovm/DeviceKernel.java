@@ -3,7 +3,7 @@ package org.fpinn.internal.plugins.tornadovm;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
-import org.fpinn.internal.plugins.tornadovm.kernels.Activations;
+import org.fpinn.internal.plugins.tornadovm.kernels.Layers;
 import org.fpinn.internal.plugins.tornadovm.kernels.MatrixProducts;
 import org.fpinn.internal.plugins.tornadovm.kernels.RayBlocks;
 import org.fpinn.internal.plugins.tornadovm.kernels.Sums;
@@ -14,8 +14,8 @@ enum DeviceKernel {
     SUM_PARTS(Sums.class, "sumParts"),
     GATHER(Sums.class, "gather"),
     PRODUCT(MatrixProducts.class, "product"),
-    ACTIVATE(Activations.class, "activate"),
-    PULL_BACK(Activations.class, "pullBack"),
+    FORWARD(Layers.class, "forward"),
+    BACKWARD(Layers.class, "backward"),
     PROJECT_ROWS(RayBlocks.class, "projectRows"),
     CONTRACT_ROWS(RayBlocks.class, "contractRows"),
     RECEIVE(Transfers.class, "receive"),

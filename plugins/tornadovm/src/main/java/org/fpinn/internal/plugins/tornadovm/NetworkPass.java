@@ -126,12 +126,12 @@ final class NetworkPass {
         inputsOf[0] = chunk.inputs;
         for (int layer = 0; layer < last; layer++) {
             inputsOf[layer + 1] = region.allocate(chunk.inputs.rows(), shape.width() + 1);
-            Matrix units = inputsOf[layer + 1].columnRange(0, shape.width());
-            algebra.multiply(inputsOf[layer], workspace.layer(parameters, layer), units, region);
-            if (layer == 0 && shape.rayInputs() > 0) {
-                algebra.addProduct(chunk.entriesOfVectors, projections, units);
-            }
-            algebra.activate(inputsOf[layer + 1], chunk.inputs);
+            algebra.forward(
+                    inputsOf[layer],
+                    workspace.layer(parameters, layer),
+                    layer == 0 ? chunk.rays : chunk.rays.rowRange(0, 0),
+                    projections,
+                    inputsOf[layer + 1]);
         }
         return inputsOf;
     }
@@ -142,9 +142,8 @@ final class NetworkPass {
         Matrix[] buffers = {region.allocate(entries, shape.width()), region.allocate(entries, shape.width())};
         Matrix deltas = chunk.weights;
         for (int layer = last - 1; layer >= 0; layer--) {
-            algebra.multiply(deltas, transposes[layer + 1], buffers[layer % 2], region);
+            algebra.backward(deltas, transposes[layer + 1], inputsOf[layer + 1], buffers[layer % 2]);
             deltas = buffers[layer % 2];
-            algebra.pullBack(inputsOf[layer + 1], deltas);
             Matrix inLayer = partials.columnRange(workspace.denseOffset(layer), workspace.denseOffset(layer + 1));
             algebra.multiplySegments(inputsOf[layer], deltas, chunk.bounds, inLayer);
         }

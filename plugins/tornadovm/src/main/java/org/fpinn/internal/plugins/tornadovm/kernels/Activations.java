@@ -1,57 +1,51 @@
 package org.fpinn.internal.plugins.tornadovm.kernels;
 
-import uk.ac.manchester.tornado.api.annotations.Parallel;
-
 /**
- * The hidden units, for two neighbouring entries at a time.
+ * What a product does with its results for two neighbouring entries, before they are stored.
  *
  * <p>Each entry has one more column, the bias unit: 1 for a point, and 0 for the rates of change of the entry before it.
  */
-public final class Activations {
+final class Activations {
+    /** From here on, tanh is 1 to the last bit. */
+    private static final double SATURATION = 19.5;
+
     private Activations() {}
 
-    /** Replaces z by {@code h = tanh z}, and a rate z' by {@code (1 - h^2) z'}; and copies the bias units. */
-    public static void activate(double[] memory, int[] form) {
-        int items = form[0];
-        for (@Parallel int item = 0; item < items; item++) {
-            int width = form[1];
-            int entry = item / width * 2;
-            int column = item % width;
-            int even = form[2] + entry * (width + 1) + column;
-            int odd = even + width + 1;
-            double oddUnit = memory[form[3] + (entry + 1) * form[4]];
-            double h = Math.tanh(memory[even]);
-            memory[even] = h;
-            memory[odd] = oddUnit == 0 ? (1 - h * h) * memory[odd] : Math.tanh(memory[odd]);
-            if (column == 0) {
-                memory[even + width] = 1;
-                memory[odd + width] = oddUnit;
-            }
-            Transfers.tally(memory, item);
-        }
+    /**
+     * Lambert's continued fraction for {@code tanh(z/16)}, cut after ten terms, and then four times {@code tanh 2y = 2 tanh y / (1 + tanh^2 y)}. It
+     * errs by a few units in the last place, takes one division, and leaves nothing to a driver's own functions.
+     */
+    static double tanh(double z) {
+        double y = (z > SATURATION ? SATURATION : z < -SATURATION ? -SATURATION : z) / 16;
+        double s = y * y;
+        double n = y * (654729075 + s * (91891800 + s * (2837835 + s * (25740 + s * 55))));
+        double d = 654729075 + s * (310134825 + s * (18918900 + s * (315315 + s * (1485 + s))));
+        double n2 = 2 * n * d;
+        double d2 = n * n + d * d;
+        double n4 = 2 * n2 * d2;
+        double d4 = n2 * n2 + d2 * d2;
+        double n8 = 2 * n4 * d4;
+        double d8 = n4 * n4 + d4 * d4;
+        return 2 * n8 * d8 / (n8 * n8 + d8 * d8);
+    }
+
+    /** Stores {@code h = tanh z} at an address, and a step further on the same for a point, or {@code (1 - h^2) z'} for a rate. */
+    static void activate(double[] memory, int address, int step, double z, double oddZ, double oddUnit) {
+        double h = tanh(z);
+        double oddH = tanh(oddZ);
+        memory[address] = h;
+        memory[address + step] = oddUnit == 0 ? (1 - h * h) * oddZ : oddH;
     }
 
     /**
-     * Turns derivatives g in the units h into derivatives in z: {@code (1 - h^2) g}. A rate h' depends on its point's z
+     * Stores derivatives g in the units h as derivatives in z: {@code (1 - h^2) g}. A rate h' depends on its point's z
      * too, which adds {@code -2 h h' g'} to the point's.
      */
-    public static void pullBack(double[] memory, int[] form) {
-        int items = form[0];
-        for (@Parallel int item = 0; item < items; item++) {
-            int width = form[1];
-            int entry = item / width * 2;
-            int column = item % width;
-            int units = form[2] + entry * (width + 1);
-            int even = form[3] + entry * width + column;
-            int odd = even + width;
-            double h = memory[units + column];
-            double oddH = memory[units + width + 1 + column];
-            double oddUnit = memory[units + 2 * width + 1];
-            double oddG = memory[odd];
-            double oddPoint = oddUnit == 0 ? h : oddH;
-            memory[even] = (1 - h * h) * memory[even] - (1 - oddUnit) * 2 * h * oddH * oddG;
-            memory[odd] = (1 - oddPoint * oddPoint) * oddG;
-            Transfers.tally(memory, item);
-        }
+    static void pullBack(double[] memory, int address, int width, int units, double g, double oddG, double oddUnit) {
+        double h = memory[units];
+        double oddH = memory[units + width + 1];
+        double oddPoint = oddUnit == 0 ? h : oddH;
+        memory[address] = (1 - h * h) * g - (1 - oddUnit) * 2 * h * oddH * oddG;
+        memory[address + width] = (1 - oddPoint * oddPoint) * oddG;
     }
 }
