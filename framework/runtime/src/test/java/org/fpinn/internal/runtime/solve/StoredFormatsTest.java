@@ -175,4 +175,25 @@ public class StoredFormatsTest {
                         .get("speed"))
                 .isCloseTo(1, within(1e-3));
     }
+
+    /** The fields are a = 1001 - x^2, on a background, and b = 2 (1 - x^2). */
+    @ParameterizedTest
+    @ValueSource(strings = {"system", "system-network"})
+    void aStoredSystemOpensAndGoesOn(String name, @TempDir Path copy) throws IOException {
+        Disk.copy(STORED.resolveSibling("format-2").resolve(name), copy);
+        for (Solution solution : List.of(Solution.load(copy), new Solver(copy.resolve(RunFolder.RUN)).solve(copy))) {
+            assertThat(solution.field("a").value(0.5)).isCloseTo(1000.75, within(1e-3));
+            assertThat(solution.field("b").value(0.5)).isCloseTo(1.5, within(1e-3));
+        }
+    }
+
+    /** The first eigenvalue is that of Kulczycki, Kwasnicki, Malecki and Stos. */
+    @ParameterizedTest
+    @ValueSource(strings = {"spectrum", "spectrum-network"})
+    void aStoredSpectrumOpensAndGoesOn(String name, @TempDir Path copy) throws IOException {
+        Disk.copy(STORED.resolveSibling("format-2").resolve(name), copy);
+        for (Solution solution : List.of(Solution.load(copy), new Solver(copy.resolve(RunFolder.RUN)).solve(copy))) {
+            assertThat(solution.eigenvalues()[0]).isCloseTo(1.1577738837, within(1e-3));
+        }
+    }
 }

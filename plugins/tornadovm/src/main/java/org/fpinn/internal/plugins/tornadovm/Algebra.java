@@ -1,5 +1,6 @@
 package org.fpinn.internal.plugins.tornadovm;
 
+import org.fpinn.internal.plugins.tornadovm.kernels.Layers;
 import org.fpinn.internal.plugins.tornadovm.kernels.MatrixProducts;
 import org.fpinn.internal.plugins.tornadovm.kernels.RayBlocks;
 
@@ -29,22 +30,37 @@ final class Algebra {
         int ranges = Math.max(1, Math.min(ENOUGH_ITEMS / Math.max(1, blocks(c) * lanes), mostParts / lanes));
         int span = Math.ceilDiv(length, ranges);
         if (lanes * ranges == 1) {
-            product(a, b, c, new Split(1, 1, span, 0), 0);
+            product(a, b, c, new Split(1, 1, span), 0);
         } else {
             Matrix parts = scratch.rest().allocate(lanes * ranges, c.size());
             Matrix first = parts.part(0, c.rows(), c.columns());
-            product(a, b, first, new Split(ranges, lanes, span, 0), c.size());
+            product(a, b, first, new Split(ranges, lanes, span), c.size());
             sumParts(first, parts.rows(), c, false);
         }
     }
 
     /** Sets each row s of the result to {@code a^T b} over the rows from {@code bounds[s]} to {@code bounds[s + 1]}. */
     void multiplySegments(Matrix a, Matrix b, Matrix bounds, Matrix result) {
-        Split segments = new Split(result.rows(), 1, 0, bounds.address());
-        product(a.transposed(), b, result.part(0, a.columns(), b.columns()), segments, result.rowStep());
+        device.launch(
+                DeviceKernel.WEIGH,
+                result.rows() * layerBlocks(a.columns(), b.columns()),
+                bounds.address(),
+                b.columns(),
+                a.columns(),
+                a.address(),
+                b.address(),
+                result.address(),
+                result.rowStep(),
+                0,
+                a.rowStep(),
+                b.rowStep());
     }
 
-    private record Split(int ranges, int lanes, int span, int bounds) {}
+    private static int layerBlocks(int rows, int columns) {
+        return Math.ceilDiv(rows, Layers.ROWS) * Math.ceilDiv(columns, Layers.COLUMNS);
+    }
+
+    private record Split(int ranges, int lanes, int span) {}
 
     private void product(Matrix a, Matrix b, Matrix c, Split split, int partStep) {
         device.launch(
@@ -55,7 +71,7 @@ final class Algebra {
                 a.columns(),
                 split.lanes(),
                 split.span(),
-                split.bounds(),
+                partStep,
                 a.address(),
                 a.rowStep(),
                 a.columnStep(),
@@ -63,8 +79,7 @@ final class Algebra {
                 b.rowStep(),
                 b.columnStep(),
                 c.address(),
-                c.rowStep(),
-                partStep);
+                c.rowStep());
     }
 
     private static int blocks(Matrix c) {
@@ -73,8 +88,12 @@ final class Algebra {
 
     Matrix zeros(Region region, int rows, int columns) {
         Matrix zeros = region.allocate(rows, columns);
-        sumParts(zeros, 0, zeros, false);
+        clear(zeros);
         return zeros;
+    }
+
+    void clear(Matrix target) {
+        sumParts(target, 0, target, false);
     }
 
     void copy(Matrix source, Matrix target) {
@@ -116,12 +135,12 @@ final class Algebra {
                 target.rowStep());
     }
 
-    /** Sets the units to the tanh of a layer on contiguous inputs, and their last column to the inputs' bias units.
+    /** Sets the units to the tanh of a layer, and their last column to the inputs' bias units.
      * @param rays for each entry, the two projections that are added to it, if this has any rows */
     void forward(Matrix inputs, Matrix layer, Matrix rays, Matrix projections, Matrix units) {
         device.launch(
                 DeviceKernel.FORWARD,
-                blocks(units.columnRange(0, layer.columns())),
+                layerBlocks(inputs.rows(), layer.columns()),
                 inputs.rows(),
                 layer.columns(),
                 inputs.columns(),
@@ -129,21 +148,26 @@ final class Algebra {
                 layer.address(),
                 units.address(),
                 rays.rows() == 0 ? 0 : rays.address(),
-                projections.address());
+                projections.address(),
+                inputs.rowStep(),
+                layer.rowStep());
     }
 
-    /** Carries contiguous derivatives back through a layer's transposed weights, and through the tanh that gave these units. */
+    /** Carries derivatives back through a layer's transposed weights, and through the tanh that gave these units. The deltas' rows lie as far apart as the units'. */
     void backward(Matrix later, Matrix transposed, Matrix units, Matrix deltas) {
         device.launch(
                 DeviceKernel.BACKWARD,
-                blocks(deltas),
+                layerBlocks(deltas.rows(), deltas.columns()),
                 deltas.rows(),
                 deltas.columns(),
                 later.columns(),
                 later.address(),
                 transposed.address(),
                 deltas.address(),
-                units.address());
+                units.address(),
+                0,
+                later.rowStep(),
+                transposed.rowStep());
     }
 
     /** Projects a ray block's rows, from one on, on the vectors whose dot products with all vectors are given. */

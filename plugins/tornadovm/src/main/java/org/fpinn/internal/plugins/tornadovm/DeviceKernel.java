@@ -16,6 +16,7 @@ enum DeviceKernel {
     PRODUCT(MatrixProducts.class, "product"),
     FORWARD(Layers.class, "forward"),
     BACKWARD(Layers.class, "backward"),
+    WEIGH(Layers.class, "weigh"),
     PROJECT_ROWS(RayBlocks.class, "projectRows"),
     CONTRACT_ROWS(RayBlocks.class, "contractRows"),
     RECEIVE(Transfers.class, "receive"),

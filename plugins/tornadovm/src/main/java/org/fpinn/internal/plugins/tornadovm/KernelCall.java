@@ -9,7 +9,7 @@ import java.util.List;
  */
 record KernelCall(DeviceKernel kernel, int pageLength) {
     static final int FORM_LENGTH = 16;
-    static final List<Integer> PAGE_LENGTHS = List.of(1 << 11, 1 << 14, 1 << 17, 1 << 20);
+    static final List<Integer> PAGE_LENGTHS = List.of(1 << 11, 1 << 13, 1 << 15, 1 << 17, 1 << 19, 1 << 21);
 
     static List<KernelCall> all() {
         List<KernelCall> tasks = new ArrayList<>();

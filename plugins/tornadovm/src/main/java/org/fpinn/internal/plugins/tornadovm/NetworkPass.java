@@ -1,5 +1,6 @@
 package org.fpinn.internal.plugins.tornadovm;
 
+import java.util.Arrays;
 import java.util.List;
 import org.fpinn.spi.NetworkShape;
 import org.jspecify.annotations.Nullable;
@@ -23,13 +24,16 @@ final class NetworkPass {
     private final Matrix parameters;
     private final Matrix projections;
     private final Matrix values;
+    private final Matrix[] layers;
     private final Matrix[] transposes;
     private final int last;
 
     /** Returns the values of a panel's rows. */
     static double[] evaluate(Workspace workspace, Panel panel, double[] parameters) {
         Region scratch = workspace.scratch();
-        Matrix vectors = workspace.uploadVectors(panel, scratch);
+        workspace.packet().begin(scratch);
+        Matrix vectors = workspace.packVectors(panel);
+        workspace.packet().send();
         return new NetworkPass(workspace, panel, parameters, vectors, null, scratch).run();
     }
 
@@ -53,17 +57,24 @@ final class NetworkPass {
         shape = workspace.shape();
         algebra = workspace.algebra();
         last = shape.depth() - 1;
-        parameters = workspace.upload(hostParameters, scratch);
-        values = algebra.zeros(scratch, panel.size(), 1);
+        Packet packet = workspace.packet();
+        packet.begin(scratch);
+        parameters = packet.allocate(shape.parameterCount(), 1);
+        packet.setRow(parameters.transposed(), 0, hostParameters, 0, shape.parameterCount());
+        values = packet.allocate(panel.size(), 1);
+        layers = new Matrix[last];
+        transposes = new Matrix[shape.depth()];
+        Arrays.setAll(layers, layer -> packet.addPadded(workspace.layer(parameters, layer)));
+        // The backward products read the weights by columns, which would not coalesce.
+        for (int layer = 1; jacobian != null && layer <= last; layer++) {
+            transposes[layer] = packet.addPadded(workspace
+                    .layer(parameters, layer)
+                    .rowRange(0, shape.width())
+                    .transposed());
+        }
+        packet.send();
         projections = scratch.allocate(vectors.rows(), shape.width());
         algebra.multiply(vectors, workspace.rayWeights(parameters), projections, scratch);
-        // The backward products read the weights by columns, which would not coalesce.
-        transposes = new Matrix[shape.depth()];
-        for (int layer = 1; jacobian != null && layer <= last; layer++) {
-            transposes[layer] = scratch.allocate(shape.fanOut(layer), shape.width());
-            Matrix weights = workspace.layer(parameters, layer).rowRange(0, shape.width());
-            algebra.copy(weights.transposed(), transposes[layer]);
-        }
     }
 
     private double[] run() {
@@ -83,7 +94,7 @@ final class NetworkPass {
     private int endOfChunk(List<Segment> segments, int from) {
         long perEntry = Chunk.numbersPerEntry(shape)
                 + (long) last * (shape.width() + 1)
-                + (jacobian == null ? 0 : 2L * shape.width());
+                + (jacobian == null ? 0 : 2L * (shape.width() + 1));
         int entries = 0;
         for (int to = from; to < segments.size(); to++) {
             entries += segments.get(to).length();
@@ -128,7 +139,7 @@ final class NetworkPass {
             inputsOf[layer + 1] = region.allocate(chunk.inputs.rows(), shape.width() + 1);
             algebra.forward(
                     inputsOf[layer],
-                    workspace.layer(parameters, layer),
+                    layers[layer],
                     layer == 0 ? chunk.rays : chunk.rays.rowRange(0, 0),
                     projections,
                     inputsOf[layer + 1]);
@@ -139,7 +150,10 @@ final class NetworkPass {
     /** Fills in the segments' derivatives in the hidden layers, and returns the first layer's deltas. */
     private Matrix backward(Chunk chunk, Matrix[] inputsOf, Matrix partials, Region region) {
         int entries = chunk.inputs.rows();
-        Matrix[] buffers = {region.allocate(entries, shape.width()), region.allocate(entries, shape.width())};
+        Matrix[] buffers = {
+            region.allocate(entries, shape.width() + 1).columnRange(0, shape.width()),
+            region.allocate(entries, shape.width() + 1).columnRange(0, shape.width())
+        };
         Matrix deltas = chunk.weights;
         for (int layer = last - 1; layer >= 0; layer--) {
             algebra.backward(deltas, transposes[layer + 1], inputsOf[layer + 1], buffers[layer % 2]);

@@ -41,6 +41,21 @@ final class Packet {
         return matrix;
     }
 
+    /** Copies one of this packet's matrices, with a gap after each row. Rows that are a power of two apart would share few lines of a cache. */
+    Matrix addPadded(Matrix source) {
+        Matrix copy = allocate(source.rows(), source.columns() + 1).columnRange(0, source.columns());
+        for (int row = 0; row < source.rows(); row++) {
+            for (int column = 0; column < source.columns(); column++) {
+                set(
+                        copy,
+                        row,
+                        column,
+                        numbers[source.address() - base + row * source.rowStep() + column * source.columnStep()]);
+            }
+        }
+        return copy;
+    }
+
     void set(Matrix matrix, int row, int column, double value) {
         numbers[matrix.address() - base + row * matrix.rowStep() + column] = value;
     }

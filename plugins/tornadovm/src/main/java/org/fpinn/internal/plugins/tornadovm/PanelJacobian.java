@@ -9,12 +9,13 @@ record PanelJacobian(Workspace workspace, Panel panel, Matrix dense, RayBlock ra
     static PanelJacobian zeros(Workspace workspace, Panel panel) {
         Region kept = workspace.kept();
         Algebra algebra = workspace.algebra();
-        Matrix dense = algebra.zeros(kept, panel.size(), workspace.denseParameters());
-        Matrix deltas = algebra.zeros(
-                kept, panel.slotVectors().length, workspace.shape().width());
-        Matrix vectors = workspace.uploadVectors(panel, kept);
+        Matrix dense = kept.allocate(panel.size(), workspace.denseParameters());
+        Matrix deltas =
+                kept.allocate(panel.slotVectors().length, workspace.shape().width());
+        algebra.clear(dense.part(0, 1, dense.size() + deltas.size()));
         Packet packet = workspace.packet();
         packet.begin(kept);
+        Matrix vectors = workspace.packVectors(panel);
         RayBlock rays = new RayBlock(vectors, deltas, packet.add(panel.slotStarts()), packet.add(panel.slotVectors()));
         if (vectors.rows() > 0) {
             packet.send();

@@ -1,5 +1,6 @@
 package org.fpinn.internal.plugins.tornadovm;
 
+import org.fpinn.internal.plugins.tornadovm.kernels.Layers;
 import org.fpinn.spi.NetworkShape;
 
 /**
@@ -12,7 +13,7 @@ import org.fpinn.spi.NetworkShape;
 record Workspace(NetworkShape shape, Device device, Algebra algebra, Packet packet, int half) {
     static Workspace of(NetworkShape shape, Processor processor) {
         Device device = new Device(processor);
-        int half = (processor.capacity() - Device.FIRST_ADDRESS) / 2;
+        int half = (processor.capacity() - Device.FIRST_ADDRESS - Layers.COLUMNS) / 2;
         return new Workspace(shape, device, new Algebra(device), new Packet(device), half);
     }
 
@@ -53,14 +54,12 @@ record Workspace(NetworkShape shape, Device device, Algebra algebra, Packet pack
         return parameters.part(rayParameters() + denseOffset(layer), inputs + 1, shape.fanOut(layer));
     }
 
-    /** Sends a panel's vectors, one a row. */
-    Matrix uploadVectors(Panel panel, Region region) {
-        packet.begin(region);
+    /** Adds a panel's vectors to the packet, one a row. */
+    Matrix packVectors(Panel panel) {
         Matrix vectors = packet.allocate(panel.vectors().length, shape.rayInputs());
         for (int i = 0; i < vectors.rows(); i++) {
             packet.setRow(vectors, i, panel.batch().vectors(), panel.vectors()[i], shape.rayInputs());
         }
-        packet.send();
         return vectors;
     }
 
@@ -75,8 +74,9 @@ record Workspace(NetworkShape shape, Device device, Algebra algebra, Packet pack
         return kept <= half && 10 * rows + 2 * slots + vectors * (shape.width() + 1) <= spare();
     }
 
-    /** Half of the scratch that the parameters and their transposes leave; the other half is for chunks. */
+    /** Half of the scratch that the parameters and their two padded copies leave; the other half is for chunks. */
     private long spare() {
-        return ((long) half - shape.parameterCount() - denseParameters()) / 2;
+        return ((long) half - shape.parameterCount() - 2L * (denseParameters() + denseParameters() / shape.width()))
+                / 2;
     }
 }

@@ -41,11 +41,11 @@ final class Activations {
      * Stores derivatives g in the units h as derivatives in z: {@code (1 - h^2) g}. A rate h' depends on its point's z
      * too, which adds {@code -2 h h' g'} to the point's.
      */
-    static void pullBack(double[] memory, int address, int width, int units, double g, double oddG, double oddUnit) {
+    static void pullBack(double[] memory, int address, int step, int units, double g, double oddG, double oddUnit) {
         double h = memory[units];
-        double oddH = memory[units + width + 1];
+        double oddH = memory[units + step];
         double oddPoint = oddUnit == 0 ? h : oddH;
         memory[address] = (1 - h * h) * g - (1 - oddUnit) * 2 * h * oddH * oddG;
-        memory[address + width] = (1 - oddPoint * oddPoint) * oddG;
+        memory[address + step] = (1 - oddPoint * oddPoint) * oddG;
     }
 }

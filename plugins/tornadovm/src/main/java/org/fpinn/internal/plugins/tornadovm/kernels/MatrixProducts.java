@@ -2,7 +2,7 @@ package org.fpinn.internal.plugins.tornadovm.kernels;
 
 import uk.ac.manchester.tornado.api.annotations.Parallel;
 
-/** The matrix product, which does nearly all of the arithmetic. */
+/** The product of matrices that lie in any order. */
 public final class MatrixProducts {
     /** The rows, and the columns, of the block of the result that a work item keeps in registers. */
     public static final int BLOCK = 4;
@@ -12,7 +12,7 @@ public final class MatrixProducts {
     /**
      * Writes parts of {@code C = A B}, each summed over its own share of the inner index k.
      *
-     * <p>The inner index is cut into ranges, of length {@code span} or as the table at {@code bounds} says, and each
+     * <p>The inner index is cut into ranges, of length {@code span}, and each
      * range is dealt out to {@code lanes} parts in turn. With one lane, neighbouring work items take neighbouring
      * columns, which suits a row-major B. With several they take neighbouring k, which suits a transposed B.
      */
@@ -24,13 +24,12 @@ public final class MatrixProducts {
             int length = form[3];
             int lanes = form[4];
             int span = form[5];
-            int bounds = form[6];
+            int cPart = form[6];
             int aRow = form[8];
             int aInner = form[9];
             int bInner = form[11];
             int bColumn = form[12];
             int cRow = form[14];
-            int cPart = form[15];
 
             int groups = (columns + BLOCK - 1) / BLOCK;
             int blocks = (rows + BLOCK - 1) / BLOCK;
@@ -38,10 +37,6 @@ public final class MatrixProducts {
             int range = item / lanes / groups / blocks;
             int from = range * span;
             int to = Math.min(from + span, length);
-            if (bounds > 0) {
-                from = (int) memory[bounds + range];
-                to = (int) memory[bounds + range + 1];
-            }
 
             // Past the matrix's edge a work item repeats a row or column of its own, so the loop needs no branch.
             int i0 = item / lanes / groups % blocks * BLOCK;

@@ -1,0 +1,4 @@
+domain: {type: box, dimension: 1}
+equations:
+  a: {terms: [laplacian], source: 2, exterior: 1000}
+  b: {terms: [laplacian, {type: laplacian, of: a, coefficient: -2}]}
