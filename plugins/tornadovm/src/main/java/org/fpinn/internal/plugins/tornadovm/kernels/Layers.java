@@ -64,25 +64,25 @@ public final class Layers {
             if (form[7] > 0) {
                 for (int term = 0; term < RAY_NUMBERS; term += 2) {
                     int ray0 = form[7] + i0 * RAY_NUMBERS + term;
-                    int from0 = form[8] + (int) memory[ray0] * width + j;
+                    int from0 = form[8] + width * (int) memory[ray0] + j;
                     double scale0 = memory[ray0 + 1];
                     c00 += scale0 * memory[from0];
                     c01 += scale0 * memory[from0 + 1];
                     c02 += scale0 * memory[from0 + 2];
                     int ray1 = form[7] + (i0 + 1) * RAY_NUMBERS + term;
-                    int from1 = form[8] + (int) memory[ray1] * width + j;
+                    int from1 = form[8] + width * (int) memory[ray1] + j;
                     double scale1 = memory[ray1 + 1];
                     c10 += scale1 * memory[from1];
                     c11 += scale1 * memory[from1 + 1];
                     c12 += scale1 * memory[from1 + 2];
                     int ray2 = form[7] + i2 * RAY_NUMBERS + term;
-                    int from2 = form[8] + (int) memory[ray2] * width + j;
+                    int from2 = form[8] + width * (int) memory[ray2] + j;
                     double scale2 = memory[ray2 + 1];
                     c20 += scale2 * memory[from2];
                     c21 += scale2 * memory[from2 + 1];
                     c22 += scale2 * memory[from2 + 2];
                     int ray3 = form[7] + (i2 + 1) * RAY_NUMBERS + term;
-                    int from3 = form[8] + (int) memory[ray3] * width + j;
+                    int from3 = form[8] + width * (int) memory[ray3] + j;
                     double scale3 = memory[ray3 + 1];
                     c30 += scale3 * memory[from3];
                     c31 += scale3 * memory[from3 + 1];
