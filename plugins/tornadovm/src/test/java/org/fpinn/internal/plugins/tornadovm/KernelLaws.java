@@ -101,14 +101,15 @@ abstract class KernelLaws extends BackendContract {
                 .map(row -> batch.row(row).values().count()
                         + batch.row(row).tangents().count())
                 .sum();
-        long payload = Double.BYTES * (entries * (3 + 4) + shape.parameterCount());
+        // The parameters go as they are, and in padded rows for each direction.
+        long payload = Double.BYTES * (entries * (3 + 4) + 3L * shape.parameterCount());
         try (Backend backend = backend(shape, 64)) {
             double[] values = new double[40];
             Map<String, Long> before = backend.counters();
             backend.differentiate(batch, batches.parameters(), values).transposeTimes(values);
             Map<String, Long> counters = new HashMap<>(backend.counters());
             counters.replaceAll((name, total) -> total - before.get(name));
-            // One layer's activations would be nine times the payload, and the Jacobian forty times the gradient.
+            // One layer's activations would be eight times the payload, and the Jacobian forty times the gradient.
             assertThat(counters.get("bytes_to_device")).isBetween(payload, payload * 3 / 2);
             long gradient = (long) Double.BYTES * shape.parameterCount();
             assertThat(counters.get("bytes_from_device")).isBetween(gradient, 2 * gradient);
