@@ -45,6 +45,8 @@ public final class SweepReport {
             measures.add(new Measure("error by volume", Result::relativeL2ErrorByVolume, "%.2e", "%.1e"));
         }
         measures.add(new Measure("estimated error", Result::estimatedError, "%.2e", "%.1e"));
+        measures.add(new Measure(
+                "share converged", result -> Boolean.TRUE.equals(result.converged()) ? 1.0 : 0.0, "%.2f", "%.2f"));
         measures.add(new Measure("relative residual", Result::relativeResidual, "%.2e", "%.1e"));
         ResultsTable.unknowns(rows).stream()
                 .limit(MOST_UNKNOWNS)

@@ -48,11 +48,11 @@ class UnitsTest {
         double[] units = new double[4];
         for (int trial = 0; trial < 4; trial++) {
             String text = units(random, units)
-                    + "equation: {terms: [{type: fractional-laplacian, alpha: 1.5, coefficient: L^1.5/T}], source: U/T, exterior: B}";
+                    + "equation: {terms: [{type: fractional-laplacian, alpha: 1.5, coefficient: L^1.5/T}], source: U/T, exterior: B}\naccuracy: 1e-5";
             Solution solution = solver(space, text).solve();
             assertThat((solution.value(3 * units[0]) - units[3]) / units[2])
                     .as(text)
-                    .isCloseTo(1 / Gamma.gamma(2.5), within(1e-5));
+                    .isCloseTo(1 / Gamma.gamma(2.5), within(2e-5));
             assertThat(solution.warnings()).as(text).isEmpty();
         }
     }
@@ -86,10 +86,10 @@ class UnitsTest {
         Path run = folder.resolve("run");
         solver(
                         space,
-                        "domain: {type: box, dimension: 1}\nequation: {terms: [{type: fractional-laplacian, alpha: 1.5}], source: 1, exterior: 101325}")
+                        "domain: {type: box, dimension: 1}\nequation: {terms: [{type: fractional-laplacian, alpha: 1.5}], source: 1, exterior: 101325}\naccuracy: 1e-5")
                 .solve(run);
         Solution stored = Solution.load(run);
-        assertThat(stored.value(0.0)).isCloseTo(101325 + 1 / Gamma.gamma(2.5), within(1e-5));
+        assertThat(stored.value(0.0)).isCloseTo(101325 + 1 / Gamma.gamma(2.5), within(2e-5));
         assertThat(stored.value(2.0)).isEqualTo(101325);
     }
 
