@@ -10,6 +10,18 @@ public interface Backend extends AutoCloseable {
     /** {@return the hardware that does the work, for the run's record} */
     String device();
 
+    /** {@return how it wants its rows} */
+    @Experimental
+    default Batch.Form form() {
+        return Batch.Form.ENTRIES;
+    }
+
+    /** {@return whether the host's processor is free while it works} A run then builds its next batch meanwhile. */
+    @Experimental
+    default boolean freesHost() {
+        return false;
+    }
+
     /**
      * Evaluates a batch. This leaves the last Jacobian valid.
      *

@@ -24,4 +24,26 @@ public non-sealed interface BackendType<O extends Record> extends Extension<O> {
      * @throws InvalidOptionException if there is none, with the cause and the cure
      */
     List<String> devices();
+
+    /**
+     * {@return the options with those chosen that bear on {@link #suitedNodes}} The run folder records them, so that a
+     * run keeps its sizes on another device. This must not fail where the hardware is missing.
+     *
+     * @param options the validated options
+     */
+    @Experimental
+    default O resolve(O options) {
+        return options;
+    }
+
+    /**
+     * {@return how many stencil nodes a batch can have, for a default network, and take hardly longer than a smaller one}
+     * Where that is several times the default batch, a run takes more points and lines.
+     *
+     * @param options the resolved options
+     */
+    @Experimental
+    default int suitedNodes(O options) {
+        return 0;
+    }
 }

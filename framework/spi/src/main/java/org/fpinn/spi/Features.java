@@ -30,6 +30,48 @@ public interface Features {
      */
     void evaluate(Node node, Sink sink);
 
+    /**
+     * Gives the same factors and inputs as formulas, so that a GPU can evaluate them. Without this, the host does.
+     *
+     * @param sketch receives them
+     * @return whether it did
+     */
+    @Experimental
+    default boolean sketch(Sketch sketch) {
+        return false;
+    }
+
+    /** A {@link Node} and a {@link Sink} for formulas, in a problem with no initial data. */
+    @Experimental
+    interface Sketch {
+        /** {@return the domain's boundary function} */
+        Symbol boundary();
+
+        /** {@return the trial function's factor in time} */
+        Symbol clock();
+
+        /**
+         * {@return a function of place, which the host evaluates at each node}
+         *
+         * @param field a function that does not depend on time
+         */
+        Symbol of(Field field);
+
+        /**
+         * Takes the next factor.
+         *
+         * @param factor its formula
+         */
+        void factor(Symbol factor);
+
+        /**
+         * Takes the next input.
+         *
+         * @param input its formula
+         */
+        void input(Symbol input);
+    }
+
     /** Receives the features at one node. */
     interface Sink {
         /**

@@ -24,4 +24,16 @@ public non-sealed interface SchemeType<O extends Record> extends Extension<O> {
      * @throws InvalidOptionException if the scheme cannot serve this problem
      */
     Scheme create(O options, SchemeContext context);
+
+    /**
+     * {@return the options with twice the random lines, unless the user chose their number} It is asked for where a
+     * backend has room to spare.
+     *
+     * @param given the validated options
+     * @param resolved what {@link #resolve} made of them
+     */
+    @Experimental
+    default O withMoreLines(O given, O resolved) {
+        return resolved;
+    }
 }

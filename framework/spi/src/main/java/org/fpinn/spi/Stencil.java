@@ -73,6 +73,23 @@ public interface Stencil {
     void value(Ray ray, double distance, double weight);
 
     /**
+     * Adds {@code weights[i] * u(x + (shift + scale * rule[i]) v, t)} for each node of a rule. A GPU then gets the rule
+     * once for many lines.
+     *
+     * @param ray a ray of this stencil
+     * @param rule the nodes, which the stencil keeps and which must not change
+     * @param shift where the rule's 0 lies
+     * @param scale the length of the rule's unit
+     * @param weights one for each node
+     */
+    @Experimental
+    default void values(Ray ray, double[] rule, double shift, double scale, double[] weights) {
+        for (int i = 0; i < rule.length; i++) {
+            value(ray, shift + scale * rule[i], weights[i]);
+        }
+    }
+
+    /**
      * Adds {@code weight * v . grad u(x + r v, t)}.
      *
      * @param ray a ray of this stencil

@@ -98,6 +98,30 @@ public abstract class FeaturesContract extends ExtensionContract {
         }
     }
 
+    /** Features that give formulas for a GPU give the same numbers by them. */
+    @Test
+    public void aSketchMatchesTheEvaluation() {
+        for (int n = 0; n < POINTS && context.problem().initial().isZero(); n++) {
+            Ray ray = ray();
+            Dual clock =
+                    context.problem().equation().time() == null ? Dual.ONE : new Dual(random.nextDouble(0.1, 0.9), 0.3);
+            Node node = new MovingNode(context.problem(), ray.origin().coordinates(), ray.direction(), clock);
+            Received expected = new Received();
+            Received sketched = new Received();
+            features.evaluate(node, expected);
+            if (features.sketch(new EvaluatedSketch(node, sketched))) {
+                assertThat(sketched.all())
+                        .as("the sketched factors and inputs")
+                        .usingElementComparator(
+                                (a, b) -> Math.abs(a.value() - b.value()) + Math.abs(a.rate() - b.rate())
+                                                <= 1e-10 * (1 + Math.abs(b.value()) + Math.abs(b.rate()))
+                                        ? 0
+                                        : 1)
+                        .containsExactlyElementsOf(expected.all());
+            }
+        }
+    }
+
     /** The initial data have the weight 1 at time 0. */
     @Test
     public void initialWeightStartsAtOne() {

@@ -146,6 +146,11 @@ public final class BackendCheck {
         }
 
         @Override
+        public Batch.Form form() {
+            return other.form() == Batch.Form.ENTRIES ? Batch.Form.ENTRIES : Batch.Form.BOTH;
+        }
+
+        @Override
         public void evaluate(Batch batch, double[] parameters, double[] values) {
             double[] others = new double[batch.size()];
             cpu.evaluate(batch, parameters, values);

@@ -11,6 +11,12 @@ import org.fpinn.internal.runtime.read.RunLoader;
 public record TimedRun(String name, String text) {
     /** Between them they use Gauss-Newton, tangents, rows of uneven length and ray inputs. */
     private static final List<TimedRun> DEFAULTS = List.of(
+            new TimedRun("poisson-ball", """
+                    domain: {type: ball, dimension: 100}
+                    equation:
+                      terms: [{type: fractional-laplacian, alpha: 1.5}]
+                      solution: ball-anisotropic
+                    """),
             new TimedRun("default, L-shape", """
                     domain: {type: polygon, vertices: [[0, 0], [2, 0], [2, 1], [1, 1], [1, 2], [0, 2]]}
                     equation:

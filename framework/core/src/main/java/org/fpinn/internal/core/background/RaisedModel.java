@@ -1,5 +1,6 @@
 package org.fpinn.internal.core.background;
 
+import java.util.List;
 import java.util.Map;
 import org.fpinn.internal.core.base.Tensor;
 import org.fpinn.internal.core.base.Vectors;
@@ -43,5 +44,10 @@ record RaisedModel(Model rest, Background background, Equations equations, int s
     @Override
     public Map<String, Tensor> tensors() {
         return background.addedTo(rest.tensors());
+    }
+
+    @Override
+    public List<Extent> cells() {
+        return rest.cells();
     }
 }

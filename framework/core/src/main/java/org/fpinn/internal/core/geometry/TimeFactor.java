@@ -1,7 +1,9 @@
 package org.fpinn.internal.core.geometry;
 
+import java.util.List;
 import org.fpinn.spi.Dual;
 import org.fpinn.spi.Equation;
+import org.fpinn.spi.Symbol;
 import org.fpinn.spi.TimeDerivative;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +47,26 @@ public record TimeFactor(double order, double start, double until, double rate) 
             power.times(2).plus(-1),
             factor.times(2 + 2 / last()).plus(-1)
         };
+    }
+
+    /** {@return the same as formulas} */
+    public List<Symbol> at(Symbol t) {
+        if (start > 0) {
+            return List.of(
+                    Symbol.of(1), t.plus(-start).times(2 / (until - start)).plus(-1));
+        }
+        Symbol share = t.times(1 / until);
+        Symbol power = share.pow(order);
+        if (rate == 0) {
+            return List.of(power, share);
+        }
+        Symbol elapsed = power.times(last());
+        Symbol factor = elapsed.over(elapsed.plus(1));
+        return List.of(
+                factor,
+                share.times(2).plus(-1),
+                power.times(2).plus(-1),
+                factor.times(2 + 2 / last()).plus(-1));
     }
 
     /** {@return the time at which the factor has reached a share of its last value} */

@@ -16,8 +16,11 @@ import org.fpinn.internal.core.problem.CoupledTerm;
 import org.fpinn.internal.core.problem.FieldEquation;
 import org.fpinn.internal.core.stencil.LeftSides;
 import org.fpinn.internal.core.stencil.PointStencil;
+import org.fpinn.spi.Batch;
 import org.fpinn.spi.Field;
+import org.fpinn.spi.LineProgram;
 import org.fpinn.spi.NetworkShape;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the rows whose values are the trial function, or its residuals, at a list of points. */
 public final class Assembler {
@@ -26,6 +29,11 @@ public final class Assembler {
     private final NetworkShape shape;
     private final Weighting weighting;
     private final Duties duties;
+    private @Nullable Sketched sketched;
+
+    /** The trial function for backends that expand lines, if it has a sketch. It is made when first wanted. */
+    private record Sketched(
+            @Nullable TrialSketch sketch, @Nullable LineProgram program) {}
 
     /** What multiplies a residual. */
     public enum Weighting {
@@ -52,17 +60,31 @@ public final class Assembler {
         duties = new Duties(trial, only);
     }
 
-    private TrialOperand operand(int field) {
+    private Sketched sketchedFor(Rows rows) {
+        if (rows.form() == Batch.Form.ENTRIES) {
+            return new Sketched(null, null);
+        }
+        if (sketched == null) {
+            sketched = TrialSketch.of(fields.getFirst())
+                    .map(sketch -> new Sketched(sketch, sketch.program()))
+                    .orElseGet(() -> new Sketched(null, null));
+        }
+        return sketched;
+    }
+
+    private TrialOperand operand(int field, Rows rows) {
         return new TrialOperand(
                 fields.get(field),
                 shape,
-                fields.stream().limit(field).mapToInt(TrialFunction::factors).sum());
+                fields.stream().limit(field).mapToInt(TrialFunction::factors).sum(),
+                sketchedFor(rows).sketch(),
+                rows.form());
     }
 
     /** Writes rows that give one field. */
     public void values(List<SamplePoint> points, int field, Rows rows) {
-        rows.resize(points.size());
-        var operands = new PerWorker<>(workers, _ -> operand(field));
+        rows.begin(points.size(), sketchedFor(rows).program());
+        var operands = new PerWorker<>(workers, _ -> operand(field, rows));
         var places =
                 new PerWorker<>(workers, _ -> new StencilNode(fields.getFirst().embedding()));
         workers.forEach(points.size(), (index, worker) -> {
@@ -177,17 +199,20 @@ public final class Assembler {
     /** Writes rows that give one estimate of the weighted residuals, and returns whether it involved chance. */
     public boolean residuals(
             LeftSides sides, List<RowForm> forms, SharedDirections shared, Streams streams, Rows rows) {
+        rows.begin(forms.size(), sketchedFor(rows).program());
         shared.draw(forms.stream().map(RowForm::point).toList(), streams.branch(-1), workers);
         var operands = new PerWorker<>(
                 workers,
-                _ -> IntStream.range(0, fields.size()).mapToObj(this::operand).toList());
+                _ -> IntStream.range(0, fields.size())
+                        .mapToObj(field -> operand(field, rows))
+                        .toList());
         var stencils = new PerWorker<>(
                 workers,
                 worker -> operands.get(worker).stream()
                         .map(operand -> new PointStencil(fields.getFirst().embedding(), shared, operand))
                         .toList());
         boolean[] random = new boolean[forms.size()];
-        rows.resize(forms.size());
+
         workers.forEach(forms.size(), (index, worker) -> {
             RowForm form = forms.get(index);
             RowBuffer row = rows.row(index);

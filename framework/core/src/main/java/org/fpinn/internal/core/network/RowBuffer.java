@@ -15,6 +15,8 @@ final class RowBuffer implements Batch.Row {
     private final IdentityHashMap<double[], Integer> slots = new IdentityHashMap<>(2);
     private int[] slotVectors = new int[0];
     private double constant;
+    private final LineList lines = new LineList();
+    private double[] point = new double[0];
 
     RowBuffer(NetworkShape shape) {
         values = new EntryBuffer(shape.nodeInputs(), shape.outputs());
@@ -24,6 +26,7 @@ final class RowBuffer implements Batch.Row {
     void clear() {
         values.clear();
         tangents.clear();
+        lines.clear();
         vectors.clear();
         slots.clear();
         constant = 0;
@@ -76,5 +79,19 @@ final class RowBuffer implements Batch.Row {
     @Override
     public int[] slotVectors() {
         return slotVectors;
+    }
+
+    void setPoint(double[] numbers) {
+        point = numbers;
+    }
+
+    @Override
+    public double[] point() {
+        return point;
+    }
+
+    @Override
+    public LineList lines() {
+        return lines;
     }
 }

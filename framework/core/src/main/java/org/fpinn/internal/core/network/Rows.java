@@ -3,10 +3,14 @@ package org.fpinn.internal.core.network;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
 import org.fpinn.internal.core.cpu.Workers;
 import org.fpinn.spi.Backend;
 import org.fpinn.spi.Batch;
+import org.fpinn.spi.LineProgram;
 import org.fpinn.spi.NetworkShape;
+import org.jspecify.annotations.Nullable;
 
 /** A reusable batch, whose rows also have constants. */
 public final class Rows implements Batch {
@@ -15,12 +19,37 @@ public final class Rows implements Batch {
     private final List<double[]> distinct = new ArrayList<>();
     private double[] vectors = new double[0];
     private int size;
+    private final Batch.Form form;
+    private @Nullable LineProgram program;
+    private long version;
 
     public Rows(NetworkShape shape) {
-        this.shape = shape;
+        this(shape, Batch.Form.ENTRIES);
     }
 
-    void resize(int rowCount) {
+    public Rows(NetworkShape shape, Batch.Form form) {
+        this.shape = shape;
+        this.form = form;
+    }
+
+    Batch.Form form() {
+        return form;
+    }
+
+    @Override
+    public Optional<LineProgram> program() {
+        return Optional.ofNullable(program);
+    }
+
+    @Override
+    public OptionalLong version() {
+        return OptionalLong.of(version);
+    }
+
+    /** Starts new contents, which are lines if there is a program for them. */
+    void begin(int rowCount, @Nullable LineProgram lineProgram) {
+        program = lineProgram;
+        version++;
         size = rowCount;
         while (rows.size() < rowCount) {
             rows.add(new RowBuffer(shape));

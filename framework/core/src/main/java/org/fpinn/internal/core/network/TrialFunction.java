@@ -205,4 +205,12 @@ public record TrialFunction(
     public boolean carriesData() {
         return embedding.axes() == null && scales.axialWavenumber() > 0;
     }
+
+    /** {@return whether a device can expand a line into its nodes with nothing more from the host} */
+    public boolean needsNoHost() {
+        return likeness.exterior().isZero()
+                && TrialSketch.of(this)
+                        .filter(sketch -> sketch.nodeNumbers() == 0)
+                        .isPresent();
+    }
 }

@@ -1,5 +1,6 @@
 package org.fpinn.internal.core.network;
 
+import java.util.Arrays;
 import org.fpinn.internal.core.base.Checked;
 import org.fpinn.internal.core.geometry.Embedding;
 import org.fpinn.internal.core.geometry.SamplePoint;
@@ -8,6 +9,8 @@ import org.fpinn.internal.core.geometry.StencilRay;
 import org.fpinn.internal.core.geometry.TimeFactor;
 import org.fpinn.internal.core.problem.FieldEquation;
 import org.fpinn.internal.core.stencil.Operand;
+import org.fpinn.internal.core.stencil.PlacedRule;
+import org.fpinn.spi.Batch;
 import org.fpinn.spi.Domain;
 import org.fpinn.spi.Dual;
 import org.fpinn.spi.Features;
@@ -17,7 +20,7 @@ import org.fpinn.spi.Node;
 import org.fpinn.spi.Problem;
 import org.jspecify.annotations.Nullable;
 
-/** Turns nodes of the trial function into entries of a row. For one thread. */
+/** Turns nodes of the trial function into entries of a row, or into its lines. For one thread. */
 final class TrialOperand implements Operand, Node {
     private static final String EXTERIOR = "equation.exterior";
     private static final String INITIAL = "equation.initial";
@@ -42,6 +45,9 @@ final class TrialOperand implements Operand, Node {
     private final boolean hasInitial;
     private final boolean hasExterior;
     private final FeatureValues values;
+    private final @Nullable TrialSketch sketch;
+    private final boolean writesEntries;
+    private @Nullable LineBuffer open;
     private RowBuffer row;
     private StencilNode place;
     private Along along = Along.NOTHING;
@@ -51,9 +57,12 @@ final class TrialOperand implements Operand, Node {
     private Dual[] times = STEADY;
     private double timesAt = Double.NaN;
     private @Nullable StencilRay slotLine;
-    private int slot;
+    private int lastSlot;
 
-    TrialOperand(TrialFunction trial, NetworkShape shape, int firstOutput) {
+    TrialOperand(
+            TrialFunction trial, NetworkShape shape, int firstOutput, @Nullable TrialSketch sketch, Batch.Form form) {
+        this.sketch = sketch;
+        writesEntries = sketch == null || form == Batch.Form.BOTH;
         FieldEquation equation = trial.equations().field(trial.field());
         problem = equation.problem();
         initialRate = equation.initialRate();
@@ -77,6 +86,10 @@ final class TrialOperand implements Operand, Node {
         slotLine = null;
         if (embedding.usesRays()) {
             row.slot(point.offset());
+        }
+        open = null;
+        if (sketch != null) {
+            row.setPoint(sketch.numbers(point));
         }
     }
 
@@ -102,8 +115,14 @@ final class TrialOperand implements Operand, Node {
         if (t == 0 && along == Along.TIME) {
             row.addConstant(weight * Checked.value(initialRate, RATE, at.coordinates(), 0));
         } else if (boundary > 0) {
-            describe(t);
-            addInside(weight, t);
+            boundaryRate = along == Along.RAY ? place.boundarySlope() : 0;
+            if (sketch != null) {
+                addToLine(sketch, weight, t);
+            }
+            if (writesEntries) {
+                describe(t);
+                addInside(weight, t);
+            }
         } else if (Double.isNaN(boundary)) {
             throw Checked.failure("the domain's boundary function is NaN", at.coordinates(), t);
         } else if (hasExterior) {
@@ -117,7 +136,6 @@ final class TrialOperand implements Operand, Node {
 
     /** Finds the inputs and the factors at the node. */
     private void describe(double t) {
-        boundaryRate = along == Along.RAY ? place.boundarySlope() : 0;
         TimeFactor clock = trial.clock();
         if (clock != null && (t != timesAt || along == Along.TIME)) {
             times = clock.at(new Dual(t, along == Along.TIME ? 1 : 0));
@@ -166,14 +184,8 @@ final class TrialOperand implements Operand, Node {
         double originRate = 0;
         double slotRate = 0;
         StencilRay line = place.line();
-        if (line == null) {
-            slotLine = null;
-            slot = 0;
-        } else if (embedding.usesRays()) {
-            if (line != slotLine) {
-                slotLine = line;
-                slot = row.slot(line.base());
-            }
+        int slot = slot(line);
+        if (line != null && embedding.usesRays()) {
             originRate = unit * line.alongOffset();
             slotRate = unit * line.alongBase();
         }
@@ -190,6 +202,73 @@ final class TrialOperand implements Operand, Node {
         }
         row.tangents().add(values.inputs, scaled, values.factorRates, originScale, slot, slotScale);
         row.tangents().add(values.inputRates, scaled * clock.value(), values.factors, originRate, slot, slotRate);
+    }
+
+    private int slot(@Nullable StencilRay line) {
+        if (line == null || !embedding.usesRays()) {
+            return 0;
+        }
+        if (line != slotLine) {
+            slotLine = line;
+            lastSlot = row.slot(line.base());
+        }
+        return lastSlot;
+    }
+
+    /** A rule goes to the backend whole if the host has nothing to say of any of its nodes. */
+    @Override
+    public void values(StencilNode at, PlacedRule nodes, double t, double[] weights) {
+        if (sketch == null || sketch.nodeNumbers() > 0 || !liesInside(at, nodes)) {
+            Operand.super.values(at, nodes, t, weights);
+            return;
+        }
+        begin(sketch, nodes.ray(), false).take(nodes, weights);
+        place = at;
+        along = Along.NOTHING;
+        for (int i = 0; writesEntries && i < nodes.rule().length; i++) {
+            at.moveTo(nodes.ray(), nodes.distance(i));
+            boundary = domain.boundary(at);
+            boundaryRate = 0;
+            describe(t);
+            addInside(weights[i], t);
+        }
+    }
+
+    private boolean liesInside(StencilNode at, PlacedRule nodes) {
+        for (int i = 0; i < nodes.rule().length; i++) {
+            at.moveTo(nodes.ray(), nodes.distance(i));
+            if (!(at.squaredRadius() < domain.radius() * domain.radius())) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private LineBuffer begin(TrialSketch lines, @Nullable StencilRay ray, boolean isTangent) {
+        open = row.lines().next(isTangent);
+        open.begin(lines, ray, slot(ray));
+        return open;
+    }
+
+    private void addToLine(TrialSketch lines, double weight, double t) {
+        StencilRay ray = place.line();
+        boolean isTangent = along != Along.NOTHING;
+        LineBuffer line = open != null && open.continues(ray) && open.isTangent() == isTangent
+                ? open
+                : begin(lines, ray, isTangent);
+        line.add(ray == null ? t : place.distance(), weight);
+        if (lines.nodeNumbers() == 0) {
+            return;
+        }
+        Dual[] numbers = new Dual[lines.nodeNumbers()];
+        int first = numbers.length - lines.fields().size();
+        Arrays.setAll(numbers, i -> i < first ? boundary() : of(lines.fields().get(i - first)));
+        for (Dual number : numbers) {
+            line.addNodeNumber(number.value());
+        }
+        for (int i = 0; isTangent && i < numbers.length; i++) {
+            line.addNodeNumber(numbers[i].rate());
+        }
     }
 
     private Dual dual(Field field, String name) {

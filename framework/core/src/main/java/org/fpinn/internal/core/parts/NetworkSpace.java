@@ -32,7 +32,7 @@ public final class NetworkSpace implements TrialSpace {
 
     @Override
     public Plan plan(Task task, Settings settings) {
-        return StagedPlan.of(FarGuesses.moved(task, settings), settings, NetworkSpace::planStage);
+        return StagedPlan.of(FarGuesses.moved(task, settings), settings.sized(), NetworkSpace::planStage);
     }
 
     private static Plan planStage(Task task, Settings settings) {

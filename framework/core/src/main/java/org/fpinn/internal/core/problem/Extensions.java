@@ -27,6 +27,18 @@ public final class Extensions {
                 "trial.features", () -> new Choice<>(choice.type(), resolve(choice.type(), choice.options(), context)));
     }
 
+    public static Choice<BackendType<?>> resolve(Choice<BackendType<?>> choice) {
+        return new Choice<>(choice.type(), resolve(choice.type(), choice.options()));
+    }
+
+    public static int suitedNodes(Choice<BackendType<?>> choice) {
+        return suitedNodes(choice.type(), choice.options());
+    }
+
+    public static Choice<SchemeType<?>> withMoreLines(Choice<SchemeType<?>> given, Choice<SchemeType<?>> resolved) {
+        return new Choice<>(given.type(), withMoreLines(given.type(), given.options(), resolved.options()));
+    }
+
     public static Scheme scheme(Choice<SchemeType<?>> choice, SchemeContext context) {
         return under("scheme", () -> create(choice.type(), choice.options(), context));
     }
@@ -49,6 +61,18 @@ public final class Extensions {
 
     private static <O extends Record> O resolve(FeaturesType<O> type, Record options, FeatureContext context) {
         return type.resolve(type.options().cast(options), context);
+    }
+
+    private static <O extends Record> O resolve(BackendType<O> type, Record options) {
+        return type.resolve(type.options().cast(options));
+    }
+
+    private static <O extends Record> int suitedNodes(BackendType<O> type, Record options) {
+        return type.suitedNodes(type.options().cast(options));
+    }
+
+    private static <O extends Record> O withMoreLines(SchemeType<O> type, Record given, Record resolved) {
+        return type.withMoreLines(type.options().cast(given), type.options().cast(resolved));
     }
 
     private static <O extends Record> Scheme create(SchemeType<O> type, Record options, SchemeContext context) {

@@ -66,6 +66,23 @@ public record Settings(
                 enlargements);
     }
 
+    /** {@return the settings with the backend's size on record, if the points that it bears on are left open} */
+    public Settings sized() {
+        return training.points() != null
+                ? this
+                : new Settings(
+                        seed,
+                        accuracy,
+                        scheme,
+                        auditScheme,
+                        features,
+                        trial,
+                        optimizer,
+                        training,
+                        Extensions.resolve(backend),
+                        enlargements);
+    }
+
     public Settings enlarged(int times) {
         return new Settings(seed, accuracy, scheme, auditScheme, features, trial, optimizer, training, backend, times);
     }

@@ -1,5 +1,6 @@
 package org.fpinn.internal.core.solver;
 
+import java.util.List;
 import java.util.Map;
 import org.fpinn.internal.core.base.Tensor;
 import org.fpinn.internal.core.base.Vectors;
@@ -46,6 +47,14 @@ public interface Model {
     default long costOfValue() {
         return 1;
     }
+
+    /** {@return the cells of its grid that meet the domain, if it has a grid} */
+    default List<Extent> cells() {
+        return List.of();
+    }
+
+    /** A cell, by its least and its greatest coordinates. */
+    record Extent(double[] lower, double[] upper) {}
 
     /** {@return all that {@link TrialSpace#load} needs} */
     Map<String, Tensor> tensors();

@@ -135,4 +135,15 @@ public final class SplineModel implements Model {
                 .mapToDouble(i -> residuals.at(places[i], times[i], i) - spectrum.of(shown) * values[i])
                 .toArray();
     }
+
+    @Override
+    public List<Extent> cells() {
+        CellTree tree = tree();
+        return IntStream.range(0, tree.leaves().size())
+                .filter(fields.getFirst().basis().splines()::isOccupied)
+                .mapToObj(tree.leaves()::get)
+                .map(cell ->
+                        new Extent(tree.place(cell, new double[] {0, 0, 0}), tree.place(cell, new double[] {1, 1, 1})))
+                .toList();
+    }
 }

@@ -11,4 +11,14 @@ public interface Operand {
 
     /** Adds the derivative in time. */
     void rate(StencilNode place, double t, double weight);
+
+    /** Adds the values at the nodes of a rule along a ray, and moves the place as it likes. */
+    default void values(StencilNode place, PlacedRule nodes, double t, double[] weights) {
+        for (int i = 0; i < nodes.rule().length; i++) {
+            if (weights[i] != 0) {
+                place.moveTo(nodes.ray(), nodes.distance(i));
+                value(place, t, weights[i]);
+            }
+        }
+    }
 }

@@ -28,6 +28,7 @@ public final class PointStencil implements Stencil {
     private String term = "";
     private double coefficient;
     private double centerWeight;
+    private double[] scaledWeights = new double[0];
 
     public PointStencil(Embedding embedding, SharedDirections shared, Operand operand) {
         this.embedding = embedding;
@@ -129,6 +130,18 @@ public final class PointStencil implements Stencil {
             place.moveTo(own(ray), distance);
             operand.value(place, point.time(), scaled);
         }
+    }
+
+    @Override
+    public void values(Ray ray, double[] rule, double shift, double scale, double[] weights) {
+        var nodes = new PlacedRule(own(ray), rule, shift, scale);
+        if (scaledWeights.length < rule.length) {
+            scaledWeights = new double[rule.length];
+        }
+        for (int i = 0; i < rule.length; i++) {
+            scaledWeights[i] = scaled(weights[i], nodes.distance(i));
+        }
+        operand.values(place, nodes, point.time(), scaledWeights);
     }
 
     @Override

@@ -113,13 +113,14 @@ final class ErrorEquation implements AutoCloseable {
 
     private Linearization linearize(NetworkModel model, LeftSides leftSide, List<SamplePoint> points, Streams streams) {
         backends.add(new CpuBackend(model.shape(), workers.count()));
-        return new Linearizer(model.shape(), backends.getLast(), workers, 1)
-                .at(
-                        new Linearizer.Discretization(model.trial(), leftSide, assembler),
-                        points,
-                        streams,
-                        model.parameters(),
-                        false);
+        var linearizer = new Linearizer(model.shape(), backends.getLast(), workers, 1);
+        linearizer.build(
+                new Linearizer.Discretization(model.trial(), leftSide, assembler),
+                points,
+                streams,
+                model.parameters(),
+                false);
+        return linearizer.at(model.parameters());
     }
 
     private double[] fineResiduals(NetworkModel model, Streams streams) {

@@ -27,6 +27,8 @@ final class Linearizer {
     private final Rows own;
     private final Rows other;
     private @Nullable SharedDirections shared;
+    private List<SamplePoint> points = List.of();
+    private boolean twice;
 
     /** A problem made ready for training: its trial function, its stencils, and the writer of its rows. */
     record Discretization(TrialFunction trial, LeftSides sides, Assembler assembler) {}
@@ -35,14 +37,14 @@ final class Linearizer {
         this.backend = backend;
         this.workers = workers;
         this.estimates = estimates;
-        own = new Rows(shape);
-        other = new Rows(shape);
+        own = new Rows(shape, backend.form());
+        other = new Rows(shape, backend.form());
     }
 
-    /** {@return the linearization, which is valid until the next call} */
-    Linearization at(
+    /** Writes the rows of a batch. Only an equation that needs the solution's values reads the parameters, or uses the backend. */
+    void build(
             Discretization discretization,
-            List<SamplePoint> points,
+            List<SamplePoint> batch,
             Streams streams,
             double[] parameters,
             boolean guessing) {
@@ -51,21 +53,30 @@ final class Linearizer {
         if (shared == null) {
             shared = new SharedDirections(discretization.trial().embedding(), sides.sharedDirections());
         }
+        points = batch;
         List<RowForm> forms = assembler.forms(
                 sides,
                 points,
                 new Assembler.Present(other, shared, rows -> rows.evaluate(backend, parameters)),
                 guessing);
         // Sealed rows have copied their directions, so both estimates can draw into the same arrays.
-        boolean random = assembler.residuals(sides, forms, shared, streams.branch(0), own);
+        twice = assembler.residuals(sides, forms, shared, streams.branch(0), own) && estimates == 2;
+        if (twice) {
+            assembler.residuals(sides, forms, shared, streams.branch(1), other);
+        }
+    }
+
+    /** {@return the points of the batch that was built} */
+    List<SamplePoint> points() {
+        return points;
+    }
+
+    /** {@return the linearization of the batch that was built, which is valid until the next is} */
+    Linearization at(double[] parameters) {
         double[] ownResiduals = new double[points.size()];
         Jacobian jacobian = backend.differentiate(own, parameters, ownResiduals);
         own.addConstants(ownResiduals);
-        double[] residuals = ownResiduals;
-        if (random && estimates == 2) {
-            assembler.residuals(sides, forms, shared, streams.branch(1), other);
-            residuals = other.evaluate(backend, parameters);
-        }
+        double[] residuals = twice ? other.evaluate(backend, parameters) : ownResiduals;
         for (int i = 0; i < residuals.length; i++) {
             if (!Double.isFinite(residuals[i] + ownResiduals[i])) {
                 throw Checked.failure(

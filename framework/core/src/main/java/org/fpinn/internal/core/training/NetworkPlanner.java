@@ -106,6 +106,13 @@ public final class NetworkPlanner {
                     task.unknowns().size() + 1,
                     workers);
             TrainingOptions training = cost.training(settings, budget);
+            double room = cost.room(settings, training);
+            if (room >= 2) {
+                training = training.withPoints(2 * Objects.requireNonNull(training.points()));
+            }
+            if (room >= 4 && cost.estimates() > 1) {
+                scheme = Extensions.withMoreLines(settings.scheme(), scheme);
+            }
             Settings resolved = settings.with(scheme, features)
                     .with(
                             settings.trial()

@@ -10,6 +10,7 @@ import org.fpinn.internal.core.geometry.SharedDirections;
 import org.fpinn.internal.core.network.Assembler;
 import org.fpinn.internal.core.network.Rows;
 import org.fpinn.internal.core.network.TrialFunction;
+import org.fpinn.internal.core.problem.Extensions;
 import org.fpinn.internal.core.problem.NetworkOptions;
 import org.fpinn.internal.core.problem.Settings;
 import org.fpinn.internal.core.problem.TrainingOptions;
@@ -166,7 +167,15 @@ record StepCost(
     }
 
     /**
-     * {@return a step's nominal time on two cores} It is a fixed formula, so that a run repeats on any machine. Each number
+     * {@return how many such batches the backend could take for the price of one} It is 0 if the points were given, or if the
+     * host has to work at every node. The host still factorizes and draws the lines, so a run doubles each at most.
+     */
+    double room(Settings settings, TrainingOptions chosen) {
+        int suited = settings.training().points() == null ? Extensions.suitedNodes(settings.backend()) : 0;
+        return suited > 0 && trial.needsNoHost() ? suited / (entries * Objects.requireNonNull(chosen.points())) : 0;
+    }
+
+    /** {@return a step's nominal time on two cores} It is a fixed formula, so that a run repeats on any machine. Each number
      * is the nanoseconds of one such operation, or the operations in a nanosecond.
      */
     double nanoseconds(int points) {

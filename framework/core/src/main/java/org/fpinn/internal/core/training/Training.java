@@ -68,8 +68,8 @@ public final class Training implements Approximation {
     private final TrainingOptions options;
     private final Workers workers;
     private final Backend backend;
-    private final Sampler sampler;
-    private final Linearizer linearizer;
+    private final Workers factorizers;
+    private final Lookahead<Buffers> batches;
     private final List<Optimizer> optimizers = new ArrayList<>();
     private List<Linearizer.Discretization> discretizations = List.of();
 
@@ -83,6 +83,8 @@ public final class Training implements Approximation {
     /** The solution after the last step, if the settings make that one a correction. */
     private @Nullable NetworkModel corrected;
 
+    private record Buffers(Sampler sampler, Linearizer linearizer) {}
+
     Training(Settings settings, TrialFunction trial, List<Equations> problems, double reach) {
         this.reach = reach;
         this.settings = settings;
@@ -91,22 +93,20 @@ public final class Training implements Approximation {
         shape = trial.shape(settings.trial().network());
         backend = Extensions.backend(settings.backend(), shape, settings.threads());
         workers = new Workers(settings.threads());
-        sampler = new Sampler(
-                trial.embedding(),
-                options.sampling(),
-                trial.clock(),
-                options.sampling() == Sampling.MIXED
-                        ? SamplingFocus.of(
-                                        trial.likeness(),
-                                        trial.scales().wavenumber(),
-                                        trial.clock(),
-                                        Streams.of(settings.seed(), Streams.Purpose.PLANNING)
-                                                .branch(4),
-                                        workers)
-                                .reaching(reach)
-                        : SamplingFocus.USUAL,
-                options.margin());
-        linearizer = new Linearizer(shape, backend, workers, options.estimates());
+        factorizers = overlaps() ? new Workers(settings.threads()) : workers;
+        SamplingFocus focus = options.sampling() == Sampling.MIXED
+                ? SamplingFocus.of(
+                                trial.likeness(),
+                                trial.scales().wavenumber(),
+                                trial.clock(),
+                                Streams.of(settings.seed(), Streams.Purpose.PLANNING)
+                                        .branch(4),
+                                workers)
+                        .reaching(reach)
+                : SamplingFocus.USUAL;
+        batches = new Lookahead<>(() -> new Buffers(
+                new Sampler(trial.embedding(), options.sampling(), trial.clock(), focus, options.margin()),
+                new Linearizer(shape, backend, factorizers, options.estimates())));
         schedule = Schedule.start(options, OptimizerOrder.of(settings));
         double[] first = InitialWeights.draw(
                 shape,
@@ -129,31 +129,40 @@ public final class Training implements Approximation {
         }
 
         double progress = Math.min(progress(seconds), Math.nextDown(1.0));
-        Streams streams = Streams.of(settings.seed(), Streams.Purpose.TRAINING).branch(steps());
-        List<SamplePoint> points = sampler.draw(Objects.requireNonNull(options.points()), streams.branch(0), workers);
-        kept.putInto(points);
-        requireSymmetry(points, streams.branch(2));
+        Streams streams = streams(steps());
+        boolean built = batches.advanceTo(steps());
+        Linearizer linearizer = batches.present().linearizer();
+        List<SamplePoint> points =
+                built ? linearizer.points() : draw(batches.present().sampler(), streams, kept);
+        // Runs of format 1 have the reach 1, and kept no points.
+        boolean keeps = reach > 1 && options.sampling() == Sampling.MIXED;
         List<double[]> before = optimizers.stream().map(Optimizer::state).toList();
         List<double[]> next = new ArrayList<>();
         double loss = 0;
         KeptPoints worst = KeptPoints.NONE;
         try {
             for (int i = 0; i < optimizers.size(); i++) {
-                Linearization batch = linearizer.at(
-                        discretizations.get(i),
-                        points,
-                        streams.branch(1),
-                        parameters.get(i),
-                        steps() < OptimizerOrder.of(settings).guessedSteps());
+                if (!built) {
+                    linearizer.build(
+                            discretizations.get(i),
+                            points,
+                            streams.branch(1),
+                            parameters.get(i),
+                            steps() < OptimizerOrder.of(settings).guessedSteps());
+                }
+                if (!keeps) {
+                    lookAhead(worst);
+                }
+                Linearization batch = linearizer.at(parameters.get(i));
                 if (i == 0) {
                     loss = (Vectors.meanSquare(batch.residuals()) + Vectors.meanSquare(batch.ownResiduals())) / 2;
-                    // Runs of format 1 have the reach 1, and kept no points.
-                    if (reach > 1 && options.sampling() == Sampling.MIXED) {
+                    if (keeps) {
                         worst = KeptPoints.of(
                                 points,
                                 batch.residuals(),
                                 batch.ownResiduals(),
                                 streams.branch(3).random());
+                        lookAhead(worst);
                     }
                 }
                 next.add(parameters.get(i).clone());
@@ -170,12 +179,42 @@ public final class Training implements Approximation {
                 optimizers.get(i).restore(before.get(i));
             }
             throw failure;
+        } finally {
+            batches.finishFilling();
         }
         parameters = next;
         kept = worst;
         losses = losses.after(loss);
         schedule = schedule.after(losses, progress);
         return loss;
+    }
+
+    private Streams streams(int step) {
+        return Streams.of(settings.seed(), Streams.Purpose.TRAINING).branch(step);
+    }
+
+    private List<SamplePoint> draw(Sampler sampler, Streams streams, KeptPoints first) {
+        List<SamplePoint> points = sampler.draw(Objects.requireNonNull(options.points()), streams.branch(0), workers);
+        first.putInto(points);
+        requireSymmetry(points, streams.branch(2));
+        return points;
+    }
+
+    private boolean overlaps() {
+        return backend.freesHost() && settings.threads() > 1;
+    }
+
+    /** Starts to build the next batch, unless that depends on this step's result or several networks share the buffers. */
+    private void lookAhead(KeptPoints first) {
+        Linearizer.Discretization only = discretizations.getFirst();
+        if (overlaps() && discretizations.size() == 1 && !only.sides().needsValues()) {
+            Streams streams = streams(steps() + 1);
+            double[] unread = parameters.getFirst();
+            batches.startFilling(
+                    steps() + 1,
+                    spare -> spare.linearizer()
+                            .build(only, draw(spare.sampler(), streams, first), streams.branch(1), unread, false));
+        }
     }
 
     /** The planner tried only so many points; a small feature that it missed must not be averaged away in silence. */
@@ -209,6 +248,7 @@ public final class Training implements Approximation {
 
     @Override
     public void moveTo(List<Equations> problems) {
+        batches.forget();
         discretizations = problems.stream().map(this::discretize).toList();
     }
 
@@ -336,5 +376,6 @@ public final class Training implements Approximation {
     public void close() {
         backend.close();
         workers.close();
+        factorizers.close();
     }
 }

@@ -39,12 +39,15 @@ public record Resumption(Run run, Settings settings, RunLoader loader) {
 
     /**
      * Returns the run as a folder would continue it. Defaults may have changed since an earlier format, so a run stored in
-     * one hands down the settings that the file leaves open.
+     * one hands down the settings that the file leaves open. So does one whose defaults suited another device.
      */
     public static Run continuing(Run run, Path folder, RunLoader loader) {
         try {
             Run stored = stored(run, folder, loader);
-            return stored.hasEarlierFormat() ? loader.inheriting(run, stored) : run;
+            var backend = run.settings().sized().backend();
+            boolean otherDevice = backend.type() == stored.settings().backend().type()
+                    && !backend.equals(stored.settings().backend());
+            return stored.hasEarlierFormat() || otherDevice ? loader.inheriting(run, stored) : run;
         } catch (BadInputException noSuchRun) {
             return run;
         }

@@ -76,4 +76,15 @@ public final class ChordType implements SchemeType<ChordType.Options> {
                         Objects.requireNonNull(resolved.angles()),
                         Objects.requireNonNull(resolved.directions())));
     }
+
+    @Override
+    public Options withMoreLines(Options given, Options resolved) {
+        return given.directions() != null
+                ? resolved
+                : new Options(
+                        resolved.nodes(),
+                        resolved.panelNodes(),
+                        resolved.angles(),
+                        2 * Objects.requireNonNull(resolved.directions()));
+    }
 }

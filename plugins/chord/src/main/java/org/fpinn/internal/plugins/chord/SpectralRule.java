@@ -75,8 +75,9 @@ final class SpectralRule implements LineRule {
             }
             double scale = factor * Math.pow(half, -order);
             for (int i = 0; i < nodes.length; i++) {
-                stencil.value(ray, middle + half * nodes[i], scale * sums[i]);
+                sums[i] *= scale;
             }
+            stencil.values(ray, nodes, middle, half, sums);
         };
     }
 

@@ -9,6 +9,7 @@ import org.fpinn.spi.Features;
 import org.fpinn.spi.Field;
 import org.fpinn.spi.Node;
 import org.fpinn.spi.Smoothness;
+import org.fpinn.spi.Symbol;
 
 /**
  * At distance p from a corner, solutions go like {@code p^beta} times a function of the angle. Each family of corners
@@ -61,5 +62,21 @@ final class CornerPowers implements Features {
         for (Field count : faces) {
             sink.input(node.of(count));
         }
+    }
+
+    @Override
+    public boolean sketch(Sketch sketch) {
+        Symbol boundary = sketch.boundary();
+        Symbol leading = boundary.log().times(order / 2);
+        for (int i = 0; i < distances.length; i++) {
+            Symbol distance = sketch.of(distances[i]);
+            sketch.factor(distance.log().times(exponents[i]).plus(leading).exp());
+            sketch.input(distance.pow(0.5).times(3).plus(-1.5));
+            sketch.input(boundary.over(boundary.plus(distance)).times(4).plus(-1));
+        }
+        for (Field count : faces) {
+            sketch.input(sketch.of(count));
+        }
+        return true;
     }
 }

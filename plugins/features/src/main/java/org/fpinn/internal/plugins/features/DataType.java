@@ -23,6 +23,7 @@ import org.fpinn.spi.Option;
 import org.fpinn.spi.Position;
 import org.fpinn.spi.Problem;
 import org.fpinn.spi.Smoothness;
+import org.fpinn.spi.Symbol;
 import org.fpinn.spi.TimeDerivative;
 import org.jspecify.annotations.Nullable;
 
@@ -279,6 +280,18 @@ public final class DataType implements FeaturesType<DataType.Options> {
                 }
                 sink.factor(leading.times(sum));
             }
+        }
+
+        @Override
+        public boolean sketch(Sketch sketch) {
+            Symbol leading = sketch.boundary().pow(order / 2);
+            List<Symbol> values = copies.stream().map(sketch::of).toList();
+            for (double[] row : weights) {
+                sketch.factor(leading.times(IntStream.range(0, row.length)
+                        .mapToObj(k -> values.get(k).times(row[k]))
+                        .reduce(Symbol.of(0), Symbol::plus)));
+            }
+            return true;
         }
     }
 }

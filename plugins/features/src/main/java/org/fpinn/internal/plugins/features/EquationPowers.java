@@ -1,6 +1,7 @@
 package org.fpinn.internal.plugins.features;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import org.fpinn.spi.Domain;
@@ -19,6 +20,7 @@ import org.fpinn.spi.Reaction;
 import org.fpinn.spi.Riesz;
 import org.fpinn.spi.Smoothness;
 import org.fpinn.spi.StencilOperator;
+import org.fpinn.spi.Symbol;
 import org.fpinn.spi.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -138,5 +140,33 @@ record EquationPowers(
         // The cancellation counts only where it is divided by a small exponent, and expm1 is no intrinsic.
         double rise = Math.abs(exponent) < 0.1 ? Math.expm1(product) : Math.exp(product) - 1;
         return new Dual(exponent == 0 ? logarithm.value() : rise / exponent, (rise + 1) * logarithm.rate());
+    }
+
+    @Override
+    public boolean sketch(Sketch sketch) {
+        Symbol boundary = sketch.boundary();
+        Symbol logarithm = boundary.log();
+        Symbol leading = (skewed == null ? logarithm.times(order / 2) : sketch.of(skewed)).exp();
+        sketch.factor(leading);
+        sketch.factor(leading.times(boundary));
+        sketch.input(boundary.times(-2).plus(1));
+        for (double gap : gaps) {
+            double exponent = Math.max(gap, LEAST_GAP) - 1;
+            Symbol divided = exponent == 0
+                    ? logarithm
+                    : logarithm.times(exponent).expm1().over(Symbol.of(exponent));
+            sketch.factor(leading.times(boundary).times(divided));
+        }
+        if (!gaps.isEmpty()) {
+            sketch.input(logarithm
+                    .times(Math.clamp(Collections.min(gaps), LEAST_GAP, 1))
+                    .exp()
+                    .times(2)
+                    .plus(-1));
+        }
+        if (free) {
+            sketch.factor(Symbol.of(1));
+        }
+        return outflow == null || outflow.sketch(sketch, logarithm);
     }
 }

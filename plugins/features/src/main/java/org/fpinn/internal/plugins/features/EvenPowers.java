@@ -1,9 +1,11 @@
 package org.fpinn.internal.plugins.features;
 
+import java.util.stream.Stream;
 import org.fpinn.spi.Dual;
 import org.fpinn.spi.Features;
 import org.fpinn.spi.Node;
 import org.fpinn.spi.Smoothness;
+import org.fpinn.spi.Symbol;
 
 /**
  * The paper's factors {@code b^mu}, for evenly spaced mu from the least to one more.
@@ -34,5 +36,18 @@ record EvenPowers(double least, int count, boolean free) implements Features {
         if (free) {
             sink.factor(Dual.ONE);
         }
+    }
+
+    @Override
+    public boolean sketch(Sketch sketch) {
+        Symbol logarithm = sketch.boundary().log();
+        Symbol ratio = logarithm.times(1.0 / Math.max(count - 1, 1)).exp();
+        Stream.iterate(logarithm.times(least).exp(), power -> power.times(ratio))
+                .limit(count)
+                .forEach(sketch::factor);
+        if (free) {
+            sketch.factor(Symbol.of(1));
+        }
+        return true;
     }
 }

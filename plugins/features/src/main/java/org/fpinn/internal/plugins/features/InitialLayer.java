@@ -4,6 +4,7 @@ import org.fpinn.spi.Dual;
 import org.fpinn.spi.Features;
 import org.fpinn.spi.Node;
 import org.fpinn.spi.Smoothness;
+import org.fpinn.spi.Symbol;
 
 /**
  * At first the solution changes at the same rate right up to the boundary, but for a layer where {@code b^a} is below the
@@ -49,5 +50,21 @@ record InitialLayer(double order, boolean initialData, boolean jump, boolean ext
                 sink.factor(Dual.ONE.over(sum.times(profile.plus(1))));
             }
         }
+    }
+
+    @Override
+    public boolean sketch(Sketch sketch) {
+        Symbol power = sketch.boundary().pow(order);
+        Symbol sum = power.plus(sketch.clock());
+        Symbol profile = power.over(sum).pow(0.5);
+        sketch.input(profile.times(2).plus(-1));
+        sketch.factor(profile);
+        if (jump) {
+            sketch.factor(profile.over(sum));
+            if (exteriorData) {
+                sketch.factor(Symbol.of(1).over(sum.times(profile.plus(1))));
+            }
+        }
+        return !initialData;
     }
 }

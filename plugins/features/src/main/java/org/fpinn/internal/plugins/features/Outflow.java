@@ -4,10 +4,12 @@ import org.fpinn.spi.Domain;
 import org.fpinn.spi.Drift;
 import org.fpinn.spi.Dual;
 import org.fpinn.spi.Equation;
+import org.fpinn.spi.Features;
 import org.fpinn.spi.Field;
 import org.fpinn.spi.JumpOperator;
 import org.fpinn.spi.Node;
 import org.fpinn.spi.Position;
+import org.fpinn.spi.Symbol;
 import org.fpinn.spi.Term;
 import org.fpinn.spi.TimeDerivative;
 
@@ -71,5 +73,23 @@ record Outflow(double order, Field inflow) {
         Dual length = flow.times(flow).plus(softness.times(softness)).sqrt();
         Dual step = flow.over(length).times(-0.5).plus(0.5);
         return step.times(step);
+    }
+
+    /** Gives the factor as a formula, but at order 1, since symbols have no arctangent. */
+    boolean sketch(Features.Sketch sketch, Symbol logarithm) {
+        if (order > 1) {
+            sketch.factor(logarithm
+                    .times(order / 2 + 2 * Math.max(order - 1, EquationPowers.LEAST_GAP))
+                    .exp());
+        } else if (order < 1) {
+            Symbol flow = sketch.of(inflow);
+            Symbol softness = logarithm.times(1 - order).exp();
+            Symbol step = flow.over(
+                            flow.times(flow).plus(softness.times(softness)).pow(0.5))
+                    .times(-0.5)
+                    .plus(0.5);
+            sketch.factor(step.times(step));
+        }
+        return order != 1;
     }
 }

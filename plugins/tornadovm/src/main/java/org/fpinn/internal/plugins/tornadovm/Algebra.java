@@ -3,6 +3,7 @@ package org.fpinn.internal.plugins.tornadovm;
 import org.fpinn.internal.plugins.tornadovm.kernels.Layers;
 import org.fpinn.internal.plugins.tornadovm.kernels.MatrixProducts;
 import org.fpinn.internal.plugins.tornadovm.kernels.RayBlocks;
+import org.jspecify.annotations.Nullable;
 
 /** Operations on matrices in the device's memory. Each lays out the form of one kernel. */
 final class Algebra {
@@ -86,16 +87,6 @@ final class Algebra {
         return Math.ceilDiv(c.rows(), MatrixProducts.BLOCK) * Math.ceilDiv(c.columns(), MatrixProducts.BLOCK);
     }
 
-    Matrix zeros(Region region, int rows, int columns) {
-        Matrix zeros = region.allocate(rows, columns);
-        clear(zeros);
-        return zeros;
-    }
-
-    void clear(Matrix target) {
-        sumParts(target, 0, target, false);
-    }
-
     void copy(Matrix source, Matrix target) {
         sumParts(source, 1, target, false);
     }
@@ -120,19 +111,26 @@ final class Algebra {
                 target.columnStep());
     }
 
-    /** Adds {@code sparse source} to the target. */
-    void addProduct(Sparse sparse, Matrix source, Matrix target) {
+    /**
+     * Sets the target's rows to sums over ranges of the source's.
+     *
+     * @param scales the table of the source's multiples, or null if all are 1
+     * @param continued how many of the target's first rows are added to
+     */
+    void gather(Ranges ranges, @Nullable Matrix scales, Matrix source, Matrix target, int continued) {
         device.launch(
                 DeviceKernel.GATHER,
                 target.size(),
                 target.columns(),
-                sparse.starts(),
-                sparse.indices(),
-                sparse.scales(),
+                ranges.starts().address(),
+                ranges.ranges().address(),
+                scales == null ? 0 : scales.address(),
                 source.address(),
                 source.rowStep(),
                 target.address(),
-                target.rowStep());
+                target.rowStep(),
+                continued,
+                scales == null ? 0 : scales.rowStep());
     }
 
     /** Sets the units to the tanh of a layer, and their last column to the inputs' bias units.
@@ -153,8 +151,9 @@ final class Algebra {
                 layer.rowStep());
     }
 
-    /** Carries derivatives back through a layer's transposed weights, and through the tanh that gave these units. The deltas' rows lie as far apart as the units'. */
-    void backward(Matrix later, Matrix transposed, Matrix units, Matrix deltas) {
+    /** Carries derivatives back through a layer's transposed weights and the tanh that gave some units, which they replace. */
+    Matrix backward(Matrix later, Matrix transposed, Matrix units) {
+        Matrix deltas = units.columnRange(0, transposed.columns());
         device.launch(
                 DeviceKernel.BACKWARD,
                 layerBlocks(deltas.rows(), deltas.columns()),
@@ -163,11 +162,12 @@ final class Algebra {
                 later.columns(),
                 later.address(),
                 transposed.address(),
-                deltas.address(),
                 units.address(),
+                0,
                 0,
                 later.rowStep(),
                 transposed.rowStep());
+        return deltas;
     }
 
     /** Projects a ray block's rows, from one on, on the vectors whose dot products with all vectors are given. */

@@ -2,6 +2,7 @@ package org.fpinn.internal.plugins.tornadovm;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalLong;
 import org.fpinn.spi.Batch;
 import org.fpinn.spi.Jacobian;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class BatchJacobian implements Jacobian {
     private final Workspace workspace;
     private final Batch batch;
+    private final OptionalLong version;
     private final double[] parameters;
     private final List<Panel> panels;
     private @Nullable PanelJacobian resident;
@@ -20,6 +22,7 @@ final class BatchJacobian implements Jacobian {
     BatchJacobian(Workspace workspace, Batch batch, double[] parameters) {
         this.workspace = workspace;
         this.batch = batch;
+        version = batch.version();
         this.parameters = parameters.clone();
         panels = Panel.split(batch, workspace::holdsJacobian);
     }
@@ -29,15 +32,29 @@ final class BatchJacobian implements Jacobian {
         if (panels.size() != 1) {
             return false;
         }
-        resident = PanelJacobian.zeros(workspace, panels.getFirst());
-        panels.getFirst().scatter(NetworkPass.differentiate(workspace, resident, parameters), values);
+        resident = PanelJacobian.allocate(workspace, panels.getFirst());
+        panels.getFirst().scatter(NetworkPass.differentiate(resident, parameters), values);
+        return true;
+    }
+
+    /** Writes a batch's values at other parameters, if it is the very batch whose stencils the device has kept. */
+    boolean evaluateKept(Batch other, double[] otherParameters, double[] values) {
+        if (other != batch
+                || version.isEmpty()
+                || !version.equals(other.version())
+                || panels.size() != 1
+                || resident == null
+                || resident.chunks().isEmpty()) {
+            return false;
+        }
+        resident.panel().scatter(NetworkPass.evaluateKept(resident, otherParameters), values);
         return true;
     }
 
     private PanelJacobian load(Panel panel) {
         if (resident == null || !Arrays.equals(resident.panel().rows(), panel.rows())) {
-            resident = PanelJacobian.zeros(workspace, panel);
-            NetworkPass.differentiate(workspace, resident, parameters);
+            resident = PanelJacobian.allocate(workspace, panel);
+            NetworkPass.differentiate(resident, parameters);
         }
         return resident;
     }

@@ -1,105 +1,111 @@
 package org.fpinn.internal.plugins.tornadovm;
 
 import java.util.List;
-import org.fpinn.internal.plugins.tornadovm.kernels.Layers;
 import org.fpinn.spi.Batch;
 import org.fpinn.spi.NetworkShape;
+import org.jspecify.annotations.Nullable;
 
-/** The stencils of consecutive segments, packed for the device. */
+/** The stencils of consecutive segments, on the device. */
 final class Chunk {
-    /** For each entry, its node inputs and then its bias unit: 1 for a point, 0 for rates of change or a blank. */
-    final Matrix inputs;
-
-    /** For each entry, its weights on the outputs. */
-    final Matrix weights;
+    final List<Segment> segments;
+    final EntryTable entries;
 
     /** Each segment's first entry, and then the number of entries. */
     final Matrix bounds;
 
-    /** Adds up the segments of each of the chunk's rows. */
-    final Sparse rowsOfSegments;
-
-    /** For each entry, the number and the multiple of the two vectors that make its ray inputs. */
-    final Matrix rays;
-
-    /** Adds up the entries, by their multiples, for each slot of the chunk's rows. Empty unless differentiating. */
-    final Sparse slotsOfEntries;
-
     private final Panel panel;
-    private final List<Segment> segments;
 
-    Chunk(NetworkShape shape, Panel panel, List<Segment> segments, boolean differentiating, Packet packet) {
+    /** The segments of each row, and the entries of each slot. They are null unless the chunk is differentiated. */
+    private final @Nullable Ranges ofRows;
+
+    private final @Nullable Ranges ofSlots;
+
+    /** Sends the stencils to a region, with whatever the packet holds, and expands them there if they are lines. */
+    Chunk(
+            Workspace workspace,
+            Panel panel,
+            List<Segment> segments,
+            boolean differentiating,
+            Region home,
+            Region scratch) {
         this.panel = panel;
         this.segments = segments;
+        NetworkShape shape = workspace.shape();
+        Packet packet = workspace.packet();
+        packet.begin(home);
         int[] starts = new int[segments.size() + 1];
-        Sparse.Builder rows = new Sparse.Builder(endRow() - firstRow(), segments.size());
+        var rows = new Ranges.Builder(firstRow(), endRow());
         for (int i = 0; i < segments.size(); i++) {
             starts[i + 1] = starts[i] + segments.get(i).length();
-            rows.add(segments.get(i).row() - firstRow(), i, 1);
+            rows.add(segments.get(i).row(), i, i + 1, 0);
         }
-        int count = starts[segments.size()];
         bounds = packet.add(starts);
-        rowsOfSegments = rows.packInto(packet);
-        inputs = packet.allocate(count, shape.nodeInputs() + 1);
-        weights = packet.allocate(count, shape.outputs());
-
-        int onRays = shape.rayInputs() == 0 ? 0 : count;
-        rays = packet.allocate(onRays, Layers.RAY_NUMBERS);
-        Sparse.Builder bySlot =
-                differentiating ? new Sparse.Builder(endSlot() - firstSlot(), 2 * onRays) : new Sparse.Builder(0, 0);
-        int firstSlot = firstSlot();
-        for (int i = 0; i < segments.size(); i++) {
-            Segment segment = segments.get(i);
-            Batch.Row row = panel.row(segment.row());
-            int origin = panel.slotStarts()[segment.row()];
-            int paired = row.tangents().count();
-            int end = Math.min(segment.to(), paired + row.values().count());
-            for (int place = segment.from(); place < end; place++) {
-                Batch.Entries list = place < paired ? row.tangents() : row.values();
-                int index = place < paired ? place : place - paired;
-                int entry = starts[i] + place - segment.from();
-                packet.setRow(inputs, entry, list.inputs(), index, shape.nodeInputs());
-                packet.set(inputs, entry, shape.nodeInputs(), place < paired && place % 2 == 1 ? 0 : 1);
-                packet.setRow(weights, entry, list.weights(), index, shape.outputs());
-                if (onRays > 0) {
-                    int slot = origin + list.slots()[index];
-                    packet.set(rays, entry, 0, panel.slotVectors()[origin]);
-                    packet.set(rays, entry, 1, list.originScales()[index]);
-                    packet.set(rays, entry, 2, panel.slotVectors()[slot]);
-                    packet.set(rays, entry, 3, list.slotScales()[index]);
-                    if (differentiating) {
-                        bySlot.add(origin - firstSlot, entry, list.originScales()[index]);
-                        bySlot.add(slot - firstSlot, entry, list.slotScales()[index]);
-                    }
-                }
-            }
+        List<Segment> stretches = Segment.joined(segments);
+        var slots = new Ranges.Builder(panel.slotStarts()[firstRow()], panel.slotStarts()[endRow()]);
+        for (int i = 0, start = 0;
+                shape.rayInputs() > 0 && i < stretches.size();
+                start += stretches.get(i++).length()) {
+            slots.add(
+                    panel.slotStarts()[stretches.get(i).row()],
+                    start,
+                    start + stretches.get(i).length(),
+                    EntryTable.ORIGIN_SCALE);
         }
-
-        slotsOfEntries = bySlot.packInto(packet);
+        NodeCode code = workspace.code(panel.batch());
+        PackedLines lines = code == null ? null : new PackedLines(code, panel, stretches, slots, packet);
+        EntryTable written = code == null ? EntryTable.pack(shape, panel, stretches, slots, packet) : null;
+        ofRows = differentiating && !hasWholeRows() ? rows.packInto(packet) : null;
+        ofSlots = differentiating && shape.rayInputs() > 0 ? slots.packInto(packet) : null;
+        packet.send();
+        entries = written != null ? written : EntryTable.allocate(shape, starts[segments.size()], home::allocate);
+        if (lines != null) {
+            lines.expand(workspace.device(), entries, scratch);
+        }
     }
 
-    /** The most numbers that an entry adds to the packet: its inputs, weights and rays, and two terms of a sparse matrix. */
-    static int numbersPerEntry(NetworkShape shape) {
-        return shape.nodeInputs() + 1 + shape.outputs() + (shape.rayInputs() == 0 ? 0 : Layers.RAY_NUMBERS + 4);
+    /** The most numbers that a segment leaves on the device. Each of its entries may be a line, and a range of a slot. */
+    static long numbers(NetworkShape shape, @Nullable NodeCode code, Panel panel, Segment segment) {
+        Batch.Row row = panel.row(segment.row());
+        long lines = code == null
+                ? segment.length()
+                : Math.min(segment.length(), row.lines().size() + 1);
+        long numbers = (long) segment.length() * EntryTable.numbersOfEach(shape)
+                + (shape.rayInputs() == 0 ? 0 : 3 * lines)
+                + 8;
+        return code == null
+                ? numbers
+                : numbers
+                        + code.pointLength()
+                        + lines * code.runLength()
+                        + segment.length() * (2L + code.program().nodeNumbers());
     }
 
-    /** The most numbers that a packet holds beside those for its entries. */
-    static long overhead(Panel panel, int segments) {
-        return 3L * segments + panel.size() + panel.slotVectors().length + 4;
+    /** The most numbers that a chunk has beside those of its segments. */
+    static long overhead(@Nullable NodeCode code, Panel panel) {
+        return panel.slotVectors().length + 4L + (code == null ? 0 : code.numbers().length);
     }
 
-    int segmentCount() {
-        return segments.size();
+    /** Whether each segment is all that its row has, or the start of it, so that their derivatives need no sum. */
+    boolean hasWholeRows() {
+        return segments.size() == endRow() - firstRow() && segments.getFirst().from() == 0;
     }
 
-    /** The part of a matrix, with a row for each of the panel's rows, that this chunk adds to. */
+    /** The part of a matrix, with a row for each of the panel's rows, that this chunk writes. */
     Matrix ownRows(Matrix byRow) {
         return byRow.rowRange(firstRow(), endRow());
     }
 
-    /** The same for a matrix with a row for each of the panel's slots. */
-    Matrix ownSlots(Matrix bySlot) {
-        return bySlot.rowRange(firstSlot(), endSlot());
+    /** Adds up the segments' derivatives, and the first layer's deltas, in the Jacobian. An earlier chunk may have begun its first row. */
+    void gather(Algebra algebra, Matrix partials, Matrix deltas, PanelJacobian jacobian) {
+        int begun = segments.getFirst().from() > 0 ? 1 : 0;
+        if (ofRows != null) {
+            algebra.gather(ofRows, null, partials, ownRows(jacobian.dense()), begun);
+        }
+        if (ofSlots != null) {
+            int[] starts = panel.slotStarts();
+            Matrix own = jacobian.rays().deltas().rowRange(starts[firstRow()], starts[endRow()]);
+            algebra.gather(ofSlots, entries.rays(), deltas, own, starts[firstRow() + begun] - starts[firstRow()]);
+        }
     }
 
     private int firstRow() {
@@ -108,13 +114,5 @@ final class Chunk {
 
     private int endRow() {
         return segments.getLast().row() + 1;
-    }
-
-    private int firstSlot() {
-        return panel.slotStarts()[firstRow()];
-    }
-
-    private int endSlot() {
-        return panel.slotStarts()[endRow()];
     }
 }

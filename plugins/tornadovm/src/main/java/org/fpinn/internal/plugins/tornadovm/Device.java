@@ -1,5 +1,6 @@
 package org.fpinn.internal.plugins.tornadovm;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.fpinn.spi.InvalidOptionException;
@@ -42,7 +43,7 @@ final class Device {
     void write(double[] source, Matrix target) {
         int total = target.size();
         for (int done = 0; done < total; ) {
-            KernelCall task = new KernelCall(DeviceKernel.RECEIVE, pageLength(total - done, total));
+            KernelCall task = KernelCall.holding(DeviceKernel.RECEIVE, total - done);
             int count = Math.min(total - done, task.pageLength());
             System.arraycopy(source, done, processor.page(task), 0, count);
             launch(task, count, target.address() + done);
@@ -55,39 +56,56 @@ final class Device {
     double[] read(Matrix source) {
         double[] numbers = new double[source.size()];
         for (int done = 0; done < numbers.length; ) {
-            KernelCall task = new KernelCall(DeviceKernel.SEND, pageLength(numbers.length - done, numbers.length));
+            KernelCall task = KernelCall.holding(DeviceKernel.SEND, numbers.length - done + 1);
             int count = Math.min(numbers.length - done, task.pageLength() - 1);
             launch(task, count + 1, source.address() + done);
-            bytesOut += (long) Double.BYTES * task.pageLength();
-            double[] page = processor.page(task);
-            if (page[0] > launches) {
-                throw new InvalidOptionException(
-                        "backend",
-                        processor.name()
-                                + " ran a kernel's whole loop in each work item, so this TornadoVM did not find the parallel loops; install "
-                                + Sdk.VERSION + ", or use the cpu backend");
-            }
-            if (page[0] != launches) {
-                throw new InvalidOptionException(
-                        "backend",
-                        processor.name() + " did not run every kernel that it was given, so its"
-                                + " results are void; see the driver's message above, and try a smaller backend.memory");
-            }
-            System.arraycopy(page, 1, numbers, done, count);
+            System.arraycopy(answer(task), 1, numbers, done, count);
             done += count;
         }
         return numbers;
     }
 
-    /** The longest page that overshoots what remains by at most a quarter of the whole transfer, or else the shortest. */
-    private static int pageLength(int remaining, int total) {
-        int chosen = KernelCall.PAGE_LENGTHS.getFirst();
-        for (int length : KernelCall.PAGE_LENGTHS) {
-            if (chosen < remaining && length <= remaining + total / 4) {
-                chosen = length;
-            }
+    /** Whether a matrix, a vector and their product are small enough for {@link #times(Matrix, double[])}. */
+    static boolean multipliesAtOnce(Matrix matrix) {
+        return matrix.rows() + matrix.columns() <= KernelCall.LONGEST_PRODUCT;
+    }
+
+    /** Sends a vector, multiplies a matrix by it and returns the product, in one launch. */
+    double[] times(Matrix matrix, double[] vector) {
+        KernelCall task = KernelCall.holding(DeviceKernel.MULTIPLY, 1 + matrix.rows() + matrix.columns());
+        System.arraycopy(vector, 0, processor.page(task), 1 + matrix.rows(), matrix.columns());
+        return product(task, matrix, 0);
+    }
+
+    /** Returns the product of a matrix and a contiguous vector, in one launch. */
+    double[] times(Matrix matrix, Matrix vector) {
+        return product(KernelCall.holding(DeviceKernel.MULTIPLY, 1 + matrix.rows()), matrix, vector.address());
+    }
+
+    private double[] product(KernelCall task, Matrix matrix, int vector) {
+        launch(task, matrix.rows(), matrix.columns(), matrix.address(), matrix.rowStep(), matrix.columnStep(), vector);
+        bytesIn += (long) Double.BYTES * task.pageLength();
+        return Arrays.copyOfRange(answer(task), 1, 1 + matrix.rows());
+    }
+
+    /** Returns the page that a launch has sent back, if its tally is right. */
+    private double[] answer(KernelCall task) {
+        bytesOut += (long) Double.BYTES * task.pageLength();
+        double[] page = processor.page(task);
+        if (page[0] > launches) {
+            throw new InvalidOptionException(
+                    "backend",
+                    processor.name()
+                            + " ran a kernel's whole loop in each work item, so this TornadoVM did not find the parallel loops; install "
+                            + Sdk.VERSION + ", or use the cpu backend");
         }
-        return chosen;
+        if (page[0] != launches) {
+            throw new InvalidOptionException(
+                    "backend",
+                    processor.name() + " did not run every kernel that it was given, so its"
+                            + " results are void; see the driver's message above, and try a smaller backend.memory");
+        }
+        return page;
     }
 
     Map<String, Long> counters() {

@@ -5,11 +5,13 @@ import org.fpinn.spi.Backend;
 import org.fpinn.spi.Batch;
 import org.fpinn.spi.Jacobian;
 import org.fpinn.spi.NetworkShape;
+import org.jspecify.annotations.Nullable;
 
 /** Runs the hot loops on a processor, which it owns. */
 final class DeviceBackend implements Backend {
     private final Processor processor;
     private final Workspace workspace;
+    private @Nullable BatchJacobian last;
 
     DeviceBackend(NetworkShape shape, Processor processor) {
         this.processor = processor;
@@ -25,7 +27,20 @@ final class DeviceBackend implements Backend {
     }
 
     @Override
+    public Batch.Form form() {
+        return Batch.Form.LINES;
+    }
+
+    @Override
+    public boolean freesHost() {
+        return true;
+    }
+
+    @Override
     public void evaluate(Batch batch, double[] parameters, double[] values) {
+        if (last != null && last.evaluateKept(batch, parameters, values)) {
+            return;
+        }
         for (Panel panel : Panel.split(batch, workspace::holdsValues)) {
             panel.scatter(NetworkPass.evaluate(workspace, panel, parameters), values);
         }
@@ -34,6 +49,7 @@ final class DeviceBackend implements Backend {
     @Override
     public Jacobian differentiate(Batch batch, double[] parameters, double[] values) {
         BatchJacobian jacobian = new BatchJacobian(workspace, batch, parameters);
+        last = jacobian;
         if (!jacobian.formWhole(values)) {
             evaluate(batch, parameters, values);
         }

@@ -12,10 +12,17 @@ import org.jspecify.annotations.Nullable;
  * @param id TornadoVM's index of the driver, a colon, and the driver's index of the device
  * @param kind GPU, CPU and so on
  * @param largestBuffer the most bytes in one allocation
+ * @param units its compute units
  */
-record DeviceInfo(String id, String name, String kind, boolean doubles, long memory, long largestBuffer) {
+record DeviceInfo(String id, String name, String kind, boolean doubles, long memory, long largestBuffer, int units) {
     private static final long MEGABYTE = 1 << 20;
     private static final long DEFAULT_MEGABYTES = 1024;
+
+    /**
+     * A step's launches take the host about 3 ms. A node of the default network takes 13,000 operations, and the slowest
+     * compute units do 6e9 a second in double precision. So each unit has time for this many nodes.
+     */
+    private static final int NODES_A_UNIT = 1024;
 
     /** The device with an id; or, given none, the first GPU with double precision, or else any device with it. */
     static DeviceInfo choose(List<DeviceInfo> devices, @Nullable String id) {
@@ -51,6 +58,11 @@ record DeviceInfo(String id, String name, String kind, boolean doubles, long mem
         }
         long byDefault = Math.min(Math.min(DEFAULT_MEGABYTES, most), Math.min(memory / 2, heap / 4) / MEGABYTE);
         return Math.toIntExact((megabytes == null ? byDefault : megabytes) * MEGABYTE / Double.BYTES);
+    }
+
+    /** A processor's cores are the host's own, so nothing there is free. */
+    int suitedNodes() {
+        return kind.equals("GPU") ? NODES_A_UNIT * units : 0;
     }
 
     /** A line for {@code fpinn devices}. */

@@ -5,6 +5,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import org.fpinn.internal.plugins.tornadovm.kernels.Layers;
 import org.fpinn.internal.plugins.tornadovm.kernels.MatrixProducts;
+import org.fpinn.internal.plugins.tornadovm.kernels.Nodes;
 import org.fpinn.internal.plugins.tornadovm.kernels.RayBlocks;
 import org.fpinn.internal.plugins.tornadovm.kernels.Sums;
 import org.fpinn.internal.plugins.tornadovm.kernels.Transfers;
@@ -19,6 +20,8 @@ enum DeviceKernel {
     WEIGH(Layers.class, "weigh"),
     PROJECT_ROWS(RayBlocks.class, "projectRows"),
     CONTRACT_ROWS(RayBlocks.class, "contractRows"),
+    EXPAND(Nodes.class, "expand"),
+    MULTIPLY(Transfers.class, "multiply"),
     RECEIVE(Transfers.class, "receive"),
     SEND(Transfers.class, "send");
 

@@ -1,5 +1,6 @@
 package org.fpinn.internal.plugins.tornadovm;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.fpinn.spi.NetworkShape;
@@ -8,12 +9,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * Streams one panel through the network, a chunk at a time, adding up its rows' values and perhaps its Jacobian.
  *
- * <p>A row is linear in the last layer, so its value is the dot product of that layer and its derivatives there. The
- * outputs themselves are never formed.
+ * <p>A row is linear in the last layer, so its value is the dot product of that layer and its derivatives there. The outputs
+ * themselves are never formed.
  */
 final class NetworkPass {
-    /** Half a million work items for a product at width 128; larger chunks would only cost the host memory. */
-    private static final int MOST_ENTRIES = 1 << 16;
+    /** A million work items for a product at width 128; larger chunks would only cost the host memory. */
+    private static final int MOST_ENTRIES = 1 << 17;
 
     private final Workspace workspace;
     private final NetworkShape shape;
@@ -21,26 +22,62 @@ final class NetworkPass {
     private final Panel panel;
     private final @Nullable PanelJacobian jacobian;
     private final Region scratch;
+    private final Matrix vectors;
     private final Matrix parameters;
     private final Matrix projections;
-    private final Matrix values;
+    private final double[] values;
     private final Matrix[] layers;
     private final Matrix[] transposes;
     private final int last;
+    private boolean projected;
 
     /** Returns the values of a panel's rows. */
     static double[] evaluate(Workspace workspace, Panel panel, double[] parameters) {
         Region scratch = workspace.scratch();
+        Matrix projections =
+                scratch.allocate(panel.vectors().length, workspace.shape().width());
+        workspace.packet().discard();
         workspace.packet().begin(scratch);
         Matrix vectors = workspace.packVectors(panel);
-        workspace.packet().send();
-        return new NetworkPass(workspace, panel, parameters, vectors, null, scratch).run();
+        var pass = new NetworkPass(workspace, panel, parameters, vectors, projections, null, scratch, scratch);
+        pass.stream(Segment.of(panel), null);
+        return pass.values;
     }
 
-    /** Fills a Jacobian of zeros, and returns the values of its rows. */
-    static double[] differentiate(Workspace workspace, PanelJacobian jacobian, double[] parameters) {
+    /** Returns the values of the rows whose chunks a Jacobian has kept. Only the parameters are sent. */
+    static double[] evaluateKept(PanelJacobian kept, double[] parameters) {
+        Workspace workspace = kept.workspace();
+        Region scratch = workspace.scratch();
+        Matrix vectors = kept.rays().vectors();
+        Matrix projections = scratch.allocate(vectors.rows(), workspace.shape().width());
+        workspace.packet().discard();
+        var pass = new NetworkPass(workspace, kept.panel(), parameters, vectors, projections, null, scratch, scratch);
+        workspace.packet().send();
+        kept.chunks().forEach(chunk -> pass.add(chunk, scratch.rest()));
+        return pass.values;
+    }
+
+    /** Fills a Jacobian, and returns the values of its rows. The stencils stay beside it if they fit. */
+    static double[] differentiate(PanelJacobian jacobian, double[] parameters) {
+        Workspace workspace = jacobian.workspace();
+        Panel panel = jacobian.panel();
+        Region scratch = workspace.scratch();
         Matrix vectors = jacobian.rays().vectors();
-        return new NetworkPass(workspace, jacobian.panel(), parameters, vectors, jacobian, workspace.scratch()).run();
+        Matrix projections = scratch.allocate(vectors.rows(), workspace.shape().width());
+        NodeCode code = workspace.code(panel.batch());
+        List<Segment> segments = Segment.of(panel);
+        long needed = workspace.parameterCopies()
+                + segments.stream()
+                        .mapToLong(segment -> Chunk.numbers(workspace.shape(), code, panel, segment))
+                        .sum();
+        Region room = jacobian.room();
+        // Half of the room is left for what each chunk has beside its segments.
+        boolean keeping = needed <= room.free() / 2;
+        var pass = new NetworkPass(
+                workspace, panel, parameters, vectors, projections, jacobian, keeping ? room : scratch, scratch);
+        List<Chunk> chunks = pass.stream(segments, keeping ? room : null);
+        jacobian.chunks().addAll(chunks);
+        return pass.values;
     }
 
     private NetworkPass(
@@ -48,20 +85,23 @@ final class NetworkPass {
             Panel panel,
             double[] hostParameters,
             Matrix vectors,
+            Matrix projections,
             @Nullable PanelJacobian jacobian,
+            Region home,
             Region scratch) {
         this.workspace = workspace;
         this.panel = panel;
+        this.vectors = vectors;
+        this.projections = projections;
         this.jacobian = jacobian;
         this.scratch = scratch;
         shape = workspace.shape();
         algebra = workspace.algebra();
         last = shape.depth() - 1;
+        values = new double[panel.size()];
         Packet packet = workspace.packet();
-        packet.begin(scratch);
-        parameters = packet.allocate(shape.parameterCount(), 1);
-        packet.setRow(parameters.transposed(), 0, hostParameters, 0, shape.parameterCount());
-        values = packet.allocate(panel.size(), 1);
+        packet.begin(home);
+        parameters = packet.add(hostParameters, 0, shape.parameterCount());
         layers = new Matrix[last];
         transposes = new Matrix[shape.depth()];
         Arrays.setAll(layers, layer -> packet.addPadded(workspace.layer(parameters, layer)));
@@ -72,39 +112,41 @@ final class NetworkPass {
                     .rowRange(0, shape.width())
                     .transposed());
         }
-        packet.send();
-        projections = scratch.allocate(vectors.rows(), shape.width());
-        algebra.multiply(vectors, workspace.rayWeights(parameters), projections, scratch);
     }
 
-    private double[] run() {
-        List<Segment> segments = Segment.of(panel);
-        for (int from = 0; from < segments.size(); ) {
-            int to = endOfChunk(segments, from);
-            Region region = scratch.rest();
-            workspace.packet().begin(region);
-            Chunk chunk = new Chunk(shape, panel, segments.subList(from, to), jacobian != null, workspace.packet());
-            workspace.packet().send();
-            add(chunk, region);
-            from = to;
-        }
-        return workspace.device().read(values);
-    }
-
-    private int endOfChunk(List<Segment> segments, int from) {
-        long perEntry = Chunk.numbersPerEntry(shape)
-                + (long) last * (shape.width() + 1)
-                + (jacobian == null ? 0 : 2L * (shape.width() + 1));
-        int entries = 0;
-        for (int to = from; to < segments.size(); to++) {
-            entries += segments.get(to).length();
-            int count = to + 1 - from;
-            long needed = entries * perEntry + count * (partialLength() + 1L) + Chunk.overhead(panel, count);
-            if (to > from && (entries > MOST_ENTRIES || needed > scratch.free())) {
-                return to;
+    /** Sends and runs each chunk in turn, and returns them if they all stay in some room. */
+    private List<Chunk> stream(List<Segment> segments, @Nullable Region room) {
+        NodeCode code = workspace.code(panel.batch());
+        // A kept chunk must also fit when the parameters lie in the scratch.
+        long free = scratch.free() - (room == null ? 0 : workspace.parameterCopies());
+        long perEntry = Math.max(last * (shape.width() + 1L), code == null ? 0 : code.scratch());
+        List<Chunk> kept = new ArrayList<>();
+        boolean keeping = room != null;
+        for (int from = 0, to = 0; from < segments.size(); from = to) {
+            long sent = Chunk.overhead(code, panel);
+            for (int entries = 0; to < segments.size(); to++) {
+                long more = sent + Chunk.numbers(shape, code, panel, segments.get(to));
+                entries += segments.get(to).length();
+                if (to > from
+                        && (entries > MOST_ENTRIES
+                                || more + entries * perEntry + (to + 1L - from) * partialLength() > free)) {
+                    break;
+                }
+                sent = more;
             }
+            Region region = scratch.rest();
+            keeping &= room != null && sent <= room.free();
+            var chunk = new Chunk(
+                    workspace,
+                    panel,
+                    segments.subList(from, to),
+                    jacobian != null,
+                    keeping && room != null ? room : region,
+                    region);
+            kept.add(chunk);
+            add(chunk, region);
         }
-        return segments.size();
+        return keeping ? kept : List.of();
     }
 
     /** The derivatives that are formed for a segment: in the last layer, or in all the dense parameters. */
@@ -113,34 +155,36 @@ final class NetworkPass {
     }
 
     private void add(Chunk chunk, Region region) {
-        Matrix[] inputsOf = forward(chunk, region);
-        Matrix partials = region.allocate(chunk.segmentCount(), partialLength());
+        if (!projected) {
+            algebra.multiply(vectors, workspace.rayWeights(parameters), projections, region);
+            projected = true;
+        }
+        Matrix[] inputsOf = forward(chunk.entries, region);
+        Matrix partials = jacobian != null && chunk.hasWholeRows()
+                ? chunk.ownRows(jacobian.dense())
+                : region.allocate(chunk.segments.size(), partialLength());
         Matrix lastLayer = workspace.layer(parameters, last);
         Matrix inLastLayer = partials.columnRange(partials.columns() - lastLayer.size(), partials.columns());
-        algebra.multiplySegments(inputsOf[last], chunk.weights, chunk.bounds, inLastLayer);
-
-        Matrix segmentValues = region.allocate(chunk.segmentCount(), 1);
-        algebra.multiply(inLastLayer, lastLayer.part(0, lastLayer.size(), 1), segmentValues, region);
-        algebra.addProduct(chunk.rowsOfSegments, segmentValues, chunk.ownRows(values));
-
+        algebra.multiplySegments(inputsOf[last], chunk.entries.weights(), chunk.bounds, inLastLayer);
         if (jacobian != null) {
-            Matrix deltas = backward(chunk, inputsOf, partials, region);
-            algebra.addProduct(chunk.rowsOfSegments, partials, chunk.ownRows(jacobian.dense()));
-            algebra.addProduct(
-                    chunk.slotsOfEntries, deltas, chunk.ownSlots(jacobian.rays().deltas()));
+            chunk.gather(algebra, partials, backward(chunk, inputsOf, partials), jacobian);
+        }
+        double[] shares = workspace.device().times(inLastLayer, lastLayer);
+        for (int i = 0; i < shares.length; i++) {
+            values[chunk.segments.get(i).row()] += shares[i];
         }
     }
 
     /** Returns each layer's inputs, with the bias units. */
-    private Matrix[] forward(Chunk chunk, Region region) {
+    private Matrix[] forward(EntryTable entries, Region region) {
         Matrix[] inputsOf = new Matrix[shape.depth()];
-        inputsOf[0] = chunk.inputs;
+        inputsOf[0] = entries.inputs();
         for (int layer = 0; layer < last; layer++) {
-            inputsOf[layer + 1] = region.allocate(chunk.inputs.rows(), shape.width() + 1);
+            inputsOf[layer + 1] = region.allocate(inputsOf[0].rows(), shape.width() + 1);
             algebra.forward(
                     inputsOf[layer],
                     layers[layer],
-                    layer == 0 ? chunk.rays : chunk.rays.rowRange(0, 0),
+                    layer == 0 ? entries.rays() : entries.rays().rowRange(0, 0),
                     projections,
                     inputsOf[layer + 1]);
         }
@@ -148,16 +192,10 @@ final class NetworkPass {
     }
 
     /** Fills in the segments' derivatives in the hidden layers, and returns the first layer's deltas. */
-    private Matrix backward(Chunk chunk, Matrix[] inputsOf, Matrix partials, Region region) {
-        int entries = chunk.inputs.rows();
-        Matrix[] buffers = {
-            region.allocate(entries, shape.width() + 1).columnRange(0, shape.width()),
-            region.allocate(entries, shape.width() + 1).columnRange(0, shape.width())
-        };
-        Matrix deltas = chunk.weights;
+    private Matrix backward(Chunk chunk, Matrix[] inputsOf, Matrix partials) {
+        Matrix deltas = chunk.entries.weights();
         for (int layer = last - 1; layer >= 0; layer--) {
-            algebra.backward(deltas, transposes[layer + 1], inputsOf[layer + 1], buffers[layer % 2]);
-            deltas = buffers[layer % 2];
+            deltas = algebra.backward(deltas, transposes[layer + 1], inputsOf[layer + 1]);
             Matrix inLayer = partials.columnRange(workspace.denseOffset(layer), workspace.denseOffset(layer + 1));
             algebra.multiplySegments(inputsOf[layer], deltas, chunk.bounds, inLayer);
         }

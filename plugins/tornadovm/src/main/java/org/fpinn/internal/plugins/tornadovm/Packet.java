@@ -14,10 +14,21 @@ final class Packet {
         this.device = device;
     }
 
-    /** Starts a packet at the top of a region, which must hand out nothing else until {@link #send}. */
+    /**
+     * Goes on at the top of a region, which must hand out nothing else until {@link #send}. What is not yet sent travels
+     * with it if it ends there, and otherwise goes now.
+     */
     void begin(Region target) {
         region = target;
-        base = target.allocate(0, 0).address();
+        int top = target.allocate(0, 0).address();
+        if (top != base + length) {
+            send();
+            base = top;
+        }
+    }
+
+    /** Forgets what a failure left unsent. */
+    void discard() {
         length = 0;
     }
 
@@ -31,6 +42,17 @@ final class Packet {
         Arrays.fill(numbers, length, end, 0);
         length = end;
         return matrix;
+    }
+
+    Matrix add(double[] source, int from, int count) {
+        Matrix column = allocate(count, 1);
+        setRun(column, 0, source, from, count);
+        return column;
+    }
+
+    /** Sets consecutive numbers of a contiguous matrix. */
+    void setRun(Matrix matrix, int offset, double[] source, int from, int count) {
+        System.arraycopy(source, from, numbers, matrix.address() - base + offset, count);
     }
 
     Matrix add(int[] table) {
@@ -67,5 +89,6 @@ final class Packet {
 
     void send() {
         device.write(numbers, Matrix.at(base, 1, length));
+        length = 0;
     }
 }

@@ -113,6 +113,9 @@ final class Sdk {
                 device.call("getDeviceType").as(Object.class).toString(),
                 device.call("getDeviceContext").call("isFP64Supported").as(Boolean.class),
                 device.call("getMaxGlobalMemory").as(Long.class),
-                device.call("getMaxAllocMemory").as(Long.class));
+                device.call("getMaxAllocMemory").as(Long.class),
+                device.call("getPhysicalDevice")
+                        .call("getDeviceMaxComputeUnits")
+                        .as(Integer.class));
     }
 }

@@ -1,14 +1,19 @@
 package org.fpinn.internal.plugins.tornadovm;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.fpinn.spi.Backend;
 import org.fpinn.spi.Batch;
 import org.fpinn.spi.InvalidOptionException;
 import org.fpinn.spi.Jacobian;
+import org.fpinn.spi.LineProgram;
 import org.fpinn.spi.NetworkShape;
+import org.fpinn.spi.Symbol;
 
 /**
  * Compares a device with plain Java on a small batch that uses every kernel. The compiled kernels do not depend on the
@@ -50,7 +55,60 @@ final class SelfCheck {
         // Closing this backend would close the processor.
         Backend backend = new DeviceBackend(SHAPE, processor);
         Jacobian jacobian = backend.differentiate(batch, parameters, values);
-        return List.of(values, jacobian.times(parameters), jacobian.transposeTimes(values), jacobian.gram());
+        List<double[]> results = new ArrayList<>(
+                List.of(values, jacobian.times(parameters), jacobian.transposeTimes(values), jacobian.gram()));
+        results.add(new double[rows.size()]);
+        backend.evaluate(lines(rows.size(), batch.vectors(), random), parameters, results.getLast());
+        // Without ray inputs, products with the Jacobian take another path.
+        var plain = new NetworkShape(0, SHAPE.nodeInputs(), SHAPE.width(), SHAPE.depth(), SHAPE.outputs());
+        Batch.Row row = new Row(entries(9, random), entries(2, random), 0, new int[0]);
+        results.add(new DeviceBackend(plain, processor)
+                .differentiate(new Rows(List.of(row), 0, new double[0]), parameters, new double[1])
+                .transposeTimes(values));
+        return results;
+    }
+
+    /** Rows of a tangent line and a plain one, with a program that has every operation. */
+    private static Batch lines(int rows, double[] vectors, RandomGenerator random) {
+        Symbol place =
+                Symbol.DISTANCE.times(Symbol.leaf(Symbol.Kind.OF_LINE, 0)).plus(Symbol.leaf(Symbol.Kind.OF_POINT, 0));
+        Symbol positive =
+                place.times(place).plus(Symbol.leaf(Symbol.Kind.OF_NODE, 0).exp());
+        var program = new LineProgram(
+                1,
+                1,
+                1,
+                List.of(place, positive.log()),
+                List.of(positive.pow(0.7), place.expm1(), place.over(positive)),
+                List.of(place, Symbol.DISTANCE.times(0.5)));
+        Entries none = entries(0, random);
+        return new Rows(
+                Stream.<Batch.Row>generate(() -> new Row(
+                                none,
+                                none,
+                                2,
+                                new int[] {0, 2},
+                                numbers(1, random),
+                                List.of(line(true, random), line(false, random))))
+                        .limit(rows)
+                        .toList(),
+                3,
+                vectors,
+                Optional.of(program));
+    }
+
+    private static Line line(boolean isTangent, RandomGenerator random) {
+        int count = 5;
+        return new Line(
+                count,
+                isTangent,
+                1,
+                numbers(1, random),
+                numbers(count, random),
+                random.nextDouble(),
+                random.nextDouble(),
+                numbers(count, random),
+                numbers(2 * count, random));
     }
 
     private static Batch.Row row(int values, int tangents, RandomGenerator random) {
@@ -61,7 +119,7 @@ final class SelfCheck {
                 random.ints(2, 0, 3).toArray());
     }
 
-    private static Batch.Entries entries(int count, RandomGenerator random) {
+    private static Entries entries(int count, RandomGenerator random) {
         return new Entries(
                 count,
                 numbers(count * SHAPE.nodeInputs(), random),
@@ -75,7 +133,12 @@ final class SelfCheck {
         return random.doubles(count, -1, 1).toArray();
     }
 
-    record Rows(List<Batch.Row> rows, int vectorCount, double[] vectors) implements Batch {
+    record Rows(List<Batch.Row> rows, int vectorCount, double[] vectors, Optional<LineProgram> program)
+            implements Batch {
+        Rows(List<Batch.Row> rows, int vectorCount, double[] vectors) {
+            this(rows, vectorCount, vectors, Optional.empty());
+        }
+
         @Override
         public int size() {
             return rows.size();
@@ -87,7 +150,30 @@ final class SelfCheck {
         }
     }
 
-    record Row(Batch.Entries values, Batch.Entries tangents, int slotCount, int[] slotVectors) implements Batch.Row {}
+    record Row(
+            Batch.Entries values,
+            Batch.Entries tangents,
+            int slotCount,
+            int[] slotVectors,
+            double[] point,
+            List<Line> lines)
+            implements Batch.Row {
+        Row(Batch.Entries values, Batch.Entries tangents, int slotCount, int[] slotVectors) {
+            this(values, tangents, slotCount, slotVectors, new double[0], List.of());
+        }
+    }
+
+    record Line(
+            int count,
+            boolean isTangent,
+            int slot,
+            double[] numbers,
+            double[] rule,
+            double shift,
+            double scale,
+            double[] weights,
+            double[] nodeNumbers)
+            implements Batch.Line {}
 
     record Entries(
             int count, double[] inputs, double[] weights, double[] originScales, int[] slots, double[] slotScales)

@@ -2,7 +2,11 @@ package org.fpinn.internal.plugins.tornadovm;
 
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +17,16 @@ import org.jspecify.annotations.Nullable;
  */
 record TornadoObject(Class<?> type, @Nullable Object target) {
     static final String API = "uk.ac.manchester.tornado.api.";
+
+    /** A launch makes three calls, and listing a class's methods copies them all. */
+    private static final ClassValue<Map<String, List<Method>>> METHODS = new ClassValue<>() {
+        @Override
+        protected Map<String, List<Method>> computeValue(Class<?> owner) {
+            return Arrays.stream(owner.getMethods())
+                    .filter(method -> !method.isBridge())
+                    .collect(Collectors.groupingBy(Method::getName));
+        }
+    };
 
     static Class<?> type(String name) {
         try {
@@ -46,8 +60,8 @@ record TornadoObject(Class<?> type, @Nullable Object target) {
 
     /** Calls the public method of this name that takes these arguments. Variable arguments go in as one array. */
     TornadoObject call(String name, Object... arguments) {
-        for (Method method : type.getMethods()) {
-            if (method.getName().equals(name) && !method.isBridge() && accepts(method.getParameterTypes(), arguments)) {
+        for (Method method : METHODS.get(type).getOrDefault(name, List.of())) {
+            if (accepts(method.getParameterTypes(), arguments)) {
                 try {
                     return new TornadoObject(method.getReturnType(), method.invoke(target, unwrapped(arguments)));
                 } catch (ReflectiveOperationException e) {

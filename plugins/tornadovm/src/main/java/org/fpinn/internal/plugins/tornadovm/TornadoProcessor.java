@@ -69,7 +69,7 @@ final class TornadoProcessor implements Processor {
         } else {
             builder.call("consumeFromDevice", shared);
         }
-        Object[] inputs = kernel == DeviceKernel.RECEIVE
+        Object[] inputs = kernel.transfers() && kernel != DeviceKernel.SEND
                 ? new Object[] {graph.form(), graph.page()}
                 : new Object[] {graph.form()};
         builder.call("transferToDevice", EVERY_EXECUTION, inputs);
@@ -78,7 +78,7 @@ final class TornadoProcessor implements Processor {
         } else {
             builder.call("task", "kernel", lambda(kernel), memory, graph.form());
         }
-        if (kernel == DeviceKernel.SEND) {
+        if (kernel.transfers() && kernel != DeviceKernel.RECEIVE) {
             builder.call("transferToHost", EVERY_EXECUTION, new Object[] {graph.page()});
         }
         return builder.call("snapshot");

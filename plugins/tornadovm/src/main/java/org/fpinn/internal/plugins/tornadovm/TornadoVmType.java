@@ -1,6 +1,7 @@
 package org.fpinn.internal.plugins.tornadovm;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import org.fpinn.spi.Backend;
 import org.fpinn.spi.BackendType;
@@ -25,7 +26,15 @@ public final class TornadoVmType implements BackendType<TornadoVmType.Options> {
                     atLeast = 1,
                     atMost = 2000)
             @Nullable
-            Integer memory) {}
+            Integer memory,
+
+            @Option(
+                    help =
+                            "The stencil nodes in a batch that cost the device hardly more than fewer. Where that is well above the default batch, the default points and lines are doubled. By default 1024 for each compute unit of a GPU, and 0 on other devices.",
+                    atLeast = 0,
+                    atMost = 1e9)
+            @Nullable
+            Integer nodes) {}
 
     private final Function<Options, Processor> processors;
 
@@ -57,6 +66,25 @@ public final class TornadoVmType implements BackendType<TornadoVmType.Options> {
     @Override
     public Class<Options> options() {
         return Options.class;
+    }
+
+    @Override
+    public Options resolve(Options options) {
+        try {
+            return options.nodes() != null
+                    ? options
+                    : new Options(
+                            options.device(),
+                            options.memory(),
+                            DeviceInfo.choose(Sdk.devices(), options.device()).suitedNodes());
+        } catch (InvalidOptionException reportedAtTheStart) {
+            return options;
+        }
+    }
+
+    @Override
+    public int suitedNodes(Options options) {
+        return Objects.requireNonNullElse(options.nodes(), 0);
     }
 
     @Override

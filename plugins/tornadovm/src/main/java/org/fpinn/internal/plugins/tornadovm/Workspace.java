@@ -1,7 +1,11 @@
 package org.fpinn.internal.plugins.tornadovm;
 
+import java.util.concurrent.atomic.AtomicReference;
 import org.fpinn.internal.plugins.tornadovm.kernels.Layers;
+import org.fpinn.spi.Batch;
+import org.fpinn.spi.LineProgram;
 import org.fpinn.spi.NetworkShape;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A device set up for one network. Half of its memory keeps a panel's Jacobian and half is scratch, so evaluating
@@ -10,11 +14,17 @@ import org.fpinn.spi.NetworkShape;
  * <p>The dense parameters are all but the weights of the ray inputs. They end the array of parameters, and each layer
  * is a matrix whose last row is the biases.
  */
-record Workspace(NetworkShape shape, Device device, Algebra algebra, Packet packet, int half) {
+record Workspace(
+        NetworkShape shape,
+        Device device,
+        Algebra algebra,
+        Packet packet,
+        int half,
+        AtomicReference<NodeCode> lastCode) {
     static Workspace of(NetworkShape shape, Processor processor) {
         Device device = new Device(processor);
         int half = (processor.capacity() - Device.FIRST_ADDRESS - Layers.COLUMNS) / 2;
-        return new Workspace(shape, device, new Algebra(device), new Packet(device), half);
+        return new Workspace(shape, device, new Algebra(device), new Packet(device), half, new AtomicReference<>());
     }
 
     Region kept() {
@@ -71,12 +81,26 @@ record Workspace(NetworkShape shape, Device device, Algebra algebra, Packet pack
     /** Whether a panel's Jacobian can be kept and multiplied. */
     boolean holdsJacobian(long rows, long slots, long vectors) {
         long kept = rows * (denseParameters() + 1) + slots * (shape.width() + 1) + vectors * shape.rayInputs() + 1;
-        return kept <= half && 10 * rows + 2 * slots + vectors * (shape.width() + 1) <= spare();
+        return kept <= half && 10 * rows + 4 * slots + vectors * (shape.width() + 1) <= spare();
     }
 
     /** Half of the scratch that the parameters and their two padded copies leave; the other half is for chunks. */
     private long spare() {
-        return ((long) half - shape.parameterCount() - 2L * (denseParameters() + denseParameters() / shape.width()))
-                / 2;
+        return (half - parameterCopies()) / 2;
+    }
+
+    /** The most numbers that the parameters and their two padded copies take. */
+    long parameterCopies() {
+        return shape.parameterCount() + 2L * (denseParameters() + denseParameters() / shape.width() + shape.outputs());
+    }
+
+    /** The instructions that expand a batch's lines, if it has lines. They are compiled once for each program. */
+    @Nullable
+    NodeCode code(Batch batch) {
+        LineProgram program = batch.program().orElse(null);
+        return program == null
+                ? null
+                : lastCode.updateAndGet(
+                        code -> code != null && code.program() == program ? code : new NodeCode(program));
     }
 }

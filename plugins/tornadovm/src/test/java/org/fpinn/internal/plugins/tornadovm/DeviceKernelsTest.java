@@ -17,7 +17,8 @@ class DeviceKernelsTest extends KernelLaws {
     @Test
     void theBackendNamesAListedDevice() {
         TornadoVmType type = new TornadoVmType();
-        try (Backend backend = type.create(new TornadoVmType.Options(null, 1), new NetworkShape(0, 1, 1, 2, 1), 1)) {
+        try (Backend backend =
+                type.create(new TornadoVmType.Options(null, 1, null), new NetworkShape(0, 1, 1, 2, 1), 1)) {
             assertThat(type.devices()).anyMatch(line -> line.contains(backend.device()) && line.endsWith(", fp64"));
         }
     }

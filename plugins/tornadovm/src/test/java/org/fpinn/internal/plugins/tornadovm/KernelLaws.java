@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.fpinn.internal.core.cpu.CpuBackend;
@@ -23,12 +24,12 @@ abstract class KernelLaws extends BackendContract {
     private final SplittableRandom random = new SplittableRandom(7);
 
     KernelLaws(TornadoVmType type) {
-        super(type, new TornadoVmType.Options(null, 16));
+        super(type, new TornadoVmType.Options(null, 16, null));
         this.type = type;
     }
 
     private Backend backend(NetworkShape shape, int megabytes) {
-        return type.create(new TornadoVmType.Options(null, megabytes), shape, 1);
+        return type.create(new TornadoVmType.Options(null, megabytes, null), shape, 1);
     }
 
     @Test
@@ -93,6 +94,78 @@ abstract class KernelLaws extends BackendContract {
     }
 
     @Test
+    void linesGiveWhatTheirEntriesGiveOnTheCpuEvenWhereChunksCutThem() {
+        for (int rayInputs : new int[] {0, 40}) {
+            NetworkShape shape = new NetworkShape(rayInputs, 4, 16, 3, 5);
+            Batches batches = new Batches(shape, 2, 2, random);
+            try (Backend backend = backend(shape, 1)) {
+                assertMatchesCpu(backend, batches, batches.lines(12, 5, 7));
+                assertMatchesCpu(backend, batches, batches.lines(3, 40, 91));
+            }
+        }
+    }
+
+    @Test
+    void stencilsAreSentAgainOnlyIfTheirVersionHasChanged() {
+        NetworkShape shape = new NetworkShape(0, 3, 8, 3, 4);
+        Batches batches = new Batches(shape, 0, 0, random);
+        var batch = new Changing(batches.next(40, 200, 200));
+        double[] parameters = batches.parameters();
+        double[] values = new double[40];
+        double[] expected = new double[40];
+        try (Backend backend = backend(shape, 16);
+                Backend cpu = new CpuBackend(shape, 1)) {
+            backend.differentiate(batch, batches.parameters(), values);
+            for (boolean changed : new boolean[] {false, true}) {
+                if (changed) {
+                    batch.contents = batches.next(40, 200, 200);
+                    batch.version++;
+                }
+                long before = backend.counters().get("bytes_to_device");
+                backend.evaluate(batch, parameters, values);
+                cpu.evaluate(batch, parameters, expected);
+                assertClose("values", values, expected);
+                assertThat(backend.counters().get("bytes_to_device") - before > 40 * 200 * Double.BYTES)
+                        .isEqualTo(changed);
+            }
+        }
+    }
+
+    private static final class Changing implements Batch {
+        Batch contents;
+        long version;
+
+        Changing(Batch contents) {
+            this.contents = contents;
+        }
+
+        @Override
+        public int size() {
+            return contents.size();
+        }
+
+        @Override
+        public Batch.Row row(int index) {
+            return contents.row(index);
+        }
+
+        @Override
+        public int vectorCount() {
+            return 0;
+        }
+
+        @Override
+        public double[] vectors() {
+            return contents.vectors();
+        }
+
+        @Override
+        public OptionalLong version() {
+            return OptionalLong.of(version);
+        }
+    }
+
+    @Test
     void onlyStencilsAndParametersGoInAndOnlyResultsComeOut() {
         NetworkShape shape = new NetworkShape(0, 3, 64, 3, 4);
         Batches batches = new Batches(shape, 0, 0, random);
@@ -113,7 +186,7 @@ abstract class KernelLaws extends BackendContract {
             assertThat(counters.get("bytes_to_device")).isBetween(payload, payload * 3 / 2);
             long gradient = (long) Double.BYTES * shape.parameterCount();
             assertThat(counters.get("bytes_from_device")).isBetween(gradient, 2 * gradient);
-            assertThat(counters.get("kernel_launches")).isBetween(15L, 50L);
+            assertThat(counters.get("kernel_launches")).isBetween(10L, 15L);
         }
     }
 

@@ -21,9 +21,10 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class RefusalsTest {
     private static final long MB = 1 << 20;
-    private static final DeviceInfo PROCESSOR = new DeviceInfo("0:0", "Processor", "CPU", true, 16000 * MB, 4000 * MB);
-    private static final DeviceInfo LAPTOP = new DeviceInfo("0:1", "Laptop", "GPU", false, 2000 * MB, 500 * MB);
-    private static final DeviceInfo CARD = new DeviceInfo("1:0", "Card", "GPU", true, 2000 * MB, 500 * MB);
+    private static final DeviceInfo PROCESSOR =
+            new DeviceInfo("0:0", "Processor", "CPU", true, 16000 * MB, 4000 * MB, 20);
+    private static final DeviceInfo LAPTOP = new DeviceInfo("0:1", "Laptop", "GPU", false, 2000 * MB, 500 * MB, 20);
+    private static final DeviceInfo CARD = new DeviceInfo("1:0", "Card", "GPU", true, 2000 * MB, 500 * MB, 20);
 
     @Test
     @DisabledIfEnvironmentVariable(named = "TORNADOVM_HOME", matches = ".+")
@@ -67,6 +68,12 @@ class RefusalsTest {
     }
 
     @Test
+    void onlyAGpuHasRoomForMoreNodes() {
+        assertThat(CARD.suitedNodes()).isEqualTo(20 * 1024);
+        assertThat(PROCESSOR.suitedNodes()).isZero();
+    }
+
+    @Test
     void memoryRespectsTheLargestBufferAndTheHeap() {
         assertThat(8L * PROCESSOR.capacity(null, 8000 * MB)).isEqualTo(1024 * MB);
         assertThat(8L * PROCESSOR.capacity(null, 1000 * MB)).isEqualTo(250 * MB);
@@ -104,7 +111,7 @@ class RefusalsTest {
     }
 
     private static Backend create(TornadoVmType type) {
-        return type.create(new TornadoVmType.Options(null, null), new NetworkShape(0, 1, 4, 2, 1), 1);
+        return type.create(new TornadoVmType.Options(null, null, null), new NetworkShape(0, 1, 4, 2, 1), 1);
     }
 
     private static TornadoVmType faulty(JavaProcessor java, BiConsumer<KernelCall, int[]> launcher) {

@@ -38,12 +38,12 @@ final class Activations {
     }
 
     /**
-     * Stores derivatives g in the units h as derivatives in z: {@code (1 - h^2) g}. A rate h' depends on its point's z
+     * Replaces the units h by the derivatives in z, given those g in the units: {@code (1 - h^2) g}. A rate h' depends on its point's z
      * too, which adds {@code -2 h h' g'} to the point's.
      */
-    static void pullBack(double[] memory, int address, int step, int units, double g, double oddG, double oddUnit) {
-        double h = memory[units];
-        double oddH = memory[units + step];
+    static void pullBack(double[] memory, int address, int step, double g, double oddG, double oddUnit) {
+        double h = memory[address];
+        double oddH = memory[address + step];
         double oddPoint = oddUnit == 0 ? h : oddH;
         memory[address] = (1 - h * h) * g - (1 - oddUnit) * 2 * h * oddH * oddG;
         memory[address + step] = (1 - oddPoint * oddPoint) * oddG;

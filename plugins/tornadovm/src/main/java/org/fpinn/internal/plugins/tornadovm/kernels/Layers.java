@@ -115,7 +115,7 @@ public final class Layers {
         }
     }
 
-    /** Writes the derivatives in a layer's z, from those in the next layer's and its transposed weights. */
+    /** Replaces a layer's units by the derivatives in its z, from those in the next layer's and its transposed weights. */
     public static void backward(double[] memory, int[] form) {
         int items = form[0];
         for (@Parallel int item = 0; item < items; item++) {
@@ -161,21 +161,27 @@ public final class Layers {
             }
 
             int step = width + 1;
-            int upperUnits = form[7] + i0 * step + j;
-            int lowerUnits = form[7] + i2 * step + j;
-            double unit1 = memory[upperUnits - j + step + width];
-            double unit3 = memory[lowerUnits - j + step + width];
             int upper = form[6] + i0 * step + j;
             int lower = form[6] + i2 * step + j;
-            Activations.pullBack(memory, upper, step, upperUnits, c00, c10, unit1);
-            Activations.pullBack(memory, lower, step, lowerUnits, c20, c30, unit3);
+            double unit1 = memory[upper - j + step + width];
+            double unit3 = memory[lower - j + step + width];
+            Activations.pullBack(memory, upper, step, c00, c10, unit1);
             if (j + 1 < width) {
-                Activations.pullBack(memory, upper + 1, step, upperUnits + 1, c01, c11, unit1);
-                Activations.pullBack(memory, lower + 1, step, lowerUnits + 1, c21, c31, unit3);
+                Activations.pullBack(memory, upper + 1, step, c01, c11, unit1);
             }
             if (j + 2 < width) {
-                Activations.pullBack(memory, upper + 2, step, upperUnits + 2, c02, c12, unit1);
-                Activations.pullBack(memory, lower + 2, step, lowerUnits + 2, c22, c32, unit3);
+                Activations.pullBack(memory, upper + 2, step, c02, c12, unit1);
+            }
+            // Repeated rows must not be replaced twice.
+            int columns = i2 > i0 ? width - j : 0;
+            if (columns > 0) {
+                Activations.pullBack(memory, lower, step, c20, c30, unit3);
+            }
+            if (columns > 1) {
+                Activations.pullBack(memory, lower + 1, step, c21, c31, unit3);
+            }
+            if (columns > 2) {
+                Activations.pullBack(memory, lower + 2, step, c22, c32, unit3);
             }
             Transfers.tally(memory, item);
         }

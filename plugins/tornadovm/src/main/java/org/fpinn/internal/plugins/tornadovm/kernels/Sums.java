@@ -26,24 +26,28 @@ public final class Sums {
         }
     }
 
-    /** Adds the product of a sparse matrix, in compressed rows, and a row-major one. */
+    /**
+     * Sets each row of the target to a sum over ranges of the source's rows, each times a number from a table, or times 1
+     * if the table's address is 0. The first {@code form[9]} rows are added to.
+     */
     public static void gather(double[] memory, int[] form) {
         int items = form[0];
         for (@Parallel int item = 0; item < items; item++) {
             int columns = form[1];
-            int starts = form[2];
-            int indices = form[3];
-            int scales = form[4];
             int row = item / columns;
-            int column = item % columns;
-            int source = form[5] + column;
+            int source = form[5] + item % columns;
             int sourceRow = form[6];
-            int target = form[7] + row * form[8] + column;
-            int end = (int) memory[starts + row + 1];
-            double sum = memory[target];
-            for (int term = (int) memory[starts + row]; term < end; term++) {
-                int index = (int) memory[indices + term];
-                sum += memory[scales + term] * memory[source + index * sourceRow];
+            int target = form[7] + row * form[8] + item % columns;
+            int end = (int) memory[form[2] + row + 1];
+            double sum = row < form[9] ? memory[target] : 0;
+            for (int range = (int) memory[form[2] + row]; range < end; range++) {
+                int at = form[3] + 3 * range;
+                int scales = form[4] + (int) memory[at + 2];
+                int to = (int) memory[at + 1];
+                for (int index = (int) memory[at]; index < to; index++) {
+                    double scale = form[4] == 0 ? 1 : memory[scales + index * form[10]];
+                    sum += scale * memory[source + index * sourceRow];
+                }
             }
             memory[target] = sum;
             Transfers.tally(memory, item);
