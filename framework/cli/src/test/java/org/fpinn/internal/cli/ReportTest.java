@@ -66,8 +66,16 @@ class ReportTest {
                 """);
         assertThat(run.exitCode()).as(run.err()).isZero();
         assertThat(plots())
-                .containsExactly("solution", "solution-other-plane", "error", "profile", "loss", "error-history");
-        assertThat(page()).contains(">t = 0<", ">t = 1<", ">t = 2<", ">300</tspan>");
+                .containsExactly(
+                        "solution",
+                        "solution-other-plane",
+                        "profile",
+                        "time",
+                        "estimated-error",
+                        "error",
+                        "loss",
+                        "error-history");
+        assertThat(page()).contains(">t = 0<", ">t = 2<", ">300</tspan>", "headline missed", "was not met");
     }
 
     @Test
@@ -83,7 +91,9 @@ class ReportTest {
                 observations: {file: seen.csv}
                 """);
         assertThat(run.exitCode()).as(run.err()).isZero();
-        assertThat(plots()).containsExactly("solution", "residual", "profile", "loss", "unknown-1");
+        assertThat(plots())
+                .containsExactly(
+                        "fit", "misfit", "solution", "profile", "estimated-error", "residual", "loss", "unknown-1");
         assertThat(page())
                 .contains("(x&lt;y)", "<h1>a&amp;b</h1>", "The unknown strength.")
                 .doesNotContain("x<y", "<script");
@@ -106,7 +116,7 @@ class ReportTest {
     void aReportThatCannotBeWrittenCostsNoResultAndResumingWritesIt() throws IOException {
         String text = INTERVAL + "  source: 1\n";
         run(text);
-        assertThat(plots()).containsExactly("solution", "residual", "loss");
+        assertThat(plots()).containsExactly("solution", "estimated-error", "residual", "loss");
         Path plots = out().resolve("plots");
         Files.move(plots, folder.resolve("elsewhere"));
         Files.writeString(plots, "mine");
@@ -116,6 +126,6 @@ class ReportTest {
         assertThat(plots).hasContent("mine");
         Files.delete(plots);
         run(text, "--resume");
-        assertThat(plots()).hasSize(3);
+        assertThat(plots()).hasSize(4);
     }
 }

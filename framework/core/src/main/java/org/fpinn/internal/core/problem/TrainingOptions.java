@@ -25,7 +25,7 @@ public record TrainingOptions(
 
         @Option(
                 help =
-                        "2 takes the residual and its derivative from independent estimates, which removes the bias of 1.",
+                        "How many independent estimates of the residuals a step makes. With 1, the noise of the stencils biases the solution.",
                 byDefault = "2",
                 atLeast = 1,
                 atMost = 2)

@@ -1,11 +1,14 @@
 package org.fpinn.internal.runtime.plot;
 
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /** A range of numbers with round ticks, on a linear or a logarithmic scale. */
 record Axis(double low, double high, boolean logarithmic, List<Tick> ticks) {
@@ -57,14 +60,36 @@ record Axis(double low, double high, boolean logarithmic, List<Tick> ticks) {
                 .findFirst()
                 .orElse(10);
         BigDecimal step = BigDecimal.valueOf(digit).scaleByPowerOfTen(power).stripTrailingZeros();
-        int magnitude = (int) Math.floor(Math.log10(Math.max(Math.abs(low), Math.abs(high))));
-        int exponent = magnitude < -3 || magnitude > 6 ? magnitude : 0;
+        int exponent = exponent(low, high);
         long first = (long) Math.ceil(low / step.doubleValue() - 1e-9);
         long last = (long) Math.floor(high / step.doubleValue() + 1e-9);
         return LongStream.rangeClosed(first, last)
                 .mapToObj(k -> step.multiply(BigDecimal.valueOf(k)))
                 .map(value -> new Tick(value.doubleValue(), label(value, exponent)))
                 .toList();
+    }
+
+    private static int exponent(double low, double high) {
+        int magnitude = (int) Math.floor(Math.log10(Math.max(Math.abs(low), Math.abs(high))));
+        return magnitude < -3 || magnitude > 6 ? magnitude : 0;
+    }
+
+    /** {@return a linear axis with ticks at its ends, to a thousandth of its range or so, and none within a share of them} */
+    Axis withEnds(double clearance) {
+        int decimals = 2 - (int) Math.floor(Math.log10(high - low));
+        DoubleFunction<Tick> end = value -> new Tick(
+                value,
+                label(
+                        BigDecimal.valueOf(value)
+                                .setScale(decimals, RoundingMode.HALF_EVEN)
+                                .stripTrailingZeros(),
+                        exponent(low, high)));
+        Stream<Tick> inner = ticks.stream().filter(tick -> Math.abs(share(tick.value) - 0.5) < 0.5 - clearance);
+        return new Axis(
+                low,
+                high,
+                false,
+                Stream.concat(inner, Stream.of(end.apply(low), end.apply(high))).toList());
     }
 
     private static Label label(BigDecimal value, int exponent) {

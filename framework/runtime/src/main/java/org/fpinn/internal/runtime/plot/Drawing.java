@@ -47,5 +47,11 @@ public record Drawing(double width, double height, List<Shape> shapes) {
     record Text(Label label, double x, double y, double anchor, boolean upwards) implements Shape {}
 
     /** An image, seen only where an odd number of the rings surround it. */
-    record Raster(BufferedImage image, Box box, List<List<Point>> rings) implements Shape {}
+    record Raster(BufferedImage image, Box box, List<List<Point>> rings) implements Shape {
+        static Raster of(int[] pixels, int width, Box box, List<List<Point>> rings) {
+            BufferedImage image = new BufferedImage(width, pixels.length / width, BufferedImage.TYPE_INT_RGB);
+            image.getRaster().setDataElements(0, 0, width, image.getHeight(), pixels);
+            return new Raster(image, box, rings);
+        }
+    }
 }

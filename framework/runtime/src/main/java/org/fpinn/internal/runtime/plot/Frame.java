@@ -36,6 +36,10 @@ record Frame(Box box, Axis across, Axis up) {
         return new Point(x(point.x()), y(point.y()));
     }
 
+    List<List<Point>> place(List<List<Point>> runs) {
+        return runs.stream().map(run -> run.stream().map(this::place).toList()).toList();
+    }
+
     void drawBorder(List<Shape> shapes, int colour) {
         shapes.add(new Lines(List.of(box.ring()), colour, 0.5, false));
     }

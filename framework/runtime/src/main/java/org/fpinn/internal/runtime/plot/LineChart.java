@@ -25,13 +25,29 @@ public record LineChart(Label acrossName, Label upName, boolean logarithmic, Lis
     /** A viewer with no Helvetica or Arial draws text up to this much wider, as in DejaVu Sans. */
     private static final double WIDEST_FONT = 1.15;
 
-    /** Values at rising x. The legend lists curves that have a name. A reference is drawn dashed, in black. */
-    public record Curve(String name, double[] x, double[] y, boolean reference) {}
+    /** How a curve is drawn. */
+    public enum Style {
+        SOLID,
+        /** Dashed, in black. */
+        REFERENCE,
+        /** A dot for each value, in any order. */
+        DOTS
+    }
+
+    /** Values at rising x. The legend lists curves that have a name. */
+    public record Curve(String name, double[] x, double[] y, Style style) {
+        public Curve(String name, double[] x, double[] y) {
+            this(name, x, y, Style.SOLID);
+        }
+    }
 
     public Drawing draw() {
         var values = curves.stream().flatMapToDouble(curve -> Arrays.stream(curve.y));
         Axis up = logarithmic ? Axis.logarithmic(values) : Axis.linear(values, 0.04, 6);
-        Axis across = Axis.linear(curves.stream().flatMapToDouble(curve -> Arrays.stream(curve.x)), 0, 6);
+        Axis across = Axis.linear(
+                curves.stream().flatMapToDouble(curve -> Arrays.stream(curve.x)),
+                curves.stream().anyMatch(curve -> curve.style == Style.DOTS) ? 0.04 : 0,
+                6);
         double left = Frame.beside(up);
         double width = WIDTH - left - Frame.overhang(across);
         List<Shape> shapes = new ArrayList<>();
@@ -77,11 +93,11 @@ public record LineChart(Label acrossName, Label upName, boolean logarithmic, Lis
     }
 
     private int colour(int curve) {
-        return curves.get(curve).reference ? Drawing.INK : COLOURS[curve % COLOURS.length];
+        return curves.get(curve).style == Style.REFERENCE ? Drawing.INK : COLOURS[curve % COLOURS.length];
     }
 
     private Lines styled(List<List<Point>> runs, int curve) {
-        boolean reference = curves.get(curve).reference;
+        boolean reference = curves.get(curve).style == Style.REFERENCE;
         boolean crowded = curves.get(curve).x.length > MOST_POINTS / 4;
         return new Lines(runs, colour(curve), reference || crowded ? 0.7 : 1.3, reference);
     }
@@ -90,9 +106,11 @@ public record LineChart(Label acrossName, Label upName, boolean logarithmic, Lis
         List<List<Point>> runs = new ArrayList<>();
         List<Point> run = new ArrayList<>();
         for (int i = 0; i <= curve.x.length; i++) {
-            if (i < curve.x.length && Axis.shows(curve.y[i], logarithmic)) {
+            boolean shown = i < curve.x.length && Axis.shows(curve.y[i], logarithmic);
+            if (shown) {
                 run.add(frame.place(new Point(curve.x[i], curve.y[i])));
-            } else if (!run.isEmpty()) {
+            }
+            if (!run.isEmpty() && (!shown || curve.style == Style.DOTS)) {
                 runs.add(thinned(run, Math.ceilDiv(2 * curve.x.length, MOST_POINTS)));
                 run = new ArrayList<>();
             }

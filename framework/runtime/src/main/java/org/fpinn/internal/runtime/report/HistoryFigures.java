@@ -16,7 +16,7 @@ final class HistoryFigures {
 
     private HistoryFigures() {}
 
-    static List<Figure> of(History history) {
+    static List<Figure> of(History history, boolean isNetwork) {
         List<Figure> figures = new ArrayList<>();
         if (history.size() == 0) {
             return figures;
@@ -24,7 +24,9 @@ final class HistoryFigures {
         double[] steps = history.steps();
         figures.add(new Figure(
                 "loss",
-                "The loss: each batch's mean square residual, relative to the data.",
+                isNetwork
+                        ? "The loss: each batch's mean square residual, relative to the data."
+                        : "The loss: the mean square residual after each step of refinement, relative to the data.",
                 () -> chart("loss", true, steps, history.loss())));
         double[] error = history.error();
         if (Arrays.stream(error).anyMatch(Double::isFinite)) {
@@ -53,8 +55,7 @@ final class HistoryFigures {
         var curve = new LineChart.Curve(
                 "",
                 Arrays.stream(measured).mapToDouble(i -> steps[i]).toArray(),
-                Arrays.stream(measured).mapToDouble(i -> values[i]).toArray(),
-                false);
+                Arrays.stream(measured).mapToDouble(i -> values[i]).toArray());
         return new LineChart(Label.of("step"), Label.of(name), logarithmic, List.of(curve)).draw();
     }
 }

@@ -54,8 +54,19 @@ final class Page {
         element("p", "warning", text);
     }
 
-    void equation(String equationHtml) {
-        html.append("<p class=\"equation\">").append(equationHtml).append("</p>\n");
+    void problem(List<String> linesHtml) {
+        html.append("<div class=\"equation\">");
+        linesHtml.forEach(line -> html.append("<p>").append(line).append("</p>\n"));
+        html.append("</div>\n");
+    }
+
+    void headline(Headline headline) {
+        html.append("<div class=\"headline ")
+                .append(headline.isGood() ? "met" : "missed")
+                .append("\">");
+        element("strong", "", headline.error());
+        element("span", "", headline.verdict());
+        html.append("</div>\n");
     }
 
     /** Adds names with their values, as a row of cards for the style {@code facts} and a table for {@code keys}. */
@@ -92,8 +103,9 @@ final class Page {
 
     void figure(String svg, boolean wide, String caption, String files) {
         html.append(wide ? "<figure class=\"wide\">\n" : "<figure>\n")
+                .append("<div>")
                 .append(svg)
-                .append("<figcaption>")
+                .append("</div><figcaption>")
                 .append(escape(caption));
         for (String kind : List.of("pdf", "svg")) {
             html.append(" <a href=\"")

@@ -1,17 +1,26 @@
 package org.fpinn.internal.runtime.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.fpinn.internal.runtime.plot.Markup.escape;
+
+import com.google.common.base.Suppliers;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fpinn.internal.core.problem.Equations;
+import org.fpinn.internal.core.solver.ErrorMap;
 import org.fpinn.internal.runtime.disk.Disk;
 import org.fpinn.internal.runtime.plot.Pdf;
-import org.fpinn.internal.runtime.read.Run;
+import org.fpinn.internal.runtime.plot.Svg;
 import org.fpinn.internal.runtime.store.EndedRun;
 import org.fpinn.internal.runtime.store.Result;
 import org.jspecify.annotations.Nullable;
@@ -37,50 +46,102 @@ public final class Report {
         }
     }
 
+    /** Returns the problem, the headline and one field's plot, as a piece of HTML for a notebook. */
+    public static String card(EndedRun ended, int field) throws IOException {
+        Headline headline = Headline.of(ended.result());
+        Figure figure = new SolutionFigures(ended, field).main();
+        // As an image, the plot shares no id with another on the page.
+        String image = Base64.getEncoder()
+                .encodeToString(Svg.of(figure.drawing().get(), figure.name()).getBytes(UTF_8));
+        return "<div><p>" + String.join("<br>", new ProblemNotation(ended.run().tree(ended.settings())).lines())
+                + "</p><p><strong>"
+                + escape(headline.error()) + ".</strong> " + escape(headline.verdict()) + "</p><p>"
+                + facts(ended.result()).stream()
+                        .map(fact -> escape(fact.getKey() + ": " + fact.getValue()))
+                        .collect(Collectors.joining(" · "))
+                + "</p>"
+                + ended.result().warnings().stream()
+                        .map(warning -> "<p>Warning: " + escape(warning) + "</p>")
+                        .collect(Collectors.joining())
+                + "<img alt=\"" + escape(figure.caption())
+                + "\" style=\"max-width:100%\" src=\"data:image/svg+xml;base64," + image + "\"></div>";
+    }
+
     private static void fill(EndedRun ended, Path folder, Page page, Plots plots) throws IOException {
-        Run run = ended.run();
         Result result = ended.result();
-        ProblemText text = new ProblemText(run.tree(ended.settings()));
-        page.equation(text.equation());
+        Map<String, Object> tree = ended.run().tree(ended.settings());
+        page.problem(new ProblemNotation(tree).lines());
+        page.headline(Headline.of(result));
         ended.modelFile().caution(folder).ifPresent(page::warning);
         result.warnings().forEach(page::warning);
         page.list("facts", facts(result));
-        Equations equations = ended.model().equations();
-        for (int field = 0; field < Math.min(equations.count(), MOST_FIELDS); field++) {
-            String name = equations.field(field).name();
-            plots.add(
-                    equations.isSpectral()
-                            ? "Eigenfunction " + name
-                            : equations.count() > 1 ? "Field " + name : "Solution",
-                    new SolutionFigures(
-                                    ended.model().field(field),
-                                    name,
-                                    field == 0 ? "" : "-" + (field + 1),
-                                    run.exact(field))
-                            .figures());
-        }
-        plots.add("Training", HistoryFigures.of(ended.history()));
+        plots.add("Fit to the observations", FitFigures.of(ended.run().task().observations(), ended.model()));
+        addSolution(ended, page, plots);
+        boolean isNetwork = ended.model().cells().isEmpty();
+        plots.add(
+                isNetwork ? "Training" : "Refinement",
+                Stream.concat(
+                                new SolutionFigures(ended, 0).cells().stream(),
+                                HistoryFigures.of(ended.history(), isNetwork).stream())
+                        .toList());
+        ProblemText text = new ProblemText(tree);
         page.heading("Problem");
         page.list("keys", text.problem());
         page.heading("Settings");
         page.list("keys", text.settings());
-        page.note("Trained on " + result.device() + ".");
+        page.note("Solved on " + result.device() + ".");
         page.note("The file run.yaml has every setting in full, and repeats the run.");
+    }
+
+    private static void addSolution(EndedRun ended, Page page, Plots plots) throws IOException {
+        Equations equations = ended.model().equations();
+        Supplier<ErrorMap> errors = Suppliers.memoize(ended::errors);
+        List<Figure> eigenfunctions = new ArrayList<>();
+        List<Figure> checks = new ArrayList<>();
+        for (int index = 0; index < Math.min(equations.count(), MOST_FIELDS); index++) {
+            int field = index;
+            var figures = new SolutionFigures(ended, field);
+            if (equations.isSpectral()) {
+                Figure main = figures.main();
+                eigenfunctions.add(new Figure(
+                        main.name(),
+                        String.format(
+                                Locale.ROOT,
+                                "%s Its eigenvalue is %.7g.",
+                                main.caption(),
+                                ended.model().spectrum().of(field)),
+                        main.drawing()));
+            } else {
+                plots.add(
+                        equations.count() > 1
+                                ? "Field " + equations.field(field).name()
+                                : "Solution",
+                        figures.views());
+            }
+            if (ended.result().estimatedError() != null) {
+                checks.add(figures.estimatedError(() -> errors.get().field(field)));
+            }
+            figures.check().filter(_ -> field == 0 || !equations.isSpectral()).ifPresent(checks::add);
+        }
+        plots.add("Eigenfunctions", eigenfunctions);
+        if (equations.count() > MOST_FIELDS) {
+            page.note(
+                    "These are the first " + MOST_FIELDS + " of " + equations.count() + ". fpinn eval gives them all.");
+        }
+        plots.add("Error", checks);
     }
 
     private static List<Map.Entry<String, String>> facts(Result result) {
         List<Map.Entry<String, String>> facts = new ArrayList<>();
-        addMeasure(facts, "estimated error", result.estimatedError());
-        result.verdict().ifPresent(verdict -> facts.add(Map.entry("converged", verdict)));
-        facts.add(Map.entry("status", result.status().name().toLowerCase(Locale.ROOT)));
+        facts.add(Map.entry("method", Objects.requireNonNullElse(result.space(), "network")));
         facts.add(Map.entry("steps", Integer.toString(result.steps())));
-        facts.add(Map.entry("training time", String.format(Locale.ROOT, "%.1f s", result.seconds())));
-        addMeasure(facts, "relative L2 error", result.relativeL2Error());
+        facts.add(Map.entry("solving time", String.format(Locale.ROOT, "%.1f s", result.seconds())));
+        addMeasure(facts, "true relative error", result.relativeL2Error());
         if (!Objects.equals(result.relativeL2Error(), result.relativeL2ErrorByVolume())) {
             addMeasure(facts, "error by volume", result.relativeL2ErrorByVolume());
         }
         addMeasure(facts, "misfit", result.misfit());
-        addMeasure(facts, "relative residual", result.relativeResidual());
+        addMeasure(facts, "weighted residual", result.relativeResidual());
         List<Double> eigenvalues = Objects.requireNonNullElse(result.eigenvalues(), List.of());
         IntStream.range(0, eigenvalues.size())
                 .forEach(k -> facts.add(

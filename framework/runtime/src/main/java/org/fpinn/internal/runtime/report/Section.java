@@ -5,11 +5,13 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.fpinn.internal.core.solver.Model;
 import org.fpinn.internal.runtime.plot.Drawing.Box;
 import org.fpinn.internal.runtime.plot.Drawing.Point;
 import org.fpinn.internal.runtime.plot.HeatMap;
 import org.fpinn.internal.runtime.plot.Label;
 import org.fpinn.internal.runtime.plot.Outline;
+import org.fpinn.internal.runtime.plot.PlaneRegion;
 import org.fpinn.internal.runtime.plot.Samples;
 import org.fpinn.spi.Domain;
 import org.fpinn.spi.Position;
@@ -66,21 +68,53 @@ final class Section {
         return anchor.length == 1 ? Label.of("x") : Label.of("x").sub(Integer.toString(index + 1));
     }
 
-    HeatMap.Region region() {
+    PlaneRegion region() {
         double[] x = anchor.clone();
         int cells = Math.clamp((long) Math.sqrt(5e7 / anchor.length), 32, 600);
-        return new HeatMap.Region(
+        return new PlaneRegion(
                 coordinate(across), coordinate(up), bounds, Outline.trace(bounds, cells, point -> contains(x, point)));
+    }
+
+    /** {@return the line, as a mark on the plane} */
+    HeatMap.Mark lineMark() {
+        return new HeatMap.Mark(
+                "", new Point(bounds.x(), anchor[up]), new Point(bounds.x() + bounds.width(), anchor[up]));
+    }
+
+    /** {@return the places inside the domain on a grid over the plane, or along the line in one dimension} */
+    List<double[]> places(int side) {
+        return grid(anchor.length == 1 ? side * side : side, anchor.length == 1 ? 1 : side).stream()
+                .filter(point -> contains(anchor.clone(), point))
+                .map(point -> moved(anchor.clone(), point))
+                .toList();
+    }
+
+    /** {@return the cells that the plane cuts} */
+    List<Box> cut(List<Model.Extent> cells) {
+        return cells.stream()
+                .filter(cell -> IntStream.range(0, anchor.length)
+                        .allMatch(axis -> axis == across
+                                || axis == up
+                                || (cell.lower()[axis] <= anchor[axis] && anchor[axis] < cell.upper()[axis])))
+                .map(cell -> new Box(
+                        cell.lower()[across],
+                        cell.lower()[up],
+                        cell.upper()[across] - cell.lower()[across],
+                        cell.upper()[up] - cell.lower()[up]))
+                .toList();
+    }
+
+    private List<Point> grid(int columns, int rows) {
+        return IntStream.range(0, columns * rows)
+                .mapToObj(cell -> new Point(
+                        bounds.x() + (cell % columns + 0.5) / columns * bounds.width(),
+                        bounds.y() + (Math.floorDiv(cell, columns) + 0.5) / rows * bounds.height()))
+                .toList();
     }
 
     /** {@return a quantity on a grid over the plane} */
     Samples onPlane(int side, Quantity quantity) {
-        List<Point> points = IntStream.range(0, side * side)
-                .mapToObj(cell -> new Point(
-                        bounds.x() + (cell % side + 0.5) / side * bounds.width(),
-                        bounds.y() + (Math.floorDiv(cell, side) + 0.5) / side * bounds.height()))
-                .toList();
-        return new Samples(side, at(points, quantity));
+        return new Samples(side, at(grid(side, side), quantity));
     }
 
     /** {@return places along the line, crowded at its ends, where solutions are steep} */

@@ -1,30 +1,40 @@
 package org.fpinn.internal.runtime.report;
 
+import com.google.common.base.Suppliers;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.fpinn.internal.core.problem.Equations;
+import org.fpinn.internal.core.solver.ErrorMap;
 import org.fpinn.internal.core.solver.Model;
+import org.fpinn.internal.runtime.grid.TimeRange;
 import org.fpinn.internal.runtime.plot.Drawing;
+import org.fpinn.internal.runtime.plot.Drawing.Point;
 import org.fpinn.internal.runtime.plot.HeatMap;
 import org.fpinn.internal.runtime.plot.HeatMap.Scale;
 import org.fpinn.internal.runtime.plot.Label;
 import org.fpinn.internal.runtime.plot.LineChart;
 import org.fpinn.internal.runtime.plot.LineChart.Curve;
-import org.fpinn.internal.runtime.plot.Samples;
 import org.fpinn.internal.runtime.report.Section.Quantity;
+import org.fpinn.internal.runtime.store.EndedRun;
 import org.fpinn.spi.Domain;
 import org.fpinn.spi.Field;
-import org.fpinn.spi.TimeDerivative;
 
-/** The plots of a solution, and of its error or else its residual. */
+/** The plots of one field of a solution, of its error and of its grid. */
 final class SolutionFigures {
     /** The residual map has as many points as this many training steps, which bounds its share of the run's time. */
     private static final int RESIDUAL_STEPS = 6;
+
+    private static final String PEAKS = " An arrow on the colour bar marks that the largest 2% lie beyond it.";
 
     private final Model model;
     private final String field;
@@ -33,86 +43,141 @@ final class SolutionFigures {
     private final Domain domain;
     private final int dimension;
     private final double[] anchor;
-    private final double[] times;
-    private final double[] lastTime;
+    private final double until;
     private final Section first;
-    private final int residualSide;
+    private final Supplier<Course> course;
 
-    /** Makes those of one field, with an ending for the names of their files. */
-    SolutionFigures(Model model, String field, String ending, Optional<Field> exact) {
-        this.field = field;
-        this.ending = ending;
-        residualSide = Math.clamp((long) Math.sqrt((double) RESIDUAL_STEPS * model.residualsAStep()), 24, 96);
-        this.model = model;
-        this.exact = exact;
+    /** Makes those of one field. The names of their files end in its number, but for the first field's. */
+    SolutionFigures(EndedRun ended, int index) {
+        model = ended.model().field(index);
+        field = model.equations().field(index).name();
+        ending = index == 0 ? "" : "-" + (index + 1);
+        exact = ended.run().exact(index);
         domain = model.problem().domain();
         dimension = domain.dimension();
         anchor = Section.anchor(domain);
-        TimeDerivative time = model.problem().equation().time();
-        times = time == null
-                ? new double[] {0}
-                : DoubleStream.of(0, 0.2, 0.5, 1)
-                        .map(share -> share * time.until())
-                        .toArray();
-        lastTime = new double[] {times[times.length - 1]};
+        until = TimeRange.of(model.problem()).until();
         first = new Section(domain, anchor, 0, Math.min(1, dimension - 1));
+        course = Suppliers.memoize(() -> {
+            List<double[]> places = first.places(Math.clamp(
+                    300 / (long) Math.sqrt((double) dimension * model.costOfValue()) | 1, 3, 11));
+            return new Course(model, places.isEmpty() ? List.of(anchor) : places, until);
+        });
     }
 
-    List<Figure> figures() {
-        return (dimension == 1 ? onInterval() : onPlanes())
-                .stream()
-                        .map(figure -> new Figure(figure.name() + ending, figure.caption(), figure.drawing()))
-                        .toList();
+    /** {@return the map, or in one dimension the curve} */
+    Figure main() {
+        String marks = dimension == 1 || model.equations().isSpectral()
+                ? ""
+                : ". Contours follow the ticks of the colour bar, and the dashed line is that of the profile";
+        String times = until == 0 ? "" : ". The times divide its change into equal parts";
+        return figure(
+                "solution", subject() + plane() + times + marks + ".", () -> dimension == 1 ? profile() : mainMap());
     }
 
-    private List<Figure> onInterval() {
-        Figure solution = new Figure("solution", "The solution.", this::profile);
-        if (exact.isPresent()) {
-            return List.of(
-                    solution,
-                    new Figure(
-                            "error",
-                            "The error, u minus the exact solution.",
-                            () -> chart("error", curves(times, 400, this::error))));
-        }
-        return List.of(
-                solution,
-                new Figure(
-                        "residual", residualCaption(), () -> chart("residual", curves(lastTime, 200, this::residual))));
-    }
-
-    private List<Figure> onPlanes() {
-        String plane = dimension == 2 ? "" : " in the plane of x1 and x2" + throughAnchor();
-        List<Figure> figures = new ArrayList<>();
-        figures.add(new Figure(
-                "solution",
-                "The solution" + plane + ".",
-                () -> map(first, field, Scale.WHOLE_RANGE, times, this::solution)));
+    /** {@return that, and the other views of the solution} */
+    List<Figure> views() {
+        List<Figure> figures = new ArrayList<>(List.of(main()));
         if (dimension > 2) {
             Section other = new Section(domain, anchor, dimension == 3 ? 0 : dimension - 2, dimension - 1);
-            figures.add(new Figure(
+            figures.add(figure(
                     "solution-other-plane",
-                    "The solution in another plane" + throughAnchor() + ".",
-                    () -> map(other, field, Scale.WHOLE_RANGE, lastTime, this::solution)));
+                    subject() + " in another plane" + throughAnchor() + ".",
+                    () -> map(other, field, Scale.WHOLE_RANGE, 240, this::solution)));
         }
-        if (exact.isPresent()) {
-            figures.add(new Figure(
-                    "error",
-                    "The error, u minus the exact solution" + (plane.isEmpty() ? "" : ",") + plane + ".",
-                    () -> map(first, "error", Scale.SIGNED, lastTime, this::error)));
-        } else if (model.residualsAStep() > 0) {
-            figures.add(new Figure(
-                    "residual",
-                    residualCaption() + " It is sampled on a grid of " + residualSide + " by " + residualSide + plane
-                            + ", and the largest 2% are cut off.",
-                    this::residualMap));
+        if (dimension > 1) {
+            figures.add(figure("profile", subject() + " along x1" + throughAnchor() + ".", this::profile));
         }
-        figures.add(new Figure("profile", "The solution along x1" + throughAnchor() + ".", this::profile));
+        if (until > 0) {
+            figures.add(figure(
+                    "time",
+                    subject() + " against time, at three places that behave differently"
+                            + (dimension == 1 ? "." : ", which are marked on the map."),
+                    this::againstTime));
+        }
         return figures;
     }
 
-    private static String residualCaption() {
-        return "The residual: one estimate of the left side minus the source, with that estimate's own noise.";
+    Figure estimatedError(Supplier<ErrorMap> errors) {
+        DoubleFunction<Quantity> estimate = t -> places -> errors.get().at(places, repeated(t, places.length));
+        return figure(
+                "estimated-error",
+                "The estimated absolute error of " + field + plane() + "." + (dimension == 1 ? "" : PEAKS),
+                () -> dimension == 1
+                        ? chart("estimated error", curves(times(), 400, estimate))
+                        : map(first, "estimated error", Scale.SIZE_WITHOUT_PEAKS, 96, estimate));
+    }
+
+    /**
+     * {@return the true error if there is an exact solution, and otherwise the residual if that can be afforded} Splines in time
+     * have none, since it would mostly show the error of the rule in time that measures it.
+     */
+    Optional<Figure> check() {
+        if (exact.isPresent()) {
+            return Optional.of(figure(
+                    "error",
+                    "The true error" + plane() + ": " + field + " minus the exact solution."
+                            + (dimension == 1 ? "" : PEAKS),
+                    () -> dimension == 1
+                            ? chart("error", curves(times(), 400, this::error))
+                            : map(first, "error", Scale.SIGNED_WITHOUT_PEAKS, 240, this::error)));
+        }
+        int side = Math.clamp((long) Math.sqrt((double) RESIDUAL_STEPS * model.residualsAStep()), 24, 96);
+        return Optional.of(figure(
+                        "residual",
+                        "The left side minus the source in the equation of " + field + plane()
+                                + ", with the noise of one estimate. It is in the equation's units and unweighted. The weighted residual above discounts the boundary, where a residual does little harm, so it can be far smaller.",
+                        () -> dimension == 1
+                                ? chart("residual", curves(new double[] {until}, 200, this::residual))
+                                : map(first, "residual", Scale.SIGNED_WITHOUT_PEAKS, side, this::residual)))
+                .filter(_ -> model.residualsAStep() > 0
+                        && (until == 0 || model.cells().isEmpty()));
+    }
+
+    Optional<Figure> cells() {
+        List<Model.Extent> cells = model.cells();
+        String caption = (dimension == 1 ? "The lengths of the grid's " : "The grid of ") + cells.size() + " cells"
+                + plane() + ". They are smallest where the solution needs them.";
+        return Optional.of(figure(
+                        "cells",
+                        caption,
+                        () -> dimension == 1
+                                ? cellLengths(cells)
+                                : first.region().withCells(first.cut(cells))))
+                .filter(_ -> !cells.isEmpty());
+    }
+
+    private Drawing cellLengths(List<Model.Extent> cells) {
+        List<Model.Extent> sorted = cells.stream()
+                .sorted(Comparator.comparingDouble(cell -> cell.lower()[0]))
+                .toList();
+        var steps = new Curve(
+                "",
+                sorted.stream()
+                        .flatMapToDouble(cell -> DoubleStream.of(cell.lower()[0], cell.upper()[0]))
+                        .toArray(),
+                sorted.stream()
+                        .flatMapToDouble(cell -> Arrays.stream(repeated(cell.upper()[0] - cell.lower()[0], 2)))
+                        .toArray());
+        return new LineChart(first.acrossName(), Label.of("cell length"), true, List.of(steps)).draw();
+    }
+
+    private Figure figure(String name, String caption, Supplier<Drawing> drawing) {
+        return new Figure(name + ending, caption, drawing);
+    }
+
+    private String subject() {
+        Equations equations = model.equations();
+        return (equations.isSpectral() ? "The eigenfunction " : equations.count() > 1 ? "The field " : "The solution ")
+                + field;
+    }
+
+    private double[] times() {
+        return until == 0 ? new double[] {0} : course.get().snapshots();
+    }
+
+    private String plane() {
+        return dimension <= 2 ? "" : " in the plane of x1 and x2" + throughAnchor();
     }
 
     private String throughAnchor() {
@@ -126,19 +191,42 @@ final class SolutionFigures {
 
     private Drawing profile() {
         int count = Math.clamp(1_000_000 / dimension, 20, 400);
+        double[] times = times();
         List<Curve> curves = new ArrayList<>(curves(times, count, this::solution));
         if (exact.isPresent()) {
             for (Curve curve : curves(times, count, this::exact)) {
-                curves.add(new Curve(curves.size() == times.length ? "exact" : "", curve.x(), curve.y(), true));
+                curves.add(new Curve(
+                        curves.size() == times.length ? "exact" : "", curve.x(), curve.y(), LineChart.Style.REFERENCE));
             }
         }
         return chart(field, curves);
     }
 
+    /** The times crowd at the start, where u often goes like a root. */
+    private Drawing againstTime() {
+        int count = Math.clamp(300_000 / dimension, 30, 400);
+        double[] times = IntStream.rangeClosed(0, count)
+                .mapToDouble(i -> until * Math.pow(i / (double) count, 1.5))
+                .toArray();
+        List<double[]> places = course.get().followed();
+        List<Curve> curves = IntStream.range(0, places.size())
+                .mapToObj(k -> new Curve(
+                        dimension == 1 ? "x = " + number(places.get(k)[0], 3) : letter(k),
+                        times,
+                        model.evaluate(
+                                Collections.nCopies(times.length, places.get(k)).toArray(double[][]::new), times)))
+                .toList();
+        return new LineChart(Label.of("t"), Label.of(field), false, curves).draw();
+    }
+
+    private static String letter(int index) {
+        return Character.toString('A' + index);
+    }
+
     private List<Curve> curves(double[] at, int count, DoubleFunction<Quantity> quantity) {
         double[] line = first.line(count);
         return Arrays.stream(at)
-                .mapToObj(t -> new Curve(title(t), line, first.onLine(line, quantity.apply(t)), false))
+                .mapToObj(t -> new Curve(title(t), line, first.onLine(line, quantity.apply(t))))
                 .toList();
     }
 
@@ -146,18 +234,35 @@ final class SolutionFigures {
         return new LineChart(first.acrossName(), Label.of(name), false, curves).draw();
     }
 
-    private Drawing map(Section section, String name, Scale scale, double[] at, DoubleFunction<Quantity> quantity) {
-        int side = Math.clamp((long) Math.sqrt(2e7 / dimension / at.length), 16, at.length == 1 ? 240 : 160);
-        List<HeatMap.Panel> panels = Arrays.stream(at)
-                .mapToObj(t -> new HeatMap.Panel(title(t), section.onPlane(side, quantity.apply(t))))
-                .toList();
-        return new HeatMap(section.region(), Label.of(name), scale, panels).draw();
+    private Drawing mainMap() {
+        boolean spectral = model.equations().isSpectral();
+        List<HeatMap.Mark> marks = new ArrayList<>(spectral ? List.of() : List.of(first.lineMark()));
+        for (double[] place : until == 0 ? List.<double[]>of() : course.get().followed()) {
+            marks.add(new HeatMap.Mark(
+                    letter(marks.size() - 1), new Point(place[0], place[1]), new Point(place[0], place[1])));
+        }
+        List<HeatMap.Panel> panels = panels(first, times(), until == 0 ? 240 : 160, this::solution);
+        return new HeatMap(
+                        first.region(), Label.of(field), spectral ? Scale.BALANCED : Scale.WHOLE_RANGE, panels, marks)
+                .draw();
     }
 
-    private Drawing residualMap() {
-        Samples samples = first.onPlane(residualSide, residual(lastTime[0]));
-        List<HeatMap.Panel> panel = List.of(new HeatMap.Panel(title(lastTime[0]), samples));
-        return new HeatMap(first.region(), Label.of("residual"), Scale.SIGNED_WITHOUT_PEAKS, panel).draw();
+    /** {@return a map at the last time} */
+    private Drawing map(Section section, String name, Scale scale, int mostSide, DoubleFunction<Quantity> quantity) {
+        return new HeatMap(
+                        section.region(),
+                        Label.of(name),
+                        scale,
+                        panels(section, new double[] {until}, mostSide, quantity),
+                        List.of())
+                .draw();
+    }
+
+    private List<HeatMap.Panel> panels(Section section, double[] at, int mostSide, DoubleFunction<Quantity> quantity) {
+        int side = Math.clamp((long) Math.sqrt(2e7 / dimension / at.length), 16, mostSide);
+        return Arrays.stream(at)
+                .mapToObj(t -> new HeatMap.Panel(title(t), section.onPlane(side, quantity.apply(t))))
+                .toList();
     }
 
     private Quantity solution(double t) {
@@ -188,7 +293,7 @@ final class SolutionFigures {
     }
 
     private String title(double t) {
-        return times.length == 1 ? "" : "t = " + number(t, 4);
+        return until == 0 ? "" : "t = " + number(t, 4);
     }
 
     private static String number(double value, int digits) {

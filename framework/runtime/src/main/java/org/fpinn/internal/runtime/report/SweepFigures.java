@@ -106,7 +106,7 @@ record SweepFigures(Path folder, List<String> keys) {
             x.add(1);
             y.add(Double.NaN);
         }
-        return new LineChart.Curve(name, x.build().toArray(), y.build().toArray(), false);
+        return new LineChart.Curve(name, x.build().toArray(), y.build().toArray());
     }
 
     private History history(Row row) {
