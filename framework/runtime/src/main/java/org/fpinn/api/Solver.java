@@ -247,10 +247,7 @@ public final class Solver {
                 Run run = loader.loadWith(runFile, values);
                 StoredRun earlier = start == null ? null : StoredRun.open(start, loader, run.objects());
                 if (earlier != null) {
-                    List<Map.Entry<String, Object>> all = new ArrayList<>(values);
-                    Handover.guesses(earlier, run, values.stream().map(Map.Entry::getKey))
-                            .forEach((key, value) -> all.add(Map.entry(key, value)));
-                    run = loader.loadWith(runFile, all);
+                    run = loader.loadWith(runFile, Handover.withGuesses(earlier, run, values));
                 }
                 try (Solve solve =
                         new Solve(folder == null ? run : Resumption.continuing(run, folder, loader), loader)) {

@@ -16,6 +16,7 @@ import org.fpinn.internal.cli.command.PluginFolders;
 import org.fpinn.internal.cli.command.PluginsCommand;
 import org.fpinn.internal.cli.command.RunCommand;
 import org.fpinn.internal.cli.command.SchemaCommand;
+import org.fpinn.internal.cli.command.ServeCommand;
 import org.fpinn.internal.cli.command.SweepCommand;
 import org.fpinn.internal.cli.command.VerifyCommand;
 import org.fpinn.internal.cli.console.FailureMessages;
@@ -45,7 +46,8 @@ import picocli.CommandLine.ScopeType;
             DevicesCommand.class,
             NewPluginCommand.class,
             BenchmarkCommand.class,
-            CompletionCommand.class
+            CompletionCommand.class,
+            ServeCommand.class
         })
 public final class Main extends PluginFolders {
     private Main() {}

@@ -57,11 +57,16 @@ public final class RunLoader {
      * Domain at {@code domain}, a TimeDerivative at {@code equation.time}, and an Operator or a Term in the terms.
      */
     public Run loadWith(@Nullable Path file, List<Map.Entry<String, Object>> values) {
+        return loadWith(file, Path.of(""), values);
+    }
+
+    /** The same, where without a file the paths are relative to a folder. */
+    public Run loadWith(@Nullable Path file, Path folder, List<Map.Entry<String, Object>> values) {
         YamlNode root = file == null ? new YamlNode.Absent(PROGRAM) : document(file);
         for (Map.Entry<String, Object> value : values) {
             root = Overrides.put(root, value.getKey(), YamlNode.of(value.getValue(), PROGRAM));
         }
-        return read(root, List.of(), new Attachments(file == null ? Path.of("") : folderOf(file), Map.of()));
+        return read(root, List.of(), new Attachments(file == null ? folder : folderOf(file), Map.of()));
     }
 
     private static YamlNode document(Path file) {

@@ -1,6 +1,8 @@
 package org.fpinn.internal.runtime.solve;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -25,6 +27,15 @@ public final class Handover {
         Map<String, Double> guesses = guesses(earlier, run);
         set.forEach(guesses::remove);
         return guesses;
+    }
+
+    /** Returns the values that a caller has set, and then those guesses. */
+    public static List<Map.Entry<String, Object>> withGuesses(
+            StoredRun earlier, Run run, List<Map.Entry<String, Object>> values) {
+        List<Map.Entry<String, Object>> all = new ArrayList<>(values);
+        guesses(earlier, run, values.stream().map(Map.Entry::getKey))
+                .forEach((key, value) -> all.add(Map.entry(key, value)));
+        return all;
     }
 
     private static Map<String, Double> guesses(StoredRun earlier, Run run) {
