@@ -29,7 +29,7 @@ class ExportTest {
                 .saveReport(folder.resolve("new"));
         assertThat(folder.resolve("new/report.html"))
                 .content()
-                .contains("relative residual", "<svg")
+                .contains("weighted residual", "<svg")
                 .doesNotContain("is left out");
         assertThat(folder.resolve("new/plots/solution.pdf")).isNotEmptyFile();
     }

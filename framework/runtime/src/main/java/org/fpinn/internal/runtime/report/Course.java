@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -16,6 +17,9 @@ import org.fpinn.internal.core.solver.Model;
 final class Course {
     private static final int SNAPSHOTS = 4;
     private static final int FOLLOWED = 3;
+
+    /** Curves that differ by less than this share of their variation would hide each other. */
+    private static final double ALIKE = 0.01;
 
     /** Half of the times that are tried are evenly spaced. The others halve again and again, for what happens early. */
     private static final int EVEN_TIMES = 40;
@@ -77,14 +81,20 @@ final class Course {
                 .toArray(double[][]::new);
         List<Integer> chosen = new ArrayList<>();
         while (chosen.size() < Math.min(FOLLOWED, courses.length)) {
-            chosen.add(IntStream.range(0, courses.length)
-                    .filter(i -> !chosen.contains(i))
+            ToDoubleFunction<Integer> novelty = i -> chosen.stream()
+                    .mapToDouble(other -> MathArrays.distance(courses[i], courses[other]))
+                    .min()
+                    .orElseGet(() -> StatUtils.variance(courses[i]));
+            int next = IntStream.range(0, courses.length)
                     .boxed()
-                    .max(Comparator.comparingDouble(i -> chosen.stream()
-                            .mapToDouble(other -> MathArrays.distance(courses[i], courses[other]))
-                            .min()
-                            .orElseGet(() -> StatUtils.variance(courses[i]))))
-                    .orElseThrow());
+                    .max(Comparator.comparingDouble(novelty))
+                    .orElseThrow();
+            if (!chosen.isEmpty()
+                    && novelty.applyAsDouble(next)
+                            <= ALIKE * Math.sqrt(times.length * StatUtils.variance(courses[chosen.getFirst()]))) {
+                break;
+            }
+            chosen.add(next);
         }
         return chosen.stream().map(places::get).toList();
     }

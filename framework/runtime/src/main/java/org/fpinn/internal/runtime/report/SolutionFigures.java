@@ -91,7 +91,7 @@ final class SolutionFigures {
         if (until > 0) {
             figures.add(figure(
                     "time",
-                    subject() + " against time, at three places that behave differently"
+                    subject() + " against time, at places that behave differently"
                             + (dimension == 1 ? "." : ", which are marked on the map."),
                     this::againstTime));
         }
