@@ -31,7 +31,15 @@ def problems(folder):
 def solve(run_file, folder, *settings):
     """A run that diverges exits with 1, and has a result like any other."""
     if not (folder / "result.json").exists():
-        fpinn("run", run_file, "--out", folder, "--resume", *(f"--set={setting}" for setting in settings), worst_exit_code=1)
+        fpinn(
+            "run",
+            run_file,
+            "--out",
+            folder,
+            "--resume",
+            *(f"--set={setting}" for setting in settings),
+            worst_exit_code=1,
+        )
     return json.loads((folder / "result.json").read_text())
 
 
@@ -50,7 +58,7 @@ def reference_cases(source, out, seed):
 
 def main():
     folder = sys.argv[1][2:] if sys.argv[1:2] in (["--hard"], ["--equations"]) else "reference"
-    arguments = sys.argv[1 if folder == "reference" else 2:]
+    arguments = sys.argv[1 if folder == "reference" else 2 :]
     if not arguments or arguments[0].startswith("-"):
         sys.exit(__doc__)
     print("case,seed,error,estimated_error,relative_residual,steps,seconds")

@@ -169,7 +169,8 @@
                 <delete dir="${home}"/>
                 <copy todir="${home}">
                   <fileset dir="${project.basedir}/src/main/dist"/>
-                  <fileset dir="${root}" includes="README.md,docs/**,examples/**" excludes="**/target/**,**/runs/**"/>
+                  <fileset dir="${root}" includes="README.md,CITATION.cff,docs/**,examples/**" excludes="**/target/**,**/runs/**"/>
+                  <fileset dir="${root}/sdk" includes="python/pyproject.toml,python/src/fpinn/*"/>
                 </copy>
                 <chmod file="${home}/bin/fpinn" perm="755"/>
                 <fixcrlf srcdir="${home}/bin" includes="*.cmd" eol="crlf"/>

@@ -70,8 +70,8 @@ class SchemaTest {
 
     @Test
     void theOptionsPageIsCurrent() throws IOException {
-        assertThat(Files.readString(EXAMPLES.resolveSibling("docs/options.md")))
-                .as("docs/options.md; renew it with ./fpinn plugins --markdown > docs/options.md")
+        assertThat(Files.readString(EXAMPLES.resolveSibling("docs/reference/options.md")))
+                .as("docs/reference/options.md; renew it with ./fpinn plugins --markdown > docs/reference/options.md")
                 .isEqualToNormalizingNewlines(fpinn("plugins", "--markdown").out());
     }
 

@@ -27,8 +27,9 @@ public final class Reference {
         var page = new StringBuilder("""
                 # Options
 
-                Every key of a [run file](run-files.md). Any number may also be a parameter's name or a formula of parameters,
-                and one value serves for a list of one. This page is the output of `fpinn plugins --markdown`; add
+                These are the keys within the sections of a run file. [Run files](run-files.md#sections) lists the sections themselves,
+                such as `parameters`, `sweep` and `plugins`. Any number may also be a parameter's name or a formula of parameters, and one
+                value serves for a list of one. This page is the output of `fpinn plugins --markdown`; add
                 `--plugins DIR` for the options of your own plugins.
 
                 ## General keys
