@@ -31,7 +31,7 @@ def test_observations_give_back_the_order(form, tmp_path, monkeypatch):
     np.savetxt("seen.csv", table)
     problem = ball(1, unknowns={"a": {"guess": 1, "min": 0.5, "max": 1.9}})
     problem["equation"]["terms"] = [{**JUMPS, "alpha": "a"}]
-    problem["observations"] = {"columns": {"u": table[:, 1], "x": x}, "table": table, "file": "seen.csv"}[form]
+    problem["observations"] = {"columns": {"u": table[:, 1:], "x": x}, "table": table, "file": "seen.csv"}[form]
     assert fpinn.solve(problem, progress=False).unknowns == {"a": pytest.approx(1.3, abs=1e-4)}
 
 

@@ -73,7 +73,7 @@ def observations(given: Any, folder: Path) -> Any:
         if name == "x" and column.ndim == 2:
             columns.update({f"x{i + 1}": coordinate for i, coordinate in enumerate(column.T)})
         else:
-            columns[name] = column
+            columns[name] = column[:, 0] if column.shape[1:] == (1,) else column
     shapes = {column.shape for column in columns.values()} - {()}
     if len(shapes) != 1 or len(next(iter(shapes))) != 1:
         listed = ", ".join(f"{name} {np.shape(column)}" for name, column in dict(given).items())
