@@ -8,7 +8,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.fpinn.internal.core.analysis.Symmetry;
 import org.fpinn.internal.core.base.NotFiniteException;
 import org.fpinn.internal.core.base.Streams;
 import org.fpinn.internal.core.base.Tensor;
@@ -33,9 +32,6 @@ import org.fpinn.internal.core.solver.Model;
 import org.fpinn.internal.core.solver.Outcome;
 import org.fpinn.internal.core.solver.Quality;
 import org.fpinn.spi.Backend;
-import org.fpinn.spi.Domain;
-import org.fpinn.spi.Field;
-import org.fpinn.spi.InvalidOptionException;
 import org.fpinn.spi.Linearization;
 import org.fpinn.spi.NetworkShape;
 import org.fpinn.spi.Optimizer;
@@ -49,14 +45,6 @@ public final class Training implements Approximation {
 
     /** A loss this many times the first has diverged. */
     private static final double DIVERGED = 1e16;
-
-    /** A step checks the symmetry on about this many coordinates, which costs little beside its stencils. */
-    private static final int CHECKED_COORDINATES = 2000;
-
-    /** Where b is above the first, a relative change above the second is no rounding. */
-    private static final double CHECKED_DEPTH = 1e-3;
-
-    private static final double ASYMMETRY = 1e-5;
 
     /** New units are for what the others could not form, so they start up to this much steeper. */
     private static final double SHARPEST = 3;
@@ -196,7 +184,7 @@ public final class Training implements Approximation {
     private List<SamplePoint> draw(Sampler sampler, Streams streams, KeptPoints first) {
         List<SamplePoint> points = sampler.draw(Objects.requireNonNull(options.points()), streams.branch(0), workers);
         first.putInto(points);
-        requireSymmetry(points, streams.branch(2));
+        SymmetryGuard.require(discretizations.getFirst().trial(), points, streams.branch(2), workers);
         return points;
     }
 
@@ -215,35 +203,6 @@ public final class Training implements Approximation {
                     spare -> spare.linearizer()
                             .build(only, draw(spare.sampler(), streams, first), streams.branch(1), unread, false));
         }
-    }
-
-    /** The planner tried only so many points; a small feature that it missed must not be averaged away in silence. */
-    private void requireSymmetry(List<SamplePoint> points, Streams streams) {
-
-        List<double[]> axes = trial.embedding().axes();
-        Field source = discretizations.getFirst().trial().problem().source();
-        if (axes == null || source.constant().isPresent()) {
-            return;
-        }
-        Domain domain = trial.problem().domain();
-        workers.forEach(Math.min(points.size(), 2 + CHECKED_COORDINATES / domain.dimension()), (index, worker) -> {
-            SamplePoint point = points.get(index);
-            double here = source.value(point.coordinates(), point.time());
-            double there = source.value(
-                    Symmetry.rotate(
-                            domain,
-                            axes,
-                            point.coordinates(),
-                            streams.branch(index).random()),
-                    point.time());
-            if (domain.boundary(point) > CHECKED_DEPTH
-                    && Math.abs(here - there)
-                            > ASYMMETRY * (Math.abs(here) + trial.scales().residual())) {
-                throw new InvalidOptionException(
-                        "trial.symmetry",
-                        "the source has a small feature that breaks the symmetry of the rest; set trial.symmetry to false");
-            }
-        });
     }
 
     @Override

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.fpinn.internal.plugins.tornadovm.kernels.Nodes;
 import org.fpinn.spi.LineProgram;
 import org.fpinn.spi.Symbol;
@@ -18,7 +17,7 @@ final class NodeCode {
 
     private final LineProgram program;
     private final List<Instruction> instructions = new ArrayList<>();
-    private final Map<Symbol, Integer> known = new IdentityHashMap<>();
+    private final IdentityHashMap<Symbol, Integer> known = new IdentityHashMap<>();
     private final double[] numbers;
     private int registers = 1;
 

@@ -101,6 +101,6 @@ record Workspace(
         return program == null
                 ? null
                 : lastCode.updateAndGet(
-                        code -> code != null && code.program() == program ? code : new NodeCode(program));
+                        code -> code != null && code.program().equals(program) ? code : new NodeCode(program));
     }
 }
