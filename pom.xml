@@ -103,7 +103,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--add-modules=jdk.incubator.vector -XX:+UseParallelGC ${test.jvm.arguments}</argLine>
+            <argLine>--add-modules=jdk.incubator.vector -XX:+UseParallelGC -XX:MaxNewSize=256m -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages ${test.jvm.arguments}</argLine>
           </configuration>
         </plugin>
         <plugin>

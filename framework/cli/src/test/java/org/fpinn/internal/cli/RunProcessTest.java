@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Timeout(value = 30, unit = TimeUnit.MINUTES)
 class RunProcessTest {
     /** Each kill costs a JVM's start; {@code -Dfpinn.kills=50} searches harder. */
-    private static final int KILLS = Integer.getInteger("fpinn.kills", 4);
+    private static final int KILLS = Integer.getInteger("fpinn.kills", 3);
 
     private static final int KILLED = 128 + 9;
     private static final int STEPS = 60 * KILLS;

@@ -45,7 +45,7 @@ class BenchmarkTest {
                         .problem()
                         .domain()
                         .dimension())
-                .containsExactly(2, 3, 100, 3, 50);
+                .containsExactly(100, 2, 3, 100, 3, 50);
         var settings = TimedRun.paper(3).load(loader, "cpu", 1).plan().settings();
         assertThat(settings.scheme().options().toString()).contains("SEPARATE", "nearDirections=64");
         assertThat(settings.training().points()).isEqualTo(100);
