@@ -18,7 +18,6 @@ import org.fpinn.internal.core.stencil.LeftSides;
 import org.fpinn.internal.core.stencil.PointStencil;
 import org.fpinn.spi.Batch;
 import org.fpinn.spi.Field;
-import org.fpinn.spi.LineProgram;
 import org.fpinn.spi.NetworkShape;
 import org.jspecify.annotations.Nullable;
 
@@ -29,11 +28,11 @@ public final class Assembler {
     private final NetworkShape shape;
     private final Weighting weighting;
     private final Duties duties;
-    private @Nullable Sketched sketched;
 
-    /** The trial function for backends that expand lines, if it has a sketch. It is made when first wanted. */
-    private record Sketched(
-            @Nullable TrialSketch sketch, @Nullable LineProgram program) {}
+    /** The trial function for backends that expand lines. It is made when first wanted. */
+    private @Nullable TrialSketch sketch;
+
+    private boolean isSketched;
 
     /** What multiplies a residual. */
     public enum Weighting {
@@ -60,16 +59,14 @@ public final class Assembler {
         duties = new Duties(trial, only);
     }
 
-    private Sketched sketchedFor(Rows rows) {
-        if (rows.form() == Batch.Form.ENTRIES) {
-            return new Sketched(null, null);
+    /** Starts new contents, which are lines if the rows' backend takes them and the trial function has a sketch. */
+    private void begin(Rows rows, int count) {
+        boolean takesLines = rows.form() != Batch.Form.ENTRIES;
+        if (takesLines && !isSketched) {
+            sketch = TrialSketch.of(fields.getFirst()).orElse(null);
+            isSketched = true;
         }
-        if (sketched == null) {
-            sketched = TrialSketch.of(fields.getFirst())
-                    .map(sketch -> new Sketched(sketch, sketch.program()))
-                    .orElseGet(() -> new Sketched(null, null));
-        }
-        return sketched;
+        rows.begin(count, takesLines ? sketch : null);
     }
 
     private TrialOperand operand(int field, Rows rows) {
@@ -77,13 +74,13 @@ public final class Assembler {
                 fields.get(field),
                 shape,
                 fields.stream().limit(field).mapToInt(TrialFunction::factors).sum(),
-                sketchedFor(rows).sketch(),
+                rows.sketch(),
                 rows.form());
     }
 
     /** Writes rows that give one field. */
     public void values(List<SamplePoint> points, int field, Rows rows) {
-        rows.begin(points.size(), sketchedFor(rows).program());
+        begin(rows, points.size());
         var operands = new PerWorker<>(workers, _ -> operand(field, rows));
         var places =
                 new PerWorker<>(workers, _ -> new StencilNode(fields.getFirst().embedding()));
@@ -199,7 +196,7 @@ public final class Assembler {
     /** Writes rows that give one estimate of the weighted residuals, and returns whether it involved chance. */
     public boolean residuals(
             LeftSides sides, List<RowForm> forms, SharedDirections shared, Streams streams, Rows rows) {
-        rows.begin(forms.size(), sketchedFor(rows).program());
+        begin(rows, forms.size());
         shared.draw(forms.stream().map(RowForm::point).toList(), streams.branch(-1), workers);
         var operands = new PerWorker<>(
                 workers,

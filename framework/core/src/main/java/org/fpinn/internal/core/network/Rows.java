@@ -20,7 +20,7 @@ public final class Rows implements Batch {
     private double[] vectors = new double[0];
     private int size;
     private final Batch.Form form;
-    private @Nullable LineProgram program;
+    private @Nullable TrialSketch sketch;
     private long version;
 
     public Rows(NetworkShape shape) {
@@ -32,13 +32,18 @@ public final class Rows implements Batch {
         this.form = form;
     }
 
+    @Nullable
+    TrialSketch sketch() {
+        return sketch;
+    }
+
     Batch.Form form() {
         return form;
     }
 
     @Override
     public Optional<LineProgram> program() {
-        return Optional.ofNullable(program);
+        return Optional.ofNullable(sketch).map(TrialSketch::program);
     }
 
     @Override
@@ -46,9 +51,9 @@ public final class Rows implements Batch {
         return OptionalLong.of(version);
     }
 
-    /** Starts new contents, which are lines if there is a program for them. */
-    void begin(int rowCount, @Nullable LineProgram lineProgram) {
-        program = lineProgram;
+    /** Starts new contents, which are lines if there is a sketch for them. */
+    void begin(int rowCount, @Nullable TrialSketch ofLines) {
+        sketch = ofLines;
         version++;
         size = rowCount;
         while (rows.size() < rowCount) {

@@ -35,6 +35,7 @@ final class TrialSketch implements Features.Sketch {
     private final Symbol boundary;
     private final Symbol clock;
     private final double scale;
+    private @Nullable LineProgram program;
 
     /** {@return the sketch of a single field, unless it has initial data or features that give none} */
     static Optional<TrialSketch> of(TrialFunction trial) {
@@ -92,7 +93,15 @@ final class TrialSketch implements Features.Sketch {
         return Symbol.leaf(Symbol.Kind.OF_LINE, index);
     }
 
+    /** {@return the program, which is one object, so that a backend soon knows it again} */
     LineProgram program() {
+        if (program == null) {
+            program = compose();
+        }
+        return program;
+    }
+
+    private LineProgram compose() {
         Symbol common = clock.times(scale);
         return new LineProgram(
                 pointNumbers(),

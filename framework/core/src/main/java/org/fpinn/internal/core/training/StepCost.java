@@ -175,7 +175,8 @@ record StepCost(
         return suited > 0 && trial.needsNoHost() ? suited / (entries * Objects.requireNonNull(chosen.points())) : 0;
     }
 
-    /** {@return a step's nominal time on two cores} It is a fixed formula, so that a run repeats on any machine. Each number
+    /**
+     * {@return a step's nominal time on two cores} It is a fixed formula, so that a run repeats on any machine. Each number
      * is the nanoseconds of one such operation, or the operations in a nanosecond.
      */
     double nanoseconds(int points) {

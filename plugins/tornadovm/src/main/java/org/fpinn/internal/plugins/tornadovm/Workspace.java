@@ -8,8 +8,7 @@ import org.fpinn.spi.NetworkShape;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A device set up for one network. Half of its memory keeps a panel's Jacobian and half is scratch, so evaluating
- * neither disturbs the Jacobian nor depends on it.
+ * A device set up for one network. Half of its memory keeps a panel's Jacobian and half is scratch, so evaluating never disturbs the Jacobian or the stencils that stay beside it.
  *
  * <p>The dense parameters are all but the weights of the ray inputs. They end the array of parameters, and each layer
  * is a matrix whose last row is the biases.
