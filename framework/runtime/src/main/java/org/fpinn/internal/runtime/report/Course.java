@@ -40,8 +40,7 @@ final class Course {
                 .toArray();
         double[][] at = places.toArray(double[][]::new);
         values = Arrays.stream(times)
-                .mapToObj(t -> model.evaluate(
-                        at, DoubleStream.generate(() -> t).limit(at.length).toArray()))
+                .mapToObj(t -> model.evaluate(at, Section.repeated(t, at.length)))
                 .toArray(double[][]::new);
     }
 

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -77,12 +78,11 @@ public final class Report {
         page.list("facts", facts(result));
         plots.add("Fit to the observations", FitFigures.of(ended.run().task().observations(), ended.model()));
         addSolution(ended, page, plots);
-        boolean isNetwork = ended.model().cells().isEmpty();
+        Optional<Figure> cells = new SolutionFigures(ended, 0).cells();
+        boolean isNetwork = cells.isEmpty();
         plots.add(
                 isNetwork ? "Training" : "Refinement",
-                Stream.concat(
-                                new SolutionFigures(ended, 0).cells().stream(),
-                                HistoryFigures.of(ended.history(), isNetwork).stream())
+                Stream.concat(cells.stream(), HistoryFigures.of(ended.history(), isNetwork).stream())
                         .toList());
         ProblemText text = new ProblemText(tree);
         page.heading("Problem");

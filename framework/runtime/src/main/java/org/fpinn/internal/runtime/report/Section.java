@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fpinn.internal.core.solver.Model;
 import org.fpinn.internal.runtime.plot.Drawing.Box;
@@ -158,5 +159,10 @@ final class Section {
         x[up] = point.y();
         x[across] = point.x();
         return x;
+    }
+
+    /** {@return one number for each of some places, such as their time} */
+    static double[] repeated(double value, int count) {
+        return DoubleStream.generate(() -> value).limit(count).toArray();
     }
 }

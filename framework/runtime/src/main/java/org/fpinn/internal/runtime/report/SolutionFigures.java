@@ -99,7 +99,7 @@ final class SolutionFigures {
     }
 
     Figure estimatedError(Supplier<ErrorMap> errors) {
-        DoubleFunction<Quantity> estimate = t -> places -> errors.get().at(places, repeated(t, places.length));
+        DoubleFunction<Quantity> estimate = t -> places -> errors.get().at(places, Section.repeated(t, places.length));
         return figure(
                 "estimated-error",
                 "The estimated absolute error of " + field + plane() + "." + (dimension == 1 ? "" : PEAKS),
@@ -157,7 +157,7 @@ final class SolutionFigures {
                         .flatMapToDouble(cell -> DoubleStream.of(cell.lower()[0], cell.upper()[0]))
                         .toArray(),
                 sorted.stream()
-                        .flatMapToDouble(cell -> Arrays.stream(repeated(cell.upper()[0] - cell.lower()[0], 2)))
+                        .flatMapToDouble(cell -> Arrays.stream(Section.repeated(cell.upper()[0] - cell.lower()[0], 2)))
                         .toArray());
         return new LineChart(first.acrossName(), Label.of("cell length"), true, List.of(steps)).draw();
     }
@@ -266,7 +266,7 @@ final class SolutionFigures {
     }
 
     private Quantity solution(double t) {
-        return places -> model.evaluate(places, repeated(t, places.length));
+        return places -> model.evaluate(places, Section.repeated(t, places.length));
     }
 
     private Quantity exact(double t) {
@@ -285,11 +285,7 @@ final class SolutionFigures {
     }
 
     private Quantity residual(double t) {
-        return places -> model.residuals(places, repeated(t, places.length));
-    }
-
-    private static double[] repeated(double t, int count) {
-        return DoubleStream.generate(() -> t).limit(count).toArray();
+        return places -> model.residuals(places, Section.repeated(t, places.length));
     }
 
     private String title(double t) {
