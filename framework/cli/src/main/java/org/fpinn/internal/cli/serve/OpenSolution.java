@@ -14,6 +14,7 @@ import org.fpinn.internal.cli.console.RunSummary;
 import org.fpinn.internal.core.base.NotFiniteException;
 import org.fpinn.internal.core.check.Derivatives;
 import org.fpinn.internal.core.geometry.SamplePoint;
+import org.fpinn.internal.core.problem.Settings;
 import org.fpinn.internal.core.solver.ErrorMap;
 import org.fpinn.internal.core.solver.Model;
 import org.fpinn.internal.runtime.BadInputException;
@@ -26,7 +27,7 @@ import org.fpinn.spi.Problem;
 
 /** A stored run that the client holds, and asks for values. */
 final class OpenSolution {
-    /** Vector code is hundreds of times slower until it is compiled. Opening spends up to this long on that, so that later calls are quick. */
+    /** Vector code is hundreds of times slower until it is compiled. Warming up spends up to this long on that, so that later calls are quick. */
     private static final long WARM_UP_NANOS = 1_500_000_000L;
 
     /** A call on this many points is quick enough if it takes this long. */
@@ -50,10 +51,9 @@ final class OpenSolution {
     OpenSolution(StoredRun stored) {
         this.stored = stored;
         errors = Suppliers.memoize(stored::errors);
-        warmUp();
     }
 
-    private void warmUp() {
+    void warmUp() {
         Model model = stored.model();
         Domain domain = model.problem().domain();
         var random = new SplittableRandom(0);
@@ -75,6 +75,18 @@ final class OpenSolution {
         } catch (NotFiniteException reportedWhenAskedFor) {
             // Data that fail at some place leave the rest of the solution usable.
         }
+    }
+
+    /** Returns what decides which code evaluates it. */
+    List<Object> kind() {
+        Domain domain = stored.model().problem().domain();
+        Settings settings = stored.run().settings();
+        return List.of(
+                stored.model().getClass(),
+                domain.getClass(),
+                domain.dimension(),
+                String.valueOf(settings.trial().space()),
+                settings.features().stream().map(choice -> choice.type().name()).toList());
     }
 
     StoredRun stored() {

@@ -7,10 +7,12 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -37,6 +39,7 @@ public final class Server {
     private final Pipe pipe;
     private final Map<List<String>, Services> services = new HashMap<>();
     private final Map<Long, OpenSolution> solutions = new HashMap<>();
+    private final Set<List<Object>> warmed = new HashSet<>();
     private final AtomicBoolean stop = new AtomicBoolean();
 
     /** What all requests have. Those about a solution name it by a number that the client chose. */
@@ -103,6 +106,10 @@ public final class Server {
             case "solve" -> message.as(SolveRequest.class).solve(folder, used, pipe, stop::get);
             case "load" -> {
                 var solution = new OpenSolution(StoredRun.open(folder, used.loader()));
+                // The code that is compiled for one solution serves every later one of its kind.
+                if (warmed.add(solution.kind())) {
+                    solution.warmUp();
+                }
                 solutions.put(request.id(), solution);
                 yield solution.description();
             }
