@@ -5,7 +5,7 @@
 
   <groupId>org.fpinn</groupId>
   <artifactId>fpinn-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <name>fpinn</name>
   <description>A mesh-free solver for fractional PDEs in high dimensions and on awkward domains</description>

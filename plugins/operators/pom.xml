@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.fpinn</groupId>
     <artifactId>fpinn-plugins</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>fpinn-operators</artifactId>

@@ -6,7 +6,7 @@
   <!-- No parent, so that importing this manages fpinn's versions and no others. -->
   <groupId>org.fpinn</groupId>
   <artifactId>fpinn-bom</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <description>Matching versions of the SPI, the test kit and the Java API</description>
 

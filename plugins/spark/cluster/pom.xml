@@ -6,7 +6,7 @@
   <!-- No parent, whose libraries and versions would get among Spark's. -->
   <groupId>org.fpinn</groupId>
   <artifactId>fpinn-spark-cluster</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <description>Lays out Spark's Maven artifacts as a SPARK_HOME for the cluster test</description>
 

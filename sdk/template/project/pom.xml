@@ -11,7 +11,7 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>25</maven.compiler.release>
-    <fpinn.version>1.0.0</fpinn.version>
+    <fpinn.version>1.1.0</fpinn.version>
     <fpinn.lib>${project.basedir}/lib</fpinn.lib>
   </properties>
 
