@@ -9,7 +9,7 @@ import java.util.List;
  */
 public non-sealed interface BackendType<O extends Record> extends Extension<O> {
     /**
-     * {@return a backend for one shape of network}
+     * {@return a backend for one shape of network, with the activation tanh}
      *
      * @param options the validated options
      * @param shape the network
@@ -17,6 +17,26 @@ public non-sealed interface BackendType<O extends Record> extends Extension<O> {
      * @throws InvalidOptionException if the hardware or its driver is missing; never fall back in silence
      */
     Backend create(O options, NetworkShape shape, int threads);
+
+    /**
+     * {@return a backend for one shape of network, with any activation} The default refuses all but tanh.
+     *
+     * @param options the validated options
+     * @param shape the network
+     * @param activation the function that follows each hidden layer
+     * @param threads how many processor threads the run may use
+     * @throws InvalidOptionException if the backend lacks the activation, or the hardware or its driver is missing
+     */
+    @Experimental
+    default Backend create(O options, NetworkShape shape, Activation activation, int threads) {
+        if (!Activation.TANH.equals(activation)) {
+            throw new InvalidOptionException(
+                    "",
+                    "the backend " + name()
+                            + " has only the activation tanh; remove trial.network.activation, or use the backend cpu");
+        }
+        return create(options, shape, threads);
+    }
 
     /**
      * {@return a line for each device, for {@code fpinn devices}}

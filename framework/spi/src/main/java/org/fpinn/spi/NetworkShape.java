@@ -3,7 +3,7 @@ package org.fpinn.spi;
 /**
  * The sizes of a multilayer perceptron, and the layout of its parameters in one array.
  *
- * <p>Every layer but the last is followed by tanh. Layer by layer, the array holds the weights, as a row-major matrix
+ * <p>Every layer but the last is followed by the {@link Activation}. Layer by layer, the array holds the weights, as a row-major matrix
  * with a row for each input, and then the biases. The first layer's rows are the ray inputs and then the node inputs.
  *
  * @param rayInputs the inputs that a {@link Batch} gives as combinations of its vectors; 0 in low dimensions
