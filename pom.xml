@@ -13,6 +13,7 @@
   <modules>
     <module>framework/spi</module>
     <module>sdk/testkit</module>
+    <module>framework/numerics</module>
     <module>sdk/template</module>
     <module>sdk/bom</module>
     <module>framework/core</module>
@@ -230,7 +231,7 @@
                   <compilerArgs combine.children="append">
                     <arg>-Xlint:all,-incubating,-options,-processing,-classfile,-path</arg>
                     <arg>-Xdoclint:all/protected</arg>
-                    <arg>-Xdoclint/package:org.fpinn.spi,org.fpinn.api,org.fpinn.testkit</arg>
+                    <arg>-Xdoclint/package:org.fpinn.spi,org.fpinn.spi.network,org.fpinn.api,org.fpinn.testkit</arg>
                     <arg>${error-prone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.fpinn -XepOpt:NullAway:JSpecifyMode=true</arg>
                   </compilerArgs>
                 </configuration>
@@ -267,7 +268,7 @@
             <version>3.12.0</version>
             <configuration>
               <sourceFileIncludes>
-                <include>org/fpinn/spi/*.java</include>
+                <include>org/fpinn/spi/**/*.java</include>
                 <include>org/fpinn/api/*.java</include>
                 <include>org/fpinn/testkit/*.java</include>
               </sourceFileIncludes>

@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>fpinn-plugins</artifactId>
-  <description>The bundled plugins: each is a PF4J jar built against the SPI alone</description>
+  <description>The bundled plugins: each is a PF4J jar built against the public packages alone</description>
   <packaging>pom</packaging>
 
   <modules>
@@ -25,6 +25,8 @@
     <module>features</module>
     <module>optimizers</module>
     <module>solutions</module>
+    <module>splines</module>
+    <module>network</module>
     <module>tornadovm</module>
     <module>spark</module>
   </modules>

@@ -21,7 +21,12 @@
   <dependencies>
     <dependency>
       <groupId>org.fpinn</groupId>
-      <artifactId>fpinn-core</artifactId>
+      <artifactId>fpinn-numerics</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.fpinn</groupId>
+      <artifactId>fpinn-network</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

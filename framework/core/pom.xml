@@ -11,12 +11,12 @@
   </parent>
 
   <artifactId>fpinn-core</artifactId>
-  <description>The solver: residuals, the network and its derivatives, the training loop</description>
+  <description>Kinds of problem, the choice of method, the background and the checks</description>
 
   <dependencies>
     <dependency>
       <groupId>org.fpinn</groupId>
-      <artifactId>fpinn-spi</artifactId>
+      <artifactId>fpinn-numerics</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -30,27 +30,4 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
-
-  <build>
-    <plugins>
-      <!-- The products have another tile where there are 16 registers, which a machine with AVX-512 would never run. -->
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>avx2</id>
-            <goals>
-              <goal>test</goal>
-            </goals>
-            <configuration>
-              <argLine>--add-modules=jdk.incubator.vector -XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=2</argLine>
-              <includes>
-                <include>**/KernelsTest.java</include>
-              </includes>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-    </plugins>
-  </build>
 </project>

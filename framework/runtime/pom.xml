@@ -89,6 +89,20 @@
     <!-- These only order the build: the jars are embedded below, and stay off every class path. -->
     <dependency>
       <groupId>org.fpinn</groupId>
+      <artifactId>fpinn-splines</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.fpinn</groupId>
+      <artifactId>fpinn-network</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.fpinn</groupId>
       <artifactId>fpinn-mc</artifactId>
       <version>${project.version}</version>
       <type>pom</type>

@@ -15,7 +15,13 @@
   <dependencies>
     <dependency>
       <groupId>org.fpinn</groupId>
-      <artifactId>fpinn-core</artifactId>
+      <artifactId>fpinn-numerics</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.fpinn</groupId>
+      <artifactId>fpinn-network</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

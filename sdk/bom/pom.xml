@@ -24,6 +24,11 @@
       </dependency>
       <dependency>
         <groupId>org.fpinn</groupId>
+        <artifactId>fpinn-numerics</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.fpinn</groupId>
         <artifactId>fpinn-core</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -3,10 +3,11 @@ package org.fpinn.benchmarks;
 import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
-import org.fpinn.internal.core.cpu.Cholesky;
-import org.fpinn.internal.core.cpu.CpuBackend;
-import org.fpinn.internal.core.cpu.Products;
-import org.fpinn.internal.core.cpu.Workers;
+import org.fpinn.internal.plugins.network.cpu.CpuBackend;
+import org.fpinn.numerics.algebra.Cholesky;
+import org.fpinn.numerics.algebra.Products;
+import org.fpinn.numerics.algebra.Workers;
+import org.fpinn.spi.Activation;
 import org.fpinn.spi.Backend;
 import org.fpinn.spi.Batch;
 import org.fpinn.spi.Jacobian;
@@ -102,7 +103,7 @@ public class KernelBenchmarks {
         private final Row row;
 
         OneRow(NetworkShape shape, int entries) {
-            backend = new CpuBackend(shape, 1);
+            backend = new CpuBackend(shape, Activation.TANH, 1);
             parameters = numbers(shape.parameterCount());
             row = new DenseRow(new DenseEntries(shape, entries), new DenseEntries(shape, 0), 0, new int[0]);
         }

@@ -3,8 +3,8 @@ package org.fpinn.api;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.function.Supplier;
-import org.fpinn.internal.core.base.NotFiniteException;
 import org.fpinn.internal.runtime.BadInputException;
+import org.fpinn.spi.NotFiniteException;
 
 /** Keeps internal exception types from reaching callers, who could not name them. */
 final class PublicExceptions {

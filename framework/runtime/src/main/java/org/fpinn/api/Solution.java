@@ -14,8 +14,6 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.fpinn.internal.core.solver.ErrorMap;
-import org.fpinn.internal.core.solver.Model;
 import org.fpinn.internal.runtime.disk.Disk;
 import org.fpinn.internal.runtime.grid.Grid;
 import org.fpinn.internal.runtime.grid.GridFile;
@@ -24,7 +22,9 @@ import org.fpinn.internal.runtime.grid.TimeRange;
 import org.fpinn.internal.runtime.report.Report;
 import org.fpinn.internal.runtime.store.EndedRun;
 import org.fpinn.internal.runtime.store.Status;
+import org.fpinn.spi.ErrorMap;
 import org.fpinn.spi.Experimental;
+import org.fpinn.spi.Model;
 import org.fpinn.spi.Problem;
 import org.jspecify.annotations.Nullable;
 

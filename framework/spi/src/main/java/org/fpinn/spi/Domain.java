@@ -24,6 +24,12 @@ public interface Domain {
         return false;
     }
 
+    /** {@return whether the domain is the whole box that {@link #bounds} gives} The default is true for an interval. */
+    @Experimental
+    default boolean isBox() {
+        return dimension() == 1 && isBall();
+    }
+
     /**
      * Writes the corners of a box that holds the domain snugly. The default is the box around the ball.
      *

@@ -1,5 +1,7 @@
 package org.fpinn.spi;
 
+import java.util.Optional;
+
 /** The operator {@code velocity . grad u}. Trial features and manufactured solutions allow for it. */
 public interface Drift extends StencilOperator {
     /**
@@ -27,5 +29,11 @@ public interface Drift extends StencilOperator {
             }
             stencil.derivative(stencil.ray(direction), 0, speed);
         }
+    }
+
+    @Experimental
+    @Override
+    default Optional<OperatorTraits> traits() {
+        return Optional.of(new OperatorTraits(1, false, 0));
     }
 }

@@ -12,8 +12,10 @@ public sealed interface Extension<O extends Record>
         permits BackendType,
                 DomainType,
                 FeaturesType,
+                MethodType,
                 OperatorType,
                 OptimizerType,
+                PluginExtension,
                 SchemeType,
                 SolutionType,
                 TimeDerivativeType {

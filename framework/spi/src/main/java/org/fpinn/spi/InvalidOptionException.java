@@ -22,4 +22,17 @@ public final class InvalidOptionException extends RuntimeException {
     public String key() {
         return key;
     }
+
+    /**
+     * {@return the same refusal, with a key that is relative to an enclosing section}
+     *
+     * @param section the key path of the section that holds this refusal's key
+     */
+    @Experimental
+    public InvalidOptionException under(String section) {
+        var placed =
+                new InvalidOptionException(key.isEmpty() ? section : section + "." + key, String.valueOf(getMessage()));
+        placed.initCause(this);
+        return placed;
+    }
 }

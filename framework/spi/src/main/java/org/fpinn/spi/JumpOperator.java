@@ -26,4 +26,10 @@ public non-sealed interface JumpOperator extends Operator {
     static JumpOperator of(Kernel kernel) {
         return new UniformJumps(kernel);
     }
+
+    @Experimental
+    @Override
+    default Optional<OperatorTraits> traits() {
+        return uniformKernel().map(kernel -> new OperatorTraits(kernel.order(), true, kernel.horizon()));
+    }
 }

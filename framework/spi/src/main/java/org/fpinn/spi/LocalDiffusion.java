@@ -10,4 +10,10 @@ public interface LocalDiffusion extends StencilOperator {
     default Optional<List<Field>> isotropicGiven() {
         return Optional.of(List.of());
     }
+
+    @Experimental
+    @Override
+    default Optional<OperatorTraits> traits() {
+        return Optional.of(new OperatorTraits(2, true, 0));
+    }
 }

@@ -1,5 +1,7 @@
 package org.fpinn.spi;
 
+import java.util.Optional;
+
 /**
  * Jumps that go only forwards along each of a kernel's listed lines:
  *
@@ -14,4 +16,10 @@ package org.fpinn.spi;
 public interface OneSidedJumps extends StencilOperator {
     /** {@return the kernel, which is the same at every place and time} */
     Kernel kernel();
+
+    @Experimental
+    @Override
+    default Optional<OperatorTraits> traits() {
+        return Optional.of(new OperatorTraits(kernel().order(), false, kernel().horizon()));
+    }
 }

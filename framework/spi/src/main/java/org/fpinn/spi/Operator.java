@@ -13,4 +13,13 @@ public sealed interface Operator permits JumpOperator, StencilOperator, Reaction
     default Optional<List<Field>> isotropicGiven() {
         return Optional.empty();
     }
+
+    /**
+     * {@return the operator's order, symmetry and reach, if they are the same everywhere} A {@link StencilOperator} that
+     * diffuses should state them, so that methods can shape their trial functions at the boundary.
+     */
+    @Experimental
+    default Optional<OperatorTraits> traits() {
+        return Optional.empty();
+    }
 }

@@ -12,7 +12,8 @@ import java.lang.annotation.Target;
  * <p>The key is the component's name with hyphens: {@code nearNodes} is {@code near-nodes}. A component with no default
  * is required, unless it is {@code @Nullable}. These types are read: {@code int}, {@code double} and {@code boolean}
  * with their boxes, {@code String}, enums, {@link Field}, {@link StateFunction}, {@link Coupling}, {@link DataFile}, {@code double[]},
- * lists of any of them, and further records. A single value is accepted for an array or a list of one, and a
+ * lists of any of them, and further records. The options
+ * of a method may also hold a {@link Choice}. A single value is accepted for an array or a list of one, and a
  * parameter's name for its number or its list. Bounds apply to every number in the component.
  */
 @Documented

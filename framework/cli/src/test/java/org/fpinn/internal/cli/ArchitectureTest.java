@@ -43,6 +43,8 @@ class ArchitectureTest {
                 .definedBy("org.fpinn.internal.runtime..", "org.fpinn.api..")
                 .layer("core")
                 .definedBy("org.fpinn.internal.core..")
+                .layer("numerics")
+                .definedBy("org.fpinn.numerics..")
                 .layer("spi")
                 .definedBy("org.fpinn.spi..")
                 .layer("plugins")
@@ -53,6 +55,8 @@ class ArchitectureTest {
                 .mayOnlyBeAccessedByLayers("cli")
                 .whereLayer("core")
                 .mayOnlyBeAccessedByLayers("cli", "runtime")
+                .whereLayer("numerics")
+                .mayOnlyBeAccessedByLayers("cli", "runtime", "core", "plugins")
                 .whereLayer("plugins")
                 .mayNotBeAccessedByAnyLayer()
                 .check(product);
@@ -62,7 +66,7 @@ class ArchitectureTest {
     void theSpiAndTheCoreUseNoFramework() {
         classes()
                 .that()
-                .resideInAnyPackage("org.fpinn.spi..", "org.fpinn.internal.core..")
+                .resideInAnyPackage("org.fpinn.spi..", "org.fpinn.numerics..", "org.fpinn.internal.core..")
                 .should()
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage(
@@ -76,10 +80,14 @@ class ArchitectureTest {
     }
 
     @Test
-    void theCoreDoesNoInputOrOutput() {
+    void theCoreAndTheMethodsDoNoInputOrOutput() {
         noClasses()
                 .that()
-                .resideInAPackage("org.fpinn.internal.core..")
+                .resideInAnyPackage(
+                        "org.fpinn.numerics..",
+                        "org.fpinn.internal.core..",
+                        "..plugins.splines..",
+                        "..plugins.network..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("java.io..", "java.nio.file..", "java.net..")
@@ -90,7 +98,12 @@ class ArchitectureTest {
     void allButThePromisedPackagesAreInternal() {
         classes()
                 .should()
-                .resideInAnyPackage("org.fpinn.spi", "org.fpinn.api", "org.fpinn.internal..")
+                .resideInAnyPackage(
+                        "org.fpinn.spi",
+                        "org.fpinn.spi.network",
+                        "org.fpinn.numerics..",
+                        "org.fpinn.api",
+                        "org.fpinn.internal..")
                 .check(product);
     }
 
@@ -100,31 +113,37 @@ class ArchitectureTest {
     }
 
     @Test
-    void onlyTheWiringKnowsTheTrialSpaces() {
-        noClasses()
-                .that()
-                .resideOutsideOfPackages(
-                        "..core.parts",
-                        "..core.windows",
-                        "..core.network",
-                        "..core.training",
-                        "..core.splines",
-                        "..core.refinement",
-                        "..core.stages",
-                        "..core.eigen",
-                        "..runtime.wiring")
-                .should()
-                .dependOnClassesThat()
-                .resideInAnyPackage(
-                        "..core.parts",
-                        "..core.windows",
-                        "..core.network",
-                        "..core.training",
-                        "..core.splines",
-                        "..core.refinement",
-                        "..core.stages",
-                        "..core.eigen")
-                .check(product);
+    void aMethodUsesNothingThatAnOutsidePluginCannot() {
+        for (String method : List.of("splines", "network")) {
+            String own = "org.fpinn.internal.plugins." + method + "..";
+            classes()
+                    .that()
+                    .resideInAPackage(own)
+                    .should()
+                    .onlyDependOnClassesThat()
+                    .resideInAnyPackage(
+                            own,
+                            "org.fpinn.spi..",
+                            "org.fpinn.numerics..",
+                            "java..",
+                            "org.jspecify..",
+                            "org.apache.commons.math3..")
+                    .check(product);
+        }
+    }
+
+    @Test
+    void theFrameworkNamesNoMethod() throws IOException {
+        Path framework = Invocation.EXAMPLES.resolveSibling("framework");
+        for (String module : List.of("numerics", "core", "runtime")) {
+            try (Stream<Path> files = Files.walk(framework.resolve(module).resolve("src/main/java"))) {
+                assertThat(files.filter(Files::isRegularFile))
+                        .isNotEmpty()
+                        .allSatisfy(file -> assertThat(Files.readString(file))
+                                .as(file.toString())
+                                .doesNotContainPattern("(?i)\"[^\"\n]*(network|spline)[^\"\n]*\""));
+            }
+        }
     }
 
     @Test

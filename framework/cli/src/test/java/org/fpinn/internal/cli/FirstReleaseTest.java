@@ -56,7 +56,7 @@ class FirstReleaseTest {
         Run run = cases.getFirst().run().get();
         if (file.getFileName().toString().startsWith("apply-")) {
             // These have no data, since they are for fpinn apply.
-            assertThat(run.plan().settings().training().steps()).isEqualTo(3);
+            assertThat(run.yaml(run.plan().method())).contains("steps: 3\n");
         } else {
             TinyRun.assertTrains(run);
         }

@@ -5,13 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import org.fpinn.internal.core.kind.ProblemKind;
-import org.fpinn.internal.core.solver.Iteration;
 import org.fpinn.internal.runtime.plugin.Registry;
 import org.fpinn.internal.runtime.read.Run;
 import org.fpinn.internal.runtime.read.RunLoader;
 import org.fpinn.internal.runtime.wiring.Services;
 import org.fpinn.spi.Equation;
+import org.fpinn.spi.Iteration;
 
 /** Trains a small network for a few steps, with no run folder. */
 final class TinyRun {
@@ -26,7 +25,7 @@ final class TinyRun {
         double[][] place = {new double[equation.domain().dimension()]};
         equation.domain().sample(new SplittableRandom(1), place[0]);
         double[] time = {equation.time() == null ? 0 : equation.time().until() / 2};
-        try (Iteration training = ProblemKind.start(run.plan(), Map.of())) {
+        try (Iteration training = run.plan().start(Map.of())) {
             double before = Double.NaN;
             while (training.outcome(0).isEmpty()) {
                 before = training.model().evaluate(place, time)[0];

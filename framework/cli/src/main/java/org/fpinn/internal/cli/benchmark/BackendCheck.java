@@ -4,18 +4,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import org.fpinn.internal.core.cpu.CpuBackend;
-import org.fpinn.internal.core.cpu.CpuBackendType;
-import org.fpinn.internal.core.kind.ProblemKind;
-import org.fpinn.internal.core.problem.Choice;
-import org.fpinn.internal.core.solver.Iteration;
+import org.fpinn.internal.runtime.plugin.ExtensionPoint;
 import org.fpinn.internal.runtime.plugin.Registry;
 import org.fpinn.internal.runtime.read.Run;
 import org.fpinn.internal.runtime.wiring.Services;
 import org.fpinn.spi.Backend;
 import org.fpinn.spi.BackendType;
 import org.fpinn.spi.Batch;
+import org.fpinn.spi.Choice;
 import org.fpinn.spi.InvalidOptionException;
+import org.fpinn.spi.Iteration;
 import org.fpinn.spi.Jacobian;
 import org.fpinn.spi.NetworkShape;
 
@@ -44,9 +42,12 @@ public final class BackendCheck {
     public static BackendCheck of(TimedRun workload, Registry registry, String backend, int threads) {
         BackendCheck check = new BackendCheck();
         Run other = workload.load(Services.of(registry).loader(), backend, threads);
-        PairType pair = check.new PairType(other.settings().backend());
+        PairType pair = check
+        .new PairType(
+                other.choiceAt(ExtensionPoint.BACKEND),
+                workload.load(Services.of(registry).loader(), "cpu", threads).choiceAt(ExtensionPoint.BACKEND));
         Run run = workload.load(Services.of(registry.with(List.of(pair))).loader(), pair.name(), threads);
-        try (Iteration training = ProblemKind.start(run.plan(), Map.of())) {
+        try (Iteration training = run.plan().start(Map.of())) {
             for (int step = 0; step < STEPS; step++) {
                 training.step(0);
             }
@@ -94,10 +95,15 @@ public final class BackendCheck {
         return difference / size;
     }
 
-    private final class PairType implements BackendType<CpuBackendType.Options> {
-        private final Choice<BackendType<?>> other;
+    /** The pair of backends has no options. */
+    private record NoOptions() {}
 
-        PairType(Choice<BackendType<?>> other) {
+    private final class PairType implements BackendType<NoOptions> {
+        private final Choice<?> other;
+        private final Choice<?> cpu;
+
+        PairType(Choice<?> other, Choice<?> cpu) {
+            this.cpu = cpu;
             this.other = other;
         }
 
@@ -112,22 +118,25 @@ public final class BackendCheck {
         }
 
         @Override
-        public Class<CpuBackendType.Options> options() {
-            return CpuBackendType.Options.class;
+        public Class<NoOptions> options() {
+            return NoOptions.class;
         }
 
         @Override
-        public Backend create(CpuBackendType.Options options, NetworkShape shape, int threads) {
-            return new Pair(createOther(other.type(), shape, threads), new CpuBackend(shape, threads));
+        public Backend create(NoOptions options, NetworkShape shape, int threads) {
+            return new Pair(
+                    make((BackendType<?>) other.type(), other.options(), shape, threads),
+                    make((BackendType<?>) cpu.type(), cpu.options(), shape, threads));
         }
 
-        private <O extends Record> Backend createOther(BackendType<O> type, NetworkShape shape, int threads) {
-            return type.create(type.options().cast(other.options()), shape, threads);
+        private static <O extends Record> Backend make(
+                BackendType<O> type, Record options, NetworkShape shape, int threads) {
+            return type.create(type.options().cast(options), shape, threads);
         }
 
         @Override
         public List<String> devices() {
-            return other.type().devices();
+            return ((BackendType<?>) other.type()).devices();
         }
     }
 

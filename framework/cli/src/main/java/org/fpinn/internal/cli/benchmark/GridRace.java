@@ -7,11 +7,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.fpinn.internal.core.base.Vectors;
-import org.fpinn.internal.core.kind.ProblemKind;
-import org.fpinn.internal.core.solver.Iteration;
 import org.fpinn.internal.runtime.read.Run;
 import org.fpinn.internal.runtime.read.RunLoader;
+import org.fpinn.numerics.algebra.Vectors;
+import org.fpinn.spi.Iteration;
 
 /** An exit time in the plane, which splines and extrapolated differences each refine until it is right to some error. */
 public record GridRace(String shape, String domain, double alpha) {
@@ -88,7 +87,7 @@ public record GridRace(String shape, String domain, double alpha) {
         List<Answer> answers = new ArrayList<>();
         long start = System.nanoTime();
         Run run = loader.loadText("benchmark", text, Path.of(""), List.of("training.threads=" + threads), Map.of());
-        try (Iteration solver = ProblemKind.start(run.plan(), Map.of())) {
+        try (Iteration solver = run.plan().start(Map.of())) {
             do {
                 solver.step(0);
                 double[] values = solver.model().evaluate(places, new double[places.length]);

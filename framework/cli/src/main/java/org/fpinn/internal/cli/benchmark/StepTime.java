@@ -5,10 +5,9 @@ import java.lang.management.ThreadMXBean;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
-import org.fpinn.internal.core.kind.ProblemKind;
-import org.fpinn.internal.core.solver.Iteration;
 import org.fpinn.internal.runtime.read.Run;
 import org.fpinn.spi.InvalidOptionException;
+import org.fpinn.spi.Iteration;
 
 /** The median wall-clock time of whole training steps: points, stencils, derivatives and the optimizer.
  *
@@ -21,7 +20,7 @@ public record StepTime(double seconds, double threadSeconds, String device, Map<
 
     /** Warms up, then times this many steps. */
     public static StepTime of(Run run, int steps) {
-        try (Iteration training = ProblemKind.start(run.plan(), Map.of())) {
+        try (Iteration training = run.plan().start(Map.of())) {
             training.step(0);
             long warmUp = System.nanoTime();
             while (training.steps() < MOST_WARM_UP_STEPS && System.nanoTime() - warmUp < WARM_UP_NANOS) {

@@ -8,15 +8,18 @@ import java.util.Stack;
 import org.fpinn.internal.cli.console.Output;
 import org.fpinn.internal.cli.console.PointStream;
 import org.fpinn.internal.cli.console.PointStream.Point;
-import org.fpinn.internal.core.base.NotFiniteException;
-import org.fpinn.internal.core.base.UncertainValue;
 import org.fpinn.internal.core.check.Applier;
+import org.fpinn.internal.core.kind.UncertainValue;
 import org.fpinn.internal.runtime.BadInputException;
+import org.fpinn.internal.runtime.plugin.ExtensionPoint;
 import org.fpinn.internal.runtime.read.Run;
+import org.fpinn.spi.Choice;
 import org.fpinn.spi.Field;
 import org.fpinn.spi.InvalidOptionException;
+import org.fpinn.spi.NotFiniteException;
 import org.fpinn.spi.Position;
 import org.fpinn.spi.Problem;
+import org.fpinn.spi.SchemeType;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -91,7 +94,7 @@ public final class ApplyCommand extends Subcommand {
         Output.requireOther(target, points);
         Run run = loader().load(file, overrides);
         Problem problem = run.task().problem();
-        if (!run.task().equations().isPlain()
+        if (!run.task().isPlain()
                 || Optional.ofNullable(problem.equation().time())
                         .filter(derivative -> derivative.order() > 1)
                         .isPresent()) {
@@ -100,8 +103,8 @@ public final class ApplyCommand extends Subcommand {
                             + ": apply serves one equation, of an order in time up to 1, with no eigenvalues and no velocity or coefficient that depends on u");
         }
         PointStream stream = new PointStream(points, problem, time, err());
-        try (Applier applier = new Applier(
-                problem, run.settings().scheme(), field(run), run.settings().seed())) {
+        try (Applier applier =
+                new Applier(problem, scheme(run), field(run), run.task().seed())) {
             Output.text(
                     target,
                     out(),
@@ -111,6 +114,11 @@ public final class ApplyCommand extends Subcommand {
             throw run.locate(e);
         }
         return ExitCode.OK;
+    }
+
+    private static Choice<SchemeType<?>> scheme(Run run) {
+        Choice<?> scheme = run.choiceAt(ExtensionPoint.SCHEME);
+        return new Choice<>((SchemeType<?>) scheme.type(), scheme.options());
     }
 
     private Field field(Run run) {

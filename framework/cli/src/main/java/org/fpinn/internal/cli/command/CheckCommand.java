@@ -3,18 +3,20 @@ package org.fpinn.internal.cli.command;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.fpinn.internal.core.base.NotFiniteException;
-import org.fpinn.internal.core.solver.Plan;
+import org.fpinn.internal.core.method.PlannedTask;
 import org.fpinn.internal.runtime.BadInputException;
 import org.fpinn.internal.runtime.read.Run;
 import org.fpinn.internal.runtime.read.Sweep;
 import org.fpinn.internal.runtime.store.Memory;
+import org.fpinn.spi.NotFiniteException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "check", description = "Validate a run file, and print its resolved settings and the memory needed.")
+@Command(
+        name = "check",
+        description = "Validate a run file, and print its resolved settings, the memory needed and each method's cost.")
 public final class CheckCommand extends Subcommand {
     @Parameters(paramLabel = "FILE", description = "The run file.")
     private Path file = Path.of("");
@@ -51,17 +53,20 @@ public final class CheckCommand extends Subcommand {
     }
 
     private void check(Run run) {
-        Plan plan;
+        PlannedTask plan;
         try {
             plan = run.plan();
         } catch (NotFiniteException e) {
             throw new BadInputException(file + ": " + e.getMessage(), e);
         }
-        out().print(run.yamlInPlace(plan.settings()));
-        out().println("# memory needed: about " + Memory.describe(plan.memoryBytes()));
+        out().print(run.yamlInPlace(plan.method()));
+        out().println("# memory needed: about " + Memory.describe(plan.plan().memoryBytes()));
+        run.candidates()
+                .forEach(candidate ->
+                        out().println("# method " + candidate.describe().replace('\n', ' ')));
         out().flush();
         run.notes().forEach(err()::println);
         run.planNotes().forEach(err()::println);
-        Memory.require(plan, Runtime.getRuntime().maxMemory());
+        Memory.require(plan.plan(), Runtime.getRuntime().maxMemory());
     }
 }

@@ -1,7 +1,6 @@
 package org.fpinn.internal.cli.command;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.fpinn.internal.runtime.BadInputException;
 import org.fpinn.internal.runtime.NearestName;
@@ -27,7 +26,7 @@ public final class PluginsCommand extends Subcommand {
             out().print(Reference.markdown(registry()));
             return ExitCode.OK;
         }
-        List<String> known = Arrays.stream(ExtensionPoint.values())
+        List<String> known = registry().points().stream()
                 .flatMap(point -> registry().all(point).stream())
                 .map(Registered::name)
                 .toList();
@@ -36,10 +35,10 @@ public final class PluginsCommand extends Subcommand {
                 throw new BadInputException("no extension is named '" + name + "'" + NearestName.hint(name, known));
             }
         }
-        for (ExtensionPoint point : ExtensionPoint.values()) {
+        for (ExtensionPoint point : registry().points()) {
             List<String> listed = registry().all(point).stream()
                     .filter(extension -> names.isEmpty() || names.contains(extension.name()))
-                    .map(Reference::text)
+                    .map(extension -> Reference.text(extension, registry()))
                     .toList();
             if (!listed.isEmpty()) {
                 out().println(point.heading() + " (" + point.key() + ")\n" + String.join("", listed));

@@ -110,9 +110,9 @@ public final class RunCommand extends Subcommand {
             }
             result = solve.into(folder, timer, display).result();
         }
-        RunSummary.closing(solve.plan().settings(), result, folder.path()).forEach(err()::println);
+        RunSummary.closing(solve.plan().method(), result, folder.path()).forEach(err()::println);
         services().reports().ofRun(folder.path(), err(), "Add --resume to the same command to try again.");
-        boolean missed = solve.plan().settings().accuracy() != null && Boolean.FALSE.equals(result.converged());
+        boolean missed = solve.plan().task().accuracy() != null && Boolean.FALSE.equals(result.converged());
         return result.status() == Status.COMPLETED && !missed ? ExitCode.OK : ExitCode.SOFTWARE;
     }
 }

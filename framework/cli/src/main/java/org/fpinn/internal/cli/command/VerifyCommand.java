@@ -10,7 +10,6 @@ import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.fpinn.internal.core.base.NotFiniteException;
 import org.fpinn.internal.core.check.Agreement;
 import org.fpinn.internal.core.check.WalkOnSpheres;
 import org.fpinn.internal.runtime.BadInputException;
@@ -20,6 +19,7 @@ import org.fpinn.internal.runtime.text.Reading;
 import org.fpinn.internal.runtime.text.TextDataFile;
 import org.fpinn.internal.runtime.text.TextFiles;
 import org.fpinn.spi.Domain;
+import org.fpinn.spi.NotFiniteException;
 import org.fpinn.spi.Position;
 import org.fpinn.spi.Problem;
 import org.jspecify.annotations.Nullable;
@@ -69,7 +69,7 @@ public final class VerifyCommand extends Subcommand {
         StoredRun stored = StoredRun.open(Objects.requireNonNull(folder), loader());
         stored.caution().ifPresent(caution -> err().println("warning: " + caution));
         Problem problem = stored.model().problem();
-        WalkOnSpheres method = WalkOnSpheres.of(stored.model().equations());
+        WalkOnSpheres method = WalkOnSpheres.of(stored.task());
         SplittableRandom random = new SplittableRandom(seed);
         double[][] places = points == null
                 ? sample(problem.domain(), random)
@@ -184,7 +184,7 @@ public final class VerifyCommand extends Subcommand {
             return ExitCode.OK;
         }
         err().println("error: that is above --tolerance " + tolerance
-                + "; ask for a smaller accuracy, or with the network raise training.steps");
+                + "; ask for a smaller accuracy, or raise any limit on the steps");
         return ExitCode.SOFTWARE;
     }
 }

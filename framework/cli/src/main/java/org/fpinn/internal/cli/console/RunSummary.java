@@ -5,58 +5,52 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.StringJoiner;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.fpinn.internal.core.problem.Settings;
-import org.fpinn.internal.core.problem.Space;
-import org.fpinn.internal.runtime.plugin.OptionSpec;
-import org.fpinn.internal.runtime.plugin.OptionType;
+import org.fpinn.internal.core.method.ConfiguredMethod;
 import org.fpinn.internal.runtime.solve.Solve;
 import org.fpinn.internal.runtime.store.Result;
+import org.fpinn.spi.MethodType;
+import org.fpinn.spi.Outcome;
 import org.jspecify.annotations.Nullable;
 
-/** The lines that {@code fpinn run} prints before and after training. */
+/** The lines that {@code fpinn run} prints before and after solving. */
 public final class RunSummary {
     private RunSummary() {}
 
     public static List<String> opening(Solve solve, Path folder) {
-        Settings settings = solve.plan().settings();
+
         List<String> lines = new ArrayList<>();
         lines.add("Solving into " + folder + " with "
-                + (isNetwork(settings)
-                        ? scheme(settings) + " and "
-                                + settings.optimizer().type().name()
-                        : "splines") + " on " + solve.device() + ".");
+                + solve.plan().method().synopsis().title() + " on " + solve.device() + ".");
         lines.addAll(solve.notes());
         return lines;
     }
 
-    private static boolean isNetwork(Settings settings) {
-        return settings.trial().space() == Space.NETWORK;
+    /** Returns what to know or do about an outcome, as the end of a sentence on how long the run was. */
+    private static String advice(Outcome outcome) {
+        return switch (outcome) {
+            case STEPS -> ", at the limit training.steps.";
+            case MAX_SECONDS -> ", at the limit training.max-seconds.";
+            case TOLERANCE -> ", at the limit training.tolerance.";
+            case ACCURACY -> ", within the accuracy.";
+            case SIZE -> ", at the largest size that is allowed.";
+            case STALLED -> ", when refining no longer helped.";
+            case INTERRUPT -> ". Add --resume to the same command to continue.";
+            case NOT_FINITE -> ". The last good state is kept.";
+        };
     }
 
-    /** Returns the scheme's name, with each option that picks one of its variants. */
-    private static String scheme(Settings settings) {
-        Record options = settings.scheme().options();
-        StringJoiner variants = new StringJoiner(", ", " (", ")").setEmptyValue("");
-        for (OptionSpec spec : OptionSpec.of(options.getClass())) {
-            if (spec.valueIn(options) instanceof Enum<?> variant) {
-                variants.add(spec.key() + ": " + OptionType.word(variant));
-            }
-        }
-        return settings.scheme().type().name() + variants;
-    }
-
-    public static List<String> closing(Settings settings, Result result, Path folder) {
+    public static List<String> closing(ConfiguredMethod<?> method, Result result, Path folder) {
+        MethodType.Synopsis synopsis = method.synopsis();
         String course = result.steps()
                 + (result.steps() == 1 ? " step" : " steps")
-                + format(
-                        isNetwork(settings) ? " and %.1f s of training" : " of refinement and %.1f s",
-                        result.seconds());
+                + format(" and %.1f s of ", result.seconds())
+                + synopsis.activity();
         List<String> lines = new ArrayList<>();
         String status = result.status().word();
         lines.add(Character.toUpperCase(status.charAt(0)) + status.substring(1) + " after " + course
-                + result.stoppedBy().advice());
+                + advice(result.stoppedBy()));
         Double byVolume = result.relativeL2ErrorByVolume();
         add(lines, "relative L2 error", result.relativeL2Error());
         add(lines, "  by volume", byVolume == null || byVolume.equals(result.relativeL2Error()) ? null : byVolume);
@@ -74,9 +68,7 @@ public final class RunSummary {
             Double error = result.standardErrors().get(name);
             lines.add(row(name, format("%.8g", value) + (error == null ? "" : format(" +- %.2g", error))));
         });
-        if (isNetwork(settings)) {
-            lines.add(row("scheme", scheme(settings)));
-        }
+        new TreeMap<>(synopsis.details()).forEach((label, value) -> lines.add(row(label, value)));
         lines.add(row("run folder", folder.toString()));
         result.warnings().forEach(warning -> lines.add("warning: " + warning));
         return lines;

@@ -11,18 +11,19 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fpinn.internal.cli.console.RunSummary;
-import org.fpinn.internal.core.base.NotFiniteException;
 import org.fpinn.internal.core.check.Derivatives;
-import org.fpinn.internal.core.geometry.SamplePoint;
-import org.fpinn.internal.core.problem.Settings;
-import org.fpinn.internal.core.solver.ErrorMap;
-import org.fpinn.internal.core.solver.Model;
+import org.fpinn.internal.core.method.ConfiguredMethod;
 import org.fpinn.internal.runtime.BadInputException;
 import org.fpinn.internal.runtime.grid.TimeRange;
+import org.fpinn.internal.runtime.plugin.OptionSpec;
 import org.fpinn.internal.runtime.report.Headline;
 import org.fpinn.internal.runtime.store.Result;
 import org.fpinn.internal.runtime.store.StoredRun;
+import org.fpinn.numerics.geometry.SamplePoint;
 import org.fpinn.spi.Domain;
+import org.fpinn.spi.ErrorMap;
+import org.fpinn.spi.Model;
+import org.fpinn.spi.NotFiniteException;
 import org.fpinn.spi.Problem;
 
 /** A stored run that the client holds, and asks for values. */
@@ -80,13 +81,15 @@ final class OpenSolution {
     /** Returns what decides which code evaluates it. */
     List<Object> kind() {
         Domain domain = stored.model().problem().domain();
-        Settings settings = stored.run().settings();
+        ConfiguredMethod<?> method = stored.run().method();
         return List.of(
                 stored.model().getClass(),
                 domain.getClass(),
                 domain.dimension(),
-                String.valueOf(settings.trial().space()),
-                settings.features().stream().map(choice -> choice.type().name()).toList());
+                method.name(),
+                OptionSpec.choicesIn(method.options())
+                        .map(choice -> choice.type().name())
+                        .toList());
     }
 
     StoredRun stored() {
@@ -106,7 +109,7 @@ final class OpenSolution {
                                 .map(headline -> headline.error() + ". " + headline.verdict())
                                 .orElse(""),
                 "summary",
-                        result.map(ended -> RunSummary.closing(stored.run().settings(), ended, stored.folder()))
+                        result.map(ended -> RunSummary.closing(stored.run().method(), ended, stored.folder()))
                                 .orElse(List.of()),
                 "fingerprint",
                         stored.tensors().values().stream()

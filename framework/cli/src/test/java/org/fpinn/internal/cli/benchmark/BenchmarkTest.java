@@ -9,9 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import org.fpinn.internal.core.cpu.CpuBackend;
-import org.fpinn.internal.core.cpu.CpuBackendType;
+import org.fpinn.internal.runtime.plugin.ExtensionPoint;
 import org.fpinn.internal.runtime.plugin.Registry;
+import org.fpinn.internal.runtime.read.Run;
 import org.fpinn.internal.runtime.read.RunLoader;
 import org.fpinn.internal.runtime.wiring.Services;
 import org.fpinn.spi.Backend;
@@ -46,10 +46,9 @@ class BenchmarkTest {
                         .domain()
                         .dimension())
                 .containsExactly(100, 2, 3, 100, 3, 50);
-        var settings = TimedRun.paper(3).load(loader, "cpu", 1).plan().settings();
-        assertThat(settings.scheme().options().toString()).contains("SEPARATE", "nearDirections=64");
-        assertThat(settings.training().points()).isEqualTo(100);
-        assertThat(settings.trial().network().width()).isEqualTo(128);
+        Run paper = TimedRun.paper(3).load(loader, "cpu", 1);
+        assertThat(paper.yaml(paper.plan().method()))
+                .contains("sampling: separate", "near-directions: 64", "points: 100", "width: 128");
         assertThat(StepTime.of(TINY.load(loader, "cpu", 1), 2).device()).contains("1 thread");
     }
 
@@ -87,17 +86,24 @@ class BenchmarkTest {
         return new Peer(Peer.Library.PYTORCH, new Python(python.toString(), 3));
     }
 
+    record NoOptions() {}
+
     private static BackendCheck checkWithGramTimes(double factor) {
-        var type = new SkewedType("skewed", "Scales the Gram matrix.", CpuBackendType.Options.class, List.of(), factor);
+        var type = new SkewedType("skewed", "Scales the Gram matrix.", NoOptions.class, List.of(), factor);
         return BackendCheck.of(TINY, REGISTRY.with(List.of(type)), "skewed", 1);
     }
 
-    record SkewedType(
-            String name, String description, Class<CpuBackendType.Options> options, List<String> devices, double factor)
-            implements BackendType<CpuBackendType.Options> {
+    record SkewedType(String name, String description, Class<NoOptions> options, List<String> devices, double factor)
+            implements BackendType<NoOptions> {
         @Override
-        public Backend create(CpuBackendType.Options options, NetworkShape shape, int threads) {
-            return new Skewed("skewed", new CpuBackend(shape, threads), factor);
+        public Backend create(NoOptions options, NetworkShape shape, int threads) {
+            return new Skewed(
+                    "skewed",
+                    ((BackendType<?>) REGISTRY.find(ExtensionPoint.BACKEND, "cpu")
+                                    .orElseThrow()
+                                    .extension())
+                            .create(null, shape, threads),
+                    factor);
         }
     }
 

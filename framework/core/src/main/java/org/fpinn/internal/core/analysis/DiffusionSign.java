@@ -5,11 +5,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
-import org.fpinn.internal.core.problem.CoupledTerm;
-import org.fpinn.internal.core.problem.Equations;
-import org.fpinn.internal.core.problem.FieldEquation;
+import org.fpinn.numerics.analysis.Orders;
+import org.fpinn.numerics.terms.Likeness;
+import org.fpinn.spi.CoupledTerm;
 import org.fpinn.spi.Domain;
 import org.fpinn.spi.Drift;
+import org.fpinn.spi.Equations;
+import org.fpinn.spi.FieldEquation;
 import org.fpinn.spi.InvalidOptionException;
 import org.fpinn.spi.Kernel;
 import org.fpinn.spi.LocalDiffusion;
@@ -25,21 +27,21 @@ public final class DiffusionSign {
     private DiffusionSign() {}
 
     /** The terms of the highest order decide, since they outweigh the others on short waves. Diffusion of another field may outweigh them all. */
-    public static void requireForward(Equations equations, int field) {
+    public static void requireForward(Equations equations, int field, boolean eigenvalues) {
         FieldEquation own = equations.field(field);
         TimeDerivative time = own.problem().equation().time();
         Domain domain = own.problem().domain();
         List<CoupledTerm> coupled = own.coupled().stream()
                 .filter(term -> term.operator() != null && !(term.operator() instanceof Drift))
                 .toList();
-        if ((time == null && !equations.isSpectral())
+        if ((time == null && !eigenvalues)
                 || own.isConstraint()
                 || coupled.stream().anyMatch(term -> term.of() != field)) {
             return;
         }
         List<Term> terms = new ArrayList<>(own.problem().equation().terms());
-        coupled.forEach(term ->
-                terms.add(new Term(term.name(), equations.held(term), Objects.requireNonNull(term.operator()))));
+        coupled.forEach(term -> terms.add(new Term(
+                term.name(), Likeness.frozenFactor(equations, term), Objects.requireNonNull(term.operator()))));
         RandomGenerator random = new SplittableRandom(0);
         double[] x = new double[domain.dimension()];
         for (int probe = 0; probe < PROBES; probe++) {

@@ -4,18 +4,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
-import org.fpinn.internal.core.base.Vectors;
-import org.fpinn.internal.core.geometry.SamplePoint;
-import org.fpinn.internal.core.problem.Equations;
-import org.fpinn.internal.core.problem.FieldEquation;
-import org.fpinn.internal.core.problem.Summable;
+import org.fpinn.numerics.algebra.Vectors;
+import org.fpinn.numerics.analysis.Orders;
+import org.fpinn.numerics.geometry.SamplePoint;
+import org.fpinn.numerics.terms.Likeness;
 import org.fpinn.spi.Domain;
+import org.fpinn.spi.Equations;
 import org.fpinn.spi.Field;
+import org.fpinn.spi.FieldEquation;
 import org.fpinn.spi.InvalidOptionException;
 import org.fpinn.spi.JumpOperator;
 import org.fpinn.spi.Kernel;
 import org.fpinn.spi.Position;
 import org.fpinn.spi.Problem;
+import org.fpinn.spi.Summable;
+import org.fpinn.spi.Task;
 import org.fpinn.spi.Term;
 import org.fpinn.spi.TimeDerivative;
 
@@ -54,9 +57,10 @@ public final class Slips {
     }
 
     /** {@return a line for each datum that is given only where it is never read} */
-    public static List<String> dataWithoutEffect(Equations equations) {
+    public static List<String> dataWithoutEffect(Task task) {
+        Equations equations = task.nearGuesses();
         List<String> lines = new ArrayList<>();
-        for (int index = 0; index < equations.count() && !equations.isSpectral(); index++) {
+        for (int index = 0; index < equations.count(); index++) {
             FieldEquation field = equations.field(index);
             Problem problem = field.problem();
             if (isOnlyOutside(problem, problem.source(), true)) {
@@ -71,7 +75,7 @@ public final class Slips {
             }
             if (isOnlyOnBoundary(problem)) {
                 lines.add(field.key() + ".exterior has a value on the boundary alone, which has no effect, since "
-                        + (Orders.isLocal(equations.likeness(index))
+                        + (Orders.isLocal(Likeness.of(equations, index))
                                 ? "it is read just outside"
                                 : "jumps pass over the boundary")
                         + "; give it on the whole side beyond, as with x <= 0 in place of x == 0");

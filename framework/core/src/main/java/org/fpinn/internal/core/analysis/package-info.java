@@ -1,4 +1,4 @@
-/** Measures a problem's data: their size, variation, symmetry and growth. */
+/** Finds problems that have no solution, or that are unlikely to be what the user meant. */
 @NullMarked
 package org.fpinn.internal.core.analysis;
 

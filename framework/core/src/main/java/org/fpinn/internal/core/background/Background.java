@@ -7,26 +7,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.fpinn.internal.core.base.Tensor;
-import org.fpinn.internal.core.base.Vectors;
-import org.fpinn.internal.core.geometry.Boundary;
-import org.fpinn.internal.core.geometry.SamplePoint;
-import org.fpinn.internal.core.problem.CoupledTerm;
-import org.fpinn.internal.core.problem.Equations;
-import org.fpinn.internal.core.problem.FieldEquation;
-import org.fpinn.internal.core.problem.Observation;
-import org.fpinn.internal.core.problem.Task;
-import org.fpinn.internal.core.solver.Model;
+import org.fpinn.numerics.algebra.Vectors;
+import org.fpinn.numerics.geometry.Boundary;
+import org.fpinn.numerics.geometry.SamplePoint;
+import org.fpinn.numerics.terms.Likeness;
+import org.fpinn.spi.CoupledTerm;
 import org.fpinn.spi.Coupling;
 import org.fpinn.spi.Drift;
 import org.fpinn.spi.Equation;
+import org.fpinn.spi.Equations;
 import org.fpinn.spi.Field;
+import org.fpinn.spi.FieldEquation;
+import org.fpinn.spi.Goal;
 import org.fpinn.spi.LocalDiffusion;
+import org.fpinn.spi.Model;
+import org.fpinn.spi.Observation;
 import org.fpinn.spi.OneSidedJumps;
 import org.fpinn.spi.Problem;
 import org.fpinn.spi.Reaction;
 import org.fpinn.spi.StateFunction;
 import org.fpinn.spi.StencilOperator;
+import org.fpinn.spi.Task;
+import org.fpinn.spi.Tensor;
 import org.fpinn.spi.Term;
 import org.fpinn.spi.TimeDerivative;
 
@@ -45,7 +47,7 @@ public record Background(double[] levels) {
         Equations equations = task.equations();
         Equations nearby = task.unknowns().isEmpty() ? equations : task.nearGuesses();
         return new Background(IntStream.range(0, equations.count())
-                .mapToDouble(field -> ignoresConstants(equations.likeness(field))
+                .mapToDouble(field -> ignoresConstants(Likeness.of(equations, field))
                         ? level(
                                 equations.field(field).problem(),
                                 nearby.field(field).problem())
@@ -77,6 +79,11 @@ public record Background(double[] levels) {
         return Math.abs(seen.getAverage()) > FAR * (seen.getMax() - seen.getMin()) ? seen.getAverage() : 0;
     }
 
+    /** {@return the background of 0 for so many fields} */
+    public static Background none(int count) {
+        return new Background(new double[count]);
+    }
+
     /** {@return the background of so many fields among some tensors} It is 0 if they hold none. */
     public static Background read(Map<String, Tensor> tensors, int count) {
         return new Background(tensors.containsKey(NAME) ? Tensor.read(tensors, NAME, count) : new double[count]);
@@ -86,7 +93,11 @@ public record Background(double[] levels) {
         return Arrays.stream(levels).allMatch(level -> level == 0);
     }
 
-    Map<String, Tensor> addedTo(Map<String, Tensor> tensors) {
+    /** {@return some tensors with the levels among them, unless all levels are 0} */
+    public Map<String, Tensor> addedTo(Map<String, Tensor> tensors) {
+        if (isZero()) {
+            return tensors;
+        }
         Map<String, Tensor> all = new HashMap<>(tensors);
         all.put(NAME, Tensor.vector(levels));
         return all;
@@ -98,27 +109,34 @@ public record Background(double[] levels) {
 
     /** {@return the task for each field less its level} */
     public Task takenFrom(Task task) {
-        return new Task(
-                task.family().andThen(this::takenFrom),
-                task.unknowns(),
-                task.observations().stream()
-                        .map(one -> new Observation(one.x(), one.t(), one.field(), one.u() - levels[one.field()]))
-                        .toList());
+        List<Observation> lowered = task.observations().stream()
+                .map(one -> new Observation(one.x(), one.t(), one.field(), one.u() - levels[one.field()]))
+                .toList();
+        return isZero()
+                ? task
+                : task.with(
+                        task.family().andThen(this::takenFrom),
+                        task.goal() instanceof Goal.Inverse ? new Goal.Inverse(task.unknowns(), lowered) : task.goal());
     }
 
     public Equations takenFrom(Equations equations) {
         return isZero()
                 ? equations
-                : new Equations(
-                        IntStream.range(0, levels.length)
-                                .mapToObj(field -> takenFrom(equations.field(field), levels[field]))
-                                .toList(),
-                        equations.isSpectral());
+                : new Equations(IntStream.range(0, levels.length)
+                        .mapToObj(field -> takenFrom(equations.field(field), levels[field]))
+                        .toList());
     }
 
     /** {@return a model of the equations that this was taken from} */
     public Model addedTo(Model model) {
         return isZero() ? model : new RaisedModel(model, this, negated().takenFrom(model.equations()), 0);
+    }
+
+    /** {@return the background that was added to a model} */
+    public static Background beneath(Model model) {
+        return model instanceof RaisedModel raised
+                ? raised.background()
+                : none(model.equations().count());
     }
 
     /** {@return a model without its background} */

@@ -3,8 +3,8 @@ package org.fpinn.internal.core.background;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.fpinn.internal.core.problem.Summable;
 import org.fpinn.spi.Field;
+import org.fpinn.spi.Summable;
 
 /** A function less a constant. */
 record LoweredField(Field field, double level) implements Summable {

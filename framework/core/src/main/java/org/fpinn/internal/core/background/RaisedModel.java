@@ -2,11 +2,11 @@ package org.fpinn.internal.core.background;
 
 import java.util.List;
 import java.util.Map;
-import org.fpinn.internal.core.base.Tensor;
-import org.fpinn.internal.core.base.Vectors;
-import org.fpinn.internal.core.problem.Equations;
-import org.fpinn.internal.core.solver.Model;
+import org.fpinn.numerics.algebra.Vectors;
+import org.fpinn.spi.Equations;
+import org.fpinn.spi.Model;
 import org.fpinn.spi.Problem;
+import org.fpinn.spi.Tensor;
 
 /** A solution with its background put back. */
 record RaisedModel(Model rest, Background background, Equations equations, int shown) implements Model {

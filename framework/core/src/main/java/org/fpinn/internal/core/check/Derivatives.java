@@ -3,8 +3,8 @@ package org.fpinn.internal.core.check;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.fpinn.internal.core.solver.Model;
 import org.fpinn.spi.Domain;
+import org.fpinn.spi.Model;
 import org.fpinn.spi.Position;
 import org.fpinn.spi.TimeDerivative;
 

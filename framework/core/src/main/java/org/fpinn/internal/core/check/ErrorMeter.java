@@ -1,16 +1,16 @@
 package org.fpinn.internal.core.check;
 
 import java.util.List;
-import org.fpinn.internal.core.base.Checked;
-import org.fpinn.internal.core.base.Streams;
-import org.fpinn.internal.core.cpu.Workers;
-import org.fpinn.internal.core.geometry.Embedding;
-import org.fpinn.internal.core.geometry.SamplePoint;
-import org.fpinn.internal.core.geometry.TimeFactor;
-import org.fpinn.internal.core.problem.Sampling;
-import org.fpinn.internal.core.sampling.Sampler;
-import org.fpinn.internal.core.solver.Model;
+import org.fpinn.numerics.algebra.Workers;
+import org.fpinn.numerics.base.Checked;
+import org.fpinn.numerics.base.Streams;
+import org.fpinn.numerics.geometry.Embedding;
+import org.fpinn.numerics.geometry.SamplePoint;
+import org.fpinn.numerics.geometry.TimeFactor;
+import org.fpinn.numerics.sampling.Sampler;
+import org.fpinn.numerics.sampling.Sampling;
 import org.fpinn.spi.Field;
+import org.fpinn.spi.Model;
 import org.fpinn.spi.Problem;
 
 /** Compares models with an exact solution. Training never sees it. */

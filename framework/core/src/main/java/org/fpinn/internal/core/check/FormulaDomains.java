@@ -6,22 +6,22 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.fpinn.internal.core.base.Checked;
-import org.fpinn.internal.core.base.Streams;
-import org.fpinn.internal.core.base.Vectors;
-import org.fpinn.internal.core.cpu.Workers;
-import org.fpinn.internal.core.geometry.Embedding;
-import org.fpinn.internal.core.geometry.SamplePoint;
-import org.fpinn.internal.core.geometry.TimeFactor;
 import org.fpinn.internal.core.problem.Continuation;
-import org.fpinn.internal.core.problem.CoupledTerm;
-import org.fpinn.internal.core.problem.Equations;
-import org.fpinn.internal.core.problem.Sampling;
-import org.fpinn.internal.core.sampling.Sampler;
-import org.fpinn.internal.core.solver.Model;
-import org.fpinn.internal.core.solver.Quality;
-import org.fpinn.internal.core.stencil.LeftSide;
+import org.fpinn.numerics.algebra.Vectors;
+import org.fpinn.numerics.algebra.Workers;
+import org.fpinn.numerics.base.Checked;
+import org.fpinn.numerics.base.Streams;
+import org.fpinn.numerics.geometry.Embedding;
+import org.fpinn.numerics.geometry.SamplePoint;
+import org.fpinn.numerics.geometry.TimeFactor;
+import org.fpinn.numerics.sampling.Sampler;
+import org.fpinn.numerics.sampling.Sampling;
+import org.fpinn.numerics.stencil.LeftSide;
+import org.fpinn.spi.CoupledTerm;
+import org.fpinn.spi.Equations;
+import org.fpinn.spi.Model;
 import org.fpinn.spi.Problem;
+import org.fpinn.spi.Quality;
 import org.fpinn.spi.Reaction;
 import org.fpinn.spi.StateFunction;
 import org.fpinn.spi.Term;
@@ -36,11 +36,9 @@ public final class FormulaDomains {
     private FormulaDomains() {}
 
     public static List<String> doubts(Equations equations, Model model, Quality quality) {
-        if (equations.isSpectral()
-                || equations.fields().stream()
-                        .allMatch(field -> field.coupled().isEmpty()
-                                && !LeftSide.withoutJumps(field.problem().equation())
-                                        .hasReaction())) {
+        if (equations.fields().stream()
+                .allMatch(field -> field.coupled().isEmpty()
+                        && !LeftSide.withoutJumps(field.problem().equation()).hasReaction())) {
             return List.of();
         }
         Problem first = equations.first();

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.random.RandomGenerator;
-import org.fpinn.internal.core.problem.Equations;
 import org.fpinn.spi.InvalidOptionException;
 import org.fpinn.spi.JumpOperator;
 import org.fpinn.spi.Kernel;
 import org.fpinn.spi.Problem;
+import org.fpinn.spi.Task;
 import org.fpinn.spi.Term;
 
 /**
@@ -55,12 +55,12 @@ public final class WalkOnSpheres {
         order = orders[0];
     }
 
-    /** Prepares walks for one equation, and refuses all else likewise. */
-    public static WalkOnSpheres of(Equations equations) {
-        if (!equations.isPlain()) {
+    /** Prepares walks for a task with one plain equation, and refuses any other task. */
+    public static WalkOnSpheres of(Task task) {
+        if (!task.isPlain()) {
             throw refusal("the problem is a system, is nonlinear, has an initial rate or asks for eigenvalues");
         }
-        return new WalkOnSpheres(equations.first());
+        return new WalkOnSpheres(task.problem());
     }
 
     /** Estimates the solution at a point. It may be called from several threads at once.

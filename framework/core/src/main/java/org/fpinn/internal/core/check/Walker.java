@@ -6,9 +6,9 @@ import java.util.random.RandomGenerator;
 import org.apache.commons.math3.distribution.BetaDistribution;
 import org.apache.commons.math3.random.RandomGeneratorFactory;
 import org.apache.commons.math3.special.Gamma;
-import org.fpinn.internal.core.base.NotFiniteException;
 import org.fpinn.spi.Domain;
 import org.fpinn.spi.Field;
+import org.fpinn.spi.NotFiniteException;
 import org.fpinn.spi.Position;
 
 /**

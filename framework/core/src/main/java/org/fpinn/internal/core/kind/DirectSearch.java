@@ -1,24 +1,23 @@
 package org.fpinn.internal.core.kind;
 
-import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.math3.linear.RealVector;
-import org.fpinn.internal.core.base.Tensor;
-import org.fpinn.internal.core.base.UncertainValue;
-import org.fpinn.internal.core.solver.Iteration;
-import org.fpinn.internal.core.solver.Model;
-import org.fpinn.internal.core.solver.Outcome;
-import org.fpinn.internal.core.solver.Plan;
-import org.fpinn.internal.core.solver.Quality;
-import org.fpinn.internal.core.solver.Repeatable;
+import org.fpinn.numerics.base.NamedEntries;
+import org.fpinn.spi.Model;
+import org.fpinn.spi.Outcome;
+import org.fpinn.spi.Plan;
+import org.fpinn.spi.Quality;
+import org.fpinn.spi.Repeatable;
+import org.fpinn.spi.Tensor;
 
 /**
  * Finds unknowns in passes. A pass solves the problem at the present values, holds that discretization, and fits the unknowns
  * on it. The first passes take the solver's first step alone, so that far moves are cheap, and the last is as fine as is asked.
  */
-final class DirectSearch implements Iteration {
+final class DirectSearch implements Search {
     /** A discretization serves until the unknowns have moved by these shares of their sizes. */
     private static final double ROUGH_REACH = 1;
 
@@ -33,6 +32,7 @@ final class DirectSearch implements Iteration {
     private static final int MOST_FINE_PASSES = 4;
 
     private static final String FITTED = "fitted.";
+    private static final String PASSES = "passes";
 
     private final Plan.InTurn plan;
     private final TrustRegion search;
@@ -51,18 +51,24 @@ final class DirectSearch implements Iteration {
         CIRCLING
     }
 
-    DirectSearch(Plan.InTurn plan, Map<String, Tensor> state) {
+    /**
+     * Starts or resumes a search.
+     *
+     * @param startsRough whether the first passes may stop after one step of the solver
+     */
+    DirectSearch(Plan.InTurn plan, boolean startsRough, Map<String, Tensor> state) {
+        finePasses = startsRough ? 0 : 1;
         this.plan = plan;
         search = new TrustRegion(plan.task());
         anchor = search.values();
         if (!state.isEmpty()) {
-            search.restore(Tensor.read(state, "search", search.state().length));
+            search.restore(state);
             anchor = Tensor.read(state, "anchor", anchor.length);
-            double[] counts = Tensor.read(state, "passes", 4);
-            steps = (int) counts[0];
-            fits = (int) counts[1];
-            finePasses = (int) counts[2];
-            phase = Phase.values()[Math.clamp((long) counts[3], 0, Phase.values().length - 1)];
+            NamedEntries stored = NamedEntries.in(state, PASSES).orPacked("steps", "fits", "fine", "phase");
+            steps = stored.count("steps");
+            fits = stored.count("fits");
+            finePasses = stored.count("fine");
+            phase = stored.constant("phase", List.of(Phase.SOLVING, Phase.FITTING, Phase.SETTLED, Phase.CIRCLING));
         }
         Model fitted = state.isEmpty()
                 ? null
@@ -115,6 +121,10 @@ final class DirectSearch implements Iteration {
         phase = Phase.SOLVING;
     }
 
+    private boolean hasEnded() {
+        return phase == Phase.SETTLED || phase == Phase.CIRCLING;
+    }
+
     private double error() {
         double estimate = solver.error();
         return Double.isFinite(estimate) ? estimate : ROUGH_ERROR;
@@ -127,17 +137,16 @@ final class DirectSearch implements Iteration {
 
     @Override
     public double progress(double seconds) {
-        return phase.compareTo(Phase.SETTLED) >= 0
-                ? 1
-                : finePasses == 0 ? 0.3 * fits / (fits + 5) : 0.3 + 0.5 * solver.progress(0);
+        return hasEnded() ? 1 : finePasses == 0 ? 0.3 * fits / (fits + 5) : 0.3 + 0.5 * solver.progress(0);
     }
 
     @Override
     public Optional<Outcome> outcome(double seconds) {
-        Double budget = plan.settings().training().maxSeconds();
-        return phase.compareTo(Phase.SETTLED) >= 0
+
+        return hasEnded()
                 ? solver.outcome(0)
-                : Optional.of(Outcome.MAX_SECONDS).filter(_ -> steps > 0 && budget != null && seconds >= budget);
+                : Optional.of(Outcome.MAX_SECONDS)
+                        .filter(_ -> steps > 0 && plan.task().budget().isSpent(seconds));
     }
 
     @Override
@@ -159,12 +168,13 @@ final class DirectSearch implements Iteration {
     public Map<String, Tensor> state() {
         Map<String, Tensor> state = new HashMap<>(solver.state());
         Tensor.putUnder(state, FITTED, model.tensors());
-        state.put("search", Tensor.vector(search.state()));
+        search.putIn(state);
         state.put("anchor", Tensor.vector(anchor));
-        state.put(
-                "passes",
-                Tensor.vector(
-                        steps, fits, finePasses, Arrays.asList(Phase.values()).indexOf(phase)));
+        NamedEntries.in(state, PASSES)
+                .put("steps", steps)
+                .put("fits", fits)
+                .put("fine", finePasses)
+                .put("phase", phase);
         return state;
     }
 

@@ -2,21 +2,17 @@ package org.fpinn.internal.core.kind;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Optional;
-import org.fpinn.internal.core.base.Tensor;
-import org.fpinn.internal.core.base.UncertainValue;
-import org.fpinn.internal.core.problem.Task;
-import org.fpinn.internal.core.solver.Approximation;
-import org.fpinn.internal.core.solver.ErrorMap;
-import org.fpinn.internal.core.solver.Iteration;
-import org.fpinn.internal.core.solver.Model;
-import org.fpinn.internal.core.solver.Outcome;
-import org.fpinn.internal.core.solver.Plan;
-import org.fpinn.internal.core.solver.Quality;
+import org.fpinn.numerics.base.ForwardingIteration;
+import org.fpinn.spi.Approximation;
+import org.fpinn.spi.ErrorMap;
+import org.fpinn.spi.Iteration;
+import org.fpinn.spi.Plan;
+import org.fpinn.spi.Quality;
+import org.fpinn.spi.Task;
+import org.fpinn.spi.Tensor;
 
 /** Solves a problem and its neighbours side by side, and now and then lets the search move them. */
-final class InverseSolver implements Iteration {
-    private static final String SEARCH = "search";
+final class InverseSolver extends ForwardingIteration implements Search {
 
     private final Task task;
     private final UnknownSearch search;
@@ -26,7 +22,7 @@ final class InverseSolver implements Iteration {
         task = plan.task();
         search = new UnknownSearch(task);
         if (!state.isEmpty()) {
-            search.restore(Tensor.read(state, SEARCH, search.state().length));
+            search.restore(state);
         }
         solutions = plan.start(search.probes(), state);
     }
@@ -61,42 +57,12 @@ final class InverseSolver implements Iteration {
     @Override
     public Map<String, Tensor> state() {
         Map<String, Tensor> state = new LinkedHashMap<>(solutions.state());
-        state.put(SEARCH, Tensor.vector(search.state()));
+        search.putIn(state);
         return state;
     }
 
     @Override
-    public int steps() {
-        return solutions.steps();
-    }
-
-    @Override
-    public double progress(double seconds) {
-        return solutions.progress(seconds);
-    }
-
-    @Override
-    public Optional<Outcome> outcome(double seconds) {
-        return solutions.outcome(seconds);
-    }
-
-    @Override
-    public Model model() {
-        return solutions.model();
-    }
-
-    @Override
-    public String device() {
-        return solutions.device();
-    }
-
-    @Override
-    public Map<String, Long> counters() {
-        return solutions.counters();
-    }
-
-    @Override
-    public void close() {
-        solutions.close();
+    protected Iteration inner() {
+        return solutions;
     }
 }

@@ -12,11 +12,10 @@ import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
-import org.fpinn.internal.core.base.UncertainValue;
-import org.fpinn.internal.core.problem.Observation;
-import org.fpinn.internal.core.problem.Task;
-import org.fpinn.internal.core.problem.Unknown;
-import org.fpinn.internal.core.solver.Model;
+import org.fpinn.spi.Model;
+import org.fpinn.spi.Observation;
+import org.fpinn.spi.Task;
+import org.fpinn.spi.Unknown;
 
 /** The least-squares problem of a small change in the unknowns. Changes are in units of each unknown's size. */
 record LinearFit(Task task, double[] values, RealMatrix sensitivities, RealVector misfit) {

@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
-import org.fpinn.internal.core.base.Vectors;
-import org.fpinn.internal.core.problem.Observation;
-import org.fpinn.internal.core.problem.Task;
-import org.fpinn.internal.core.solver.Model;
-import org.fpinn.internal.core.solver.Quality;
+import org.fpinn.numerics.algebra.Vectors;
 import org.fpinn.spi.Domain;
+import org.fpinn.spi.Model;
+import org.fpinn.spi.Observation;
+import org.fpinn.spi.Quality;
+import org.fpinn.spi.Task;
 import org.fpinn.spi.TimeDerivative;
 
 /**

@@ -3,23 +3,20 @@ package org.fpinn.internal.core.kind;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.PrimitiveIterator;
-import java.util.function.IntFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
-import org.fpinn.internal.core.base.NotFiniteException;
-import org.fpinn.internal.core.base.UncertainValue;
-import org.fpinn.internal.core.base.Vectors;
-import org.fpinn.internal.core.problem.Task;
-import org.fpinn.internal.core.problem.Unknown;
-import org.fpinn.internal.core.solver.Model;
-import org.fpinn.internal.core.solver.Repeatable;
+import org.fpinn.numerics.algebra.Vectors;
+import org.fpinn.numerics.base.NamedEntries;
 import org.fpinn.spi.InvalidOptionException;
+import org.fpinn.spi.Model;
+import org.fpinn.spi.NotFiniteException;
+import org.fpinn.spi.Repeatable;
+import org.fpinn.spi.Task;
+import org.fpinn.spi.Tensor;
+import org.fpinn.spi.Unknown;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +36,8 @@ final class TrustRegion {
 
     /** An unknown changes by at most the exponential of this in one step. */
     private static final double MOST_RADIUS = 8;
+
+    private static final String SEARCH = "search";
 
     private final Task task;
     private final int count;
@@ -217,25 +216,35 @@ final class TrustRegion {
                 task, values, relativeErrors(error), Double.isNaN(takenAt[0]) ? 1 : fit().conditioning());
     }
 
-    double[] state() {
-        return Stream.concat(
-                        Stream.of(new double[] {radius}, values, floors, takenAt, predicted.toArray()),
-                        Arrays.stream(sensitivities.getData()))
-                .flatMapToDouble(Arrays::stream)
-                .toArray();
+    void putIn(Map<String, Tensor> state) {
+        NamedEntries.in(state, SEARCH)
+                .put("radius", radius)
+                .put("values", values)
+                .put("floors", floors)
+                .put("taken-at", takenAt)
+                .put("predicted", predicted.toArray())
+                .put("sensitivities", Vectors.joined(List.of(sensitivities.getData())));
     }
 
-    void restore(double[] state) {
-        PrimitiveIterator.OfDouble numbers = Arrays.stream(state).iterator();
-        IntFunction<double[]> next = length ->
-                DoubleStream.generate(numbers::nextDouble).limit(length).toArray();
-        radius = numbers.nextDouble();
-        values = next.apply(count);
-        floors = next.apply(count);
-        takenAt = next.apply(count);
-        predicted = new ArrayRealVector(next.apply(observed.getDimension()));
-        sensitivities = new Array2DRowRealMatrix(Stream.generate(() -> next.apply(count))
-                .limit(observed.getDimension())
+    void restore(Map<String, Tensor> state) {
+        int rows = observed.getDimension();
+        NamedEntries stored = NamedEntries.in(state, SEARCH)
+                .orPacked(
+                        List.of("radius", "values", "floors", "taken-at", "predicted", "sensitivities"),
+                        1,
+                        count,
+                        count,
+                        count,
+                        rows,
+                        rows * count);
+        radius = stored.number("radius");
+        values = stored.numbers("values", count);
+        floors = stored.numbers("floors", count);
+        takenAt = stored.numbers("taken-at", count);
+        predicted = new ArrayRealVector(stored.numbers("predicted", rows));
+        double[] entries = stored.numbers("sensitivities", rows * count);
+        sensitivities = new Array2DRowRealMatrix(IntStream.range(0, rows)
+                .mapToObj(row -> Arrays.copyOfRange(entries, row * count, (row + 1) * count))
                 .toArray(double[][]::new));
     }
 }

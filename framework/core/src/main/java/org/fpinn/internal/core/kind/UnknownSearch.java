@@ -3,21 +3,18 @@ package org.fpinn.internal.core.kind;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
-import org.fpinn.internal.core.base.UncertainValue;
-import org.fpinn.internal.core.problem.Equations;
-import org.fpinn.internal.core.problem.Observation;
-import org.fpinn.internal.core.problem.Task;
-import org.fpinn.internal.core.problem.Unknown;
-import org.fpinn.internal.core.solver.Approximation;
-import org.fpinn.internal.core.solver.ErrorMap;
-import org.fpinn.internal.core.solver.Model;
-import org.fpinn.spi.InvalidOptionException;
-import org.fpinn.spi.TimeDerivative;
+import org.fpinn.numerics.base.NamedEntries;
+import org.fpinn.spi.Approximation;
+import org.fpinn.spi.Equations;
+import org.fpinn.spi.ErrorMap;
+import org.fpinn.spi.Model;
+import org.fpinn.spi.Task;
+import org.fpinn.spi.Tensor;
+import org.fpinn.spi.Unknown;
 
 /**
  * Finds the unknowns of an inverse problem by Gauss-Newton on the misfit of the observations. Beside the solution for the
@@ -25,7 +22,7 @@ import org.fpinn.spi.TimeDerivative;
  * sensitivities. So the equation is never traded against noisy data, and any optimizer serves. Where the observations
  * can be met exactly, errors in the sensitivities slow the search but do not move its end.
  */
-public final class UnknownSearch {
+final class UnknownSearch {
     /** The unknowns move between these shares of the run: the solutions must form first, and follow the last move. */
     private static final double FIRST_UPDATE = 0.06;
 
@@ -42,6 +39,8 @@ public final class UnknownSearch {
     /** The solutions lag behind the unknowns, so a whole step would overshoot. */
     private static final double STEP_SHARE = 0.8;
 
+    private static final String SEARCH = "search";
+
     private final Task task;
     private final int count;
 
@@ -57,24 +56,6 @@ public final class UnknownSearch {
         values = task.guesses();
         errors = new double[count];
         Arrays.fill(errors, Double.NaN);
-    }
-
-    static void validate(Task task) {
-        if (task.observations().size() < task.unknowns().size()) {
-            throw new InvalidOptionException(
-                    "observations",
-                    "there are " + task.observations().size() + " observations for "
-                            + task.unknowns().size() + " unknowns; give at least as many");
-        }
-        TimeDerivative time = task.problem().equation().time();
-        double until = time == null ? 0 : time.until();
-        for (Observation observation : task.observations()) {
-            if (!(observation.t() >= 0 && observation.t() <= until)) {
-                throw new InvalidOptionException(
-                        "observations",
-                        "an observation has t = " + observation.t() + ", outside the solved range from 0 to " + until);
-            }
-        }
     }
 
     /** {@return the problem at the present values, and then with one change for each unknown} */
@@ -170,18 +151,28 @@ public final class UnknownSearch {
                 conditioning);
     }
 
-    double[] state() {
-        return DoubleStream.concat(
-                        DoubleStream.of(nextUpdate, lastChange, conditioning),
-                        DoubleStream.concat(Arrays.stream(values), Arrays.stream(errors)))
-                .toArray();
+    void putIn(Map<String, Tensor> state) {
+        NamedEntries.in(state, SEARCH)
+                .put("next-update", nextUpdate)
+                .put("last-change", lastChange)
+                .put("conditioning", conditioning)
+                .put("values", values)
+                .put("errors", errors);
     }
 
-    void restore(double[] state) {
-        nextUpdate = state[0];
-        lastChange = state[1];
-        conditioning = state[2];
-        values = Arrays.copyOfRange(state, 3, 3 + count);
-        errors = Arrays.copyOfRange(state, 3 + count, 3 + 2 * count);
+    void restore(Map<String, Tensor> state) {
+        NamedEntries stored = NamedEntries.in(state, SEARCH)
+                .orPacked(
+                        List.of("next-update", "last-change", "conditioning", "values", "errors"),
+                        1,
+                        1,
+                        1,
+                        count,
+                        count);
+        nextUpdate = stored.number("next-update");
+        lastChange = stored.number("last-change");
+        conditioning = stored.number("conditioning");
+        values = stored.numbers("values", count);
+        errors = stored.numbers("errors", count);
     }
 }

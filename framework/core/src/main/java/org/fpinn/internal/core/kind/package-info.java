@@ -1,4 +1,4 @@
-/** The kinds of problem, each with its solver over any trial space. */
+/** The searches for the unknowns of an inverse problem. */
 @NullMarked
 package org.fpinn.internal.core.kind;
 

@@ -4,7 +4,8 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
-import org.fpinn.internal.core.base.Vectors;
+import org.fpinn.numerics.algebra.Vectors;
+import org.fpinn.numerics.terms.Couplings;
 import org.fpinn.spi.Coupling;
 import org.fpinn.spi.StateFunction;
 
@@ -20,7 +21,7 @@ public record Continuation(Coupling function) implements Coupling {
 
     /** {@return the same for a function of one field} */
     static StateFunction of(StateFunction function) {
-        return new OfOneField(function, new Continuation(CoupledTerm.ofOne(function, 0)));
+        return new OfOneField(function, new Continuation(Couplings.ofOne(function, 0)));
     }
 
     /** {@return the continuation of a term's function, if it has one} */

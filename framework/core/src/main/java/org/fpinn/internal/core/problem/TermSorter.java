@@ -2,6 +2,9 @@ package org.fpinn.internal.core.problem;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.fpinn.numerics.terms.Couplings;
+import org.fpinn.numerics.terms.UnitDrift;
+import org.fpinn.spi.CoupledTerm;
 import org.fpinn.spi.Coupling;
 import org.fpinn.spi.Domain;
 import org.fpinn.spi.Field;
@@ -32,7 +35,7 @@ public final class TermSorter {
                 if (!isZero(velocity.get(axis)) && !isZero(coefficient)) {
                     coupled.add(new CoupledTerm(
                             name,
-                            continued(CoupledTerm.product(coefficient, velocity.get(axis))),
+                            continued(Couplings.product(coefficient, velocity.get(axis))),
                             of,
                             new UnitDrift(velocity.size() == 1 ? UnitDrift.ALL : axis, domain.center())));
                 }
@@ -40,7 +43,7 @@ public final class TermSorter {
         } else if (operator instanceof Reaction(StateFunction function)
                 && (fixed == null || function instanceof Coupling)) {
             coupled.add(new CoupledTerm(
-                    name, continued(CoupledTerm.product(coefficient, CoupledTerm.ofOne(function, own))), own, null));
+                    name, continued(Couplings.product(coefficient, Couplings.ofOne(function, own))), own, null));
         } else if (fixed != null && of == own) {
             plain.add(new Term(
                     name,

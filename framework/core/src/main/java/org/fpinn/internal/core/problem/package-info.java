@@ -1,4 +1,4 @@
-/** What is to be solved, and the settings that say how. */
+/** Sorts the terms of a run file into the equations that a method receives. */
 @NullMarked
 package org.fpinn.internal.core.problem;
 

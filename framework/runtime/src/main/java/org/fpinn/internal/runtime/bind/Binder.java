@@ -6,16 +6,21 @@ import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
-import org.fpinn.internal.core.problem.CoupledTerm;
+import java.util.Objects;
 import org.fpinn.internal.runtime.NearestName;
+import org.fpinn.internal.runtime.document.Defaults;
 import org.fpinn.internal.runtime.document.Entry;
 import org.fpinn.internal.runtime.document.RunFileKeys;
 import org.fpinn.internal.runtime.document.YamlNode;
 import org.fpinn.internal.runtime.document.YamlReader;
+import org.fpinn.internal.runtime.plugin.ExtensionPoint;
 import org.fpinn.internal.runtime.plugin.OptionSpec;
 import org.fpinn.internal.runtime.plugin.OptionType;
 import org.fpinn.internal.runtime.plugin.OptionType.Kind;
+import org.fpinn.numerics.terms.Couplings;
+import org.fpinn.spi.Choice;
 import org.fpinn.spi.Coupling;
+import org.fpinn.spi.Extension;
 import org.fpinn.spi.Field;
 import org.fpinn.spi.InvalidOptionException;
 import org.fpinn.spi.StateFunction;
@@ -25,9 +30,16 @@ import org.jspecify.annotations.Nullable;
 public final class Binder {
     private final Values values;
     private final Attachments attachments;
+    private final @Nullable Selector selector;
     private final IdentityHashMap<Object, Entry> sources = new IdentityHashMap<>();
 
     public Binder(Values values, Attachments attachments) {
+        this(values, attachments, null);
+    }
+
+    /** Makes a binder for a method's options. They may select extensions, and must not depend on an unknown. */
+    public Binder(Values values, Attachments attachments, @Nullable Selector selector) {
+        this.selector = selector;
         this.values = values;
         this.attachments = attachments;
     }
@@ -43,18 +55,25 @@ public final class Binder {
 
     /** Returns an option's entry in a mapping, or its default if it is absent there. */
     public static Entry entryOf(Entry mapping, OptionSpec spec) {
-        Entry entry = mapping.get(spec.key());
+        return orDefault(mapping.get(spec.key()), spec);
+    }
+
+    /** Returns an option's entry, or its default if the entry is absent. */
+    public static Entry orDefault(Entry entry, OptionSpec spec) {
         // An infinite limit is none.
         if (spec.optional()
                 && entry.node() instanceof YamlNode.Scalar limit
                 && (spec.key() + "=" + limit.text()).matches("(?i)(max[^=]*=\\+?|min[^=]*=-)\\.?inf(inity)?")) {
             return new Entry(entry.path(), new YamlNode.Absent(limit.origin()));
         }
-        return entry.isPresent() || !spec.hasDefault()
-                ? entry
-                : new Entry(
-                        entry.path(),
-                        YamlReader.value(spec.option().byDefault(), entry.node().origin()));
+        if (!spec.hasDefault() || (entry.isPresent() && !spec.isChoice())) {
+            return entry;
+        }
+        // A choice that gives options and no type keeps the default's type.
+        return new Entry(
+                entry.path(),
+                Defaults.merge(
+                        YamlReader.value(spec.option().byDefault(), entry.node().origin()), entry.node()));
     }
 
     /** Reads a mapping that holds the record's keys, and perhaps others that the caller reads. */
@@ -70,6 +89,9 @@ public final class Binder {
                 throw entry.refuse("is missing. " + spec.option().help());
             }
             arguments[i] = entry.isPresent() ? value(spec.type(), entry, spec) : null;
+            if (selector != null) {
+                ReadingContext.requireFixed(entry, this);
+            }
             types[i] = spec.component().getType();
         }
         try {
@@ -113,8 +135,16 @@ public final class Binder {
             case FILE -> noted(attachments.file(entry).file(), entry);
             case ARRAY -> values.array(entry, spec);
             case LIST -> list(type, entry, spec);
-            case RECORD -> record(type.javaClass(), entry, List.of());
+            case RECORD -> record(type.javaClass(), entry, RunFileKeys.sharedIn(entry.path()));
+            case CHOICE -> choice(type.point(), entry);
         };
+    }
+
+    /** Reads the name of an extension, or a mapping with its type and its options. */
+    public Choice<?> choice(ExtensionPoint point, Entry entry) {
+        Selection selection = Objects.requireNonNull(selector).select(point, entry);
+        Extension<?> extension = selection.type().extension();
+        return new Choice<>(extension, selection.options(extension, this));
     }
 
     private Object noted(Object value, Entry entry) {
@@ -124,6 +154,9 @@ public final class Binder {
 
     private List<Object> list(OptionType type, Entry entry, OptionSpec spec) {
         OptionType item = type.itemType();
+        if (item.kind() == Kind.CHOICE) {
+            return entry.items().stream().map(each -> value(item, each, spec)).toList();
+        }
         int depth = values.depth(entry.node());
         if (entry.node() instanceof YamlNode.Scalar && depth == 1 && type.depth() == 1 && item.kind() != Kind.TEXT) {
             return Arrays.stream(values.array(entry, spec))
@@ -169,7 +202,7 @@ public final class Binder {
         }
         return switch (attachments.object(entry, Object.class).orElse(null)) {
             case Coupling coupling -> coupling;
-            case StateFunction function -> CoupledTerm.ofOne(function, values.ownField());
+            case StateFunction function -> Couplings.ofOne(function, values.ownField());
             case null, default -> Coupling.of(field(entry, spec));
         };
     }

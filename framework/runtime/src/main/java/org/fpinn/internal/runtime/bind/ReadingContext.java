@@ -24,6 +24,11 @@ public record ReadingContext(
         return new Binder(new Values(values, dimension, time, fields), attachments);
     }
 
+    /** Returns a binder for the options of a method, which may select extensions and must not depend on an unknown. */
+    public Binder selectingBinder(int dimension, Selector own) {
+        return new Binder(new Values(parameters, dimension, time), attachments, own);
+    }
+
     public TreeWriter writer() {
         return new TreeWriter(attachments);
     }

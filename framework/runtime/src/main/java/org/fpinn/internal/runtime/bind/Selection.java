@@ -15,7 +15,7 @@ public record Selection(Registered type, Entry entry) {
         return binder.record(
                 extension.options(),
                 entry,
-                type.point() == ExtensionPoint.OPERATOR ? List.of("type", "coefficient", "of") : List.of("type"));
+                type.point().equals(ExtensionPoint.OPERATOR) ? List.of("type", "coefficient", "of") : List.of("type"));
     }
 
     /** Calls the extension's factory, and says where in the file anything that goes wrong comes from. */

@@ -1,6 +1,5 @@
 package org.fpinn.internal.runtime.bind;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -26,6 +25,15 @@ public final class Selector {
         this.registry = registry;
         this.recorded = recorded;
         recorded.keys().forEach(id -> recorded.get(id).text("a plugin's version; load plugins with --plugins DIR"));
+    }
+
+    /** Returns a selector on the same registry that remembers its own plugins. */
+    public Selector separate() {
+        return new Selector(registry, recorded);
+    }
+
+    public Registry registry() {
+        return registry;
     }
 
     public Selection select(ExtensionPoint point, Entry written) {
@@ -66,7 +74,7 @@ public final class Selector {
     }
 
     private BadInputException unknown(ExtensionPoint point, Entry type, String name) {
-        Optional<String> elsewhere = Arrays.stream(ExtensionPoint.values())
+        Optional<String> elsewhere = registry.points().stream()
                 .filter(other -> registry.find(other, name).isPresent())
                 .map(other -> "; that name belongs under '" + other.key() + "'.")
                 .findFirst();

@@ -14,7 +14,10 @@ import org.fpinn.internal.runtime.document.YamlNode;
 import org.fpinn.internal.runtime.plugin.OptionSpec;
 import org.fpinn.internal.runtime.plugin.OptionType;
 import org.fpinn.internal.runtime.text.Numbers;
+import org.fpinn.spi.Choice;
 import org.fpinn.spi.Field;
+import org.fpinn.spi.MethodType;
+import org.fpinn.spi.PluginExtension;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.DumperOptions;
 import org.yaml.snakeyaml.Yaml;
@@ -99,6 +102,15 @@ public final class TreeWriter {
         return keys;
     }
 
+    /** Writes an extension with its options. A method or an extension of an open point that has none is a bare name. */
+    public Object choice(Choice<?> choice, Map<Object, Entry> sources) {
+        Map<String, Object> keys = new LinkedHashMap<>();
+        keys.put("type", choice.type().name());
+        keys.putAll(record(choice.options(), sources));
+        boolean mayBeBare = choice.type() instanceof MethodType<?> || choice.type() instanceof PluginExtension<?>;
+        return mayBeBare && keys.size() == 1 ? choice.type().name() : keys;
+    }
+
     /** Returns null for what has no text, such as a function that the extension chose itself and will choose again. */
     private @Nullable Object value(OptionType type, @Nullable Object value, Map<Object, Entry> sources) {
         Entry source = sources.get(value);
@@ -106,6 +118,7 @@ public final class TreeWriter {
             return entry(type, source);
         }
         return switch (value) {
+            case Choice<?> choice -> choice(choice, sources);
             case Double number -> number(number);
             case Number _, Boolean _, String _ -> value;
             case Enum<?> constant -> OptionType.word(constant);

@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.fpinn.internal.core.problem.Unknown;
 import org.fpinn.internal.runtime.bind.Parameters.Value;
 import org.fpinn.internal.runtime.document.Entry;
 import org.fpinn.internal.runtime.document.RunFileKeys.UnknownOptions;
 import org.fpinn.internal.runtime.document.YamlNode;
 import org.fpinn.internal.runtime.plugin.OptionSpec;
 import org.fpinn.spi.Option;
+import org.fpinn.spi.Unknown;
 
 /** The parameters that an inverse problem finds. An unknown list counts as one unknown for each of its numbers. */
 public final class Unknowns {

@@ -2,18 +2,18 @@ package org.fpinn.internal.runtime.describe;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.fpinn.internal.core.problem.TrainingOptions;
-import org.fpinn.internal.core.problem.TrialOptions;
-import org.fpinn.internal.runtime.document.Defaults;
+import org.fpinn.internal.runtime.document.Entry;
+import org.fpinn.internal.runtime.document.RunFileKeys;
 import org.fpinn.internal.runtime.document.RunFileKeys.DataOptions;
 import org.fpinn.internal.runtime.document.RunFileKeys.EigenvalueOptions;
 import org.fpinn.internal.runtime.document.RunFileKeys.ObservationOptions;
 import org.fpinn.internal.runtime.document.RunFileKeys.TermOptions;
 import org.fpinn.internal.runtime.document.RunFileKeys.TopOptions;
 import org.fpinn.internal.runtime.document.RunFileKeys.UnknownOptions;
+import org.fpinn.internal.runtime.document.YamlNode;
+import org.fpinn.internal.runtime.document.YamlReader;
 import org.fpinn.internal.runtime.plugin.ExtensionPoint;
 import org.fpinn.internal.runtime.plugin.OptionSpec;
-import org.fpinn.internal.runtime.plugin.OptionType;
 import org.fpinn.internal.runtime.plugin.Registered;
 import org.fpinn.internal.runtime.plugin.Registry;
 
@@ -38,22 +38,25 @@ public final class Reference {
         general.addAll(rows("equation.", DataOptions.class));
         general.addAll(rows("equation.terms[i].", TermOptions.class));
         general.addAll(rows("eigenvalues.", EigenvalueOptions.class));
-        general.addAll(rows("trial.", TrialOptions.class));
-        general.addAll(rows("training.", TrainingOptions.class));
+        RunFileKeys.SHARED_SECTIONS.forEach((section, record) -> general.addAll(rows(section + ".", record)));
         general.addAll(rows("unknowns.NAME.", UnknownOptions.class));
         general.addAll(rows("observations.", ObservationOptions.class));
         table(page, general);
-        for (ExtensionPoint point : ExtensionPoint.values()) {
+        for (ExtensionPoint point : registry.points()) {
             page.append("\n## ")
                     .append(point.heading())
                     .append("\n\nSelected by `")
                     .append(point.key())
                     .append("`.");
-            List<String> defaults = defaults(point);
+            List<String> defaults = defaults(point, registry);
             page.append(defaults.isEmpty() ? "\n" : " The default is `" + String.join("`, `", defaults) + "`.\n");
             for (Registered extension : registry.all(point)) {
                 page.append("\n### ").append(extension.name()).append("\n\n");
-                page.append(escape(extension.description())).append('\n');
+                page.append(escape(extension.description()));
+                page.append(
+                        extension.hasTopLevelOptions()
+                                ? " Its keys stand at the top level of a run file, and a file that sets one and names no method gets this method.\n"
+                                : "\n");
                 table(page, rows("", extension.extension().options()));
             }
         }
@@ -61,9 +64,9 @@ public final class Reference {
     }
 
     /** Describes one extension and its options. */
-    public static String text(Registered extension) {
+    public static String text(Registered extension, Registry registry) {
         var text = new StringBuilder("  " + extension.name());
-        text.append(defaults(extension.point()).contains(extension.name()) ? " (default)" : "");
+        text.append(defaults(extension.point(), registry).contains(extension.name()) ? " (default)" : "");
         text.append("  [")
                 .append(extension.plugin().id())
                 .append(' ')
@@ -81,27 +84,25 @@ public final class Reference {
         return text.toString();
     }
 
-    private static List<String> defaults(ExtensionPoint point) {
-        String name = Defaults.NAMES.get(point);
-        return point == ExtensionPoint.FEATURES ? Defaults.FEATURES : name == null ? List.of() : List.of(name);
+    private static List<String> defaults(ExtensionPoint point, Registry registry) {
+        return registry.optionAt(point).filter(OptionSpec::hasDefault).stream()
+                .flatMap(spec -> new Entry(
+                                "", YamlReader.value(spec.option().byDefault(), new YamlNode.Origin(spec.key(), 0)))
+                        .items().stream())
+                .map(item -> item.typed().get("type").node().plain().toString())
+                .toList();
     }
 
     private static List<Row> rows(String prefix, Class<?> record) {
         List<Row> rows = new ArrayList<>();
-        for (OptionSpec spec : OptionSpec.of(record)) {
-            String key = prefix + spec.key();
-            rows.add(new Row(
-                    key,
-                    spec.type().describe() + (spec.range().isEmpty() ? "" : ", " + spec.range()),
-                    spec.hasDefault()
-                            ? "`" + spec.option().byDefault() + "`"
-                            : spec.optional() ? "optional" : "required",
-                    spec.option().help()));
-            OptionType innermost = spec.type().innermost();
-            if (innermost.kind() == OptionType.Kind.RECORD) {
-                rows.addAll(rows(key + "[i]".repeat(spec.type().depth()) + ".", innermost.javaClass()));
-            }
-        }
+        OptionSpec.byPath(record)
+                .forEach((path, spec) -> rows.add(new Row(
+                        prefix + path,
+                        spec.type().describe() + (spec.range().isEmpty() ? "" : ", " + spec.range()),
+                        spec.hasDefault()
+                                ? "`" + spec.option().byDefault() + "`"
+                                : spec.optional() ? "optional" : "required",
+                        spec.option().help())));
         return rows;
     }
 

@@ -5,13 +5,9 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.fpinn.internal.core.problem.TrainingOptions;
-import org.fpinn.internal.core.problem.TrialOptions;
 import org.fpinn.internal.runtime.bind.TreeWriter;
-import org.fpinn.internal.runtime.document.Defaults;
 import org.fpinn.internal.runtime.document.RunFileKeys;
 import org.fpinn.internal.runtime.document.RunFileKeys.DataOptions;
 import org.fpinn.internal.runtime.document.RunFileKeys.EigenvalueOptions;
@@ -46,10 +42,6 @@ public final class Schema {
         property(equation, "time", reference(ExtensionPoint.TIME));
         property(equation, "terms", oneOrMany(reference(ExtensionPoint.OPERATOR)));
         property(equation, "solution", reference(ExtensionPoint.SOLUTION));
-        ObjectNode trial = section(record(TrialOptions.class));
-        property(trial, "features", oneOrMany(reference(ExtensionPoint.FEATURES)));
-        ObjectNode training = section(record(TrainingOptions.class));
-        property(training, "optimizer", reference(ExtensionPoint.OPTIMIZER));
 
         ObjectNode numbers = oneOrMany(types("number", "string"));
         property(root, "parameters", named("Numbers and lists that formulas and options refer to by name.", numbers));
@@ -61,10 +53,16 @@ public final class Schema {
         property(root, "equation", equation);
         property(root, "equations", named("The equation of each field of a system, by the field's name.", equation));
         property(root, "eigenvalues", anyOf(record(EigenvalueOptions.class), types("integer", "string")));
-        property(root, "scheme", reference(ExtensionPoint.SCHEME));
-        property(root, "trial", trial);
-        property(root, "training", training);
-        property(root, "backend", reference(ExtensionPoint.BACKEND));
+        property(root, "method", reference(ExtensionPoint.METHOD));
+        property(root, "preset", reference(ExtensionPoint.PRESET));
+        for (Registered method : registry.topLevelMethods()) {
+            method.options().forEach(spec -> property(root, spec.key(), option(spec)));
+        }
+        RunFileKeys.SHARED_SECTIONS.forEach((key, shared) -> {
+            ObjectNode section = root.path("properties").get(key) instanceof ObjectNode own ? own : record(shared);
+            OptionSpec.of(shared).forEach(spec -> property(section, spec.key(), option(spec)));
+            property(root, key, section(section));
+        });
         property(
                 root,
                 "unknowns",
@@ -81,8 +79,8 @@ public final class Schema {
                         .put("description", "For fpinn sweep: lists of values by key path, or a list of cases."));
 
         ObjectNode definitions = root.putObject("definitions");
-        for (ExtensionPoint point : ExtensionPoint.values()) {
-            definitions.set(name(point), choice(point, registry.all(point)));
+        for (ExtensionPoint point : registry.points()) {
+            definitions.set(name(point), choice(point, registry));
         }
         return allowingNull(root).toPrettyString();
     }
@@ -119,13 +117,20 @@ public final class Schema {
     }
 
     /** A name alone, or a mapping whose {@code type} selects the keys that it may have. */
-    private static ObjectNode choice(ExtensionPoint point, List<Registered> extensions) {
+    private static ObjectNode choice(ExtensionPoint point, Registry registry) {
+        List<Registered> extensions = registry.all(point);
+        if (extensions.isEmpty()) {
+            return object().put("description", "The " + point.noun() + ". No plugin that is loaded has one.")
+                    .set("not", object());
+        }
         ObjectNode names = object();
         ArrayNode all = names.putArray("enum");
         ArrayNode bare = JSON.createArrayNode();
         ObjectNode mapping = types("object");
         property(mapping, "type", names);
-        if (!Defaults.NAMES.containsKey(point)) {
+        if (registry.optionAt(point)
+                .filter(spec -> spec.hasDefault() && spec.type().depth() == 0)
+                .isEmpty()) {
             mapping.putArray("required").add("type");
         }
         ArrayNode cases = mapping.putArray("allOf");
@@ -136,7 +141,7 @@ public final class Schema {
             }
             ObjectNode keys = record(extension.extension().options()).put("description", extension.description());
             property(keys, "type", object());
-            if (point == ExtensionPoint.OPERATOR) {
+            if (point.equals(ExtensionPoint.OPERATOR)) {
                 OptionSpec.of(TermOptions.class).forEach(spec -> property(keys, spec.key(), option(spec)));
             }
             ObjectNode condition = object();
@@ -200,6 +205,7 @@ public final class Schema {
             case ENUM -> object().set("enum", JSON.valueToTree(type.words()));
             case ARRAY, LIST -> oneOrMany(value(type.itemType(), bounds));
             case RECORD -> record(type.javaClass());
+            case CHOICE -> object().set("allOf", JSON.createArrayNode().add(reference(type.point())));
         };
     }
 
@@ -236,7 +242,7 @@ public final class Schema {
     }
 
     private static String name(ExtensionPoint point) {
-        return point.name().toLowerCase(Locale.ROOT);
+        return point.noun().replace(' ', '-');
     }
 
     private static ObjectNode types(String... names) {

@@ -25,9 +25,26 @@ public record Entry(String path, YamlNode node) {
                 entries().getOrDefault(key, new YamlNode.Absent(node.origin())));
     }
 
+    /** Returns the value at a key path such as {@code training.steps}. A value on the way that holds no keys gives an absent entry. */
+    public Entry at(String keyPath) {
+        Entry found = this;
+        for (String step : Overrides.steps(keyPath)) {
+            found = (found.node instanceof YamlNode.Mapping
+                            ? found
+                            : new Entry(found.path, new YamlNode.Absent(found.node.origin())))
+                    .get(step);
+        }
+        return found;
+    }
+
     /** Returns the keys whose values are not null. */
     public List<String> keys() {
         return entries().keySet().stream().filter(key -> get(key).isPresent()).toList();
+    }
+
+    /** Returns the keys, including those whose values are null. */
+    public List<String> allKeys() {
+        return List.copyOf(entries().keySet());
     }
 
     private Map<String, YamlNode> entries() {
@@ -72,15 +89,20 @@ public record Entry(String path, YamlNode node) {
     }
 
     public void allowOnly(Collection<String> allowed) {
+        allowOnly(allowed, Map.of());
+    }
+
+    /** Refuses any other key. The map gives the section in which each further key belongs, or "" for the top level. */
+    public void allowOnly(Collection<String> allowed, Map<String, String> homes) {
         for (String key : entries().keySet()) {
             if (!allowed.contains(key)) {
                 throw new BadInputException(get(key).node.origin() + ": unknown key '" + shorten(key) + "'"
-                        + (path.isEmpty() ? "" : " in " + path) + adviceOn(key, allowed));
+                        + (path.isEmpty() ? "" : " in " + path) + adviceOn(key, allowed, homes));
             }
         }
     }
 
-    private String adviceOn(String key, Collection<String> allowed) {
+    private String adviceOn(String key, Collection<String> allowed, Map<String, String> homes) {
         if (key.matches("\\d+([eE][-+]?\\d+)?")) {
             return "; write decimals with a point, and no comma inside a number";
         }
@@ -93,7 +115,7 @@ public record Entry(String path, YamlNode node) {
                         && Unsupported.advice(value.text()).isPresent()
                 ? value.text()
                 : key;
-        String hint = RunFileKeys.homeOf(key, path).orElseGet(() -> NearestName.hint(word, allowed));
+        String hint = RunFileKeys.homeOf(key, path, homes).orElseGet(() -> NearestName.hint(word, allowed));
         return hint + (hint.isEmpty() ? "." : "") + " The keys here are " + String.join(", ", allowed) + ".";
     }
 

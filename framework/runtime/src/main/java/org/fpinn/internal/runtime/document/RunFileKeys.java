@@ -1,12 +1,11 @@
 package org.fpinn.internal.runtime.document;
 
+import com.google.common.collect.ImmutableMap;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.fpinn.internal.core.problem.NetworkOptions;
-import org.fpinn.internal.core.problem.TrainingOptions;
-import org.fpinn.internal.core.problem.TrialOptions;
 import org.fpinn.internal.runtime.plugin.OptionSpec;
 import org.fpinn.spi.Coupling;
 import org.fpinn.spi.DataFile;
@@ -14,10 +13,10 @@ import org.fpinn.spi.Field;
 import org.fpinn.spi.Option;
 import org.jspecify.annotations.Nullable;
 
-/** The keys of a run file that belong to no extension and not to the solver. */
+/** The keys of a run file that belong to no extension . */
 public final class RunFileKeys {
     /** The version of run files and of every file in a run folder. Readers accept it and all before it. */
-    public static final int FORMAT = 2;
+    public static final int FORMAT = 3;
 
     public static final String SWEEP = "sweep";
 
@@ -27,10 +26,10 @@ public final class RunFileKeys {
             "equation",
             "equations",
             "eigenvalues",
-            "scheme",
+            "method",
+            "preset",
             "trial",
             "training",
-            "backend",
             "unknowns",
             "observations",
             "plugins",
@@ -39,10 +38,6 @@ public final class RunFileKeys {
     public static final List<String> EQUATION_SECTIONS = List.of("time", "terms", "solution");
 
     private RunFileKeys() {}
-
-    enum Preset {
-        PAPER
-    }
 
     public record TopOptions(
             @Option(
@@ -60,10 +55,40 @@ public final class RunFileKeys {
                     atLeast = 1e-12,
                     below = 1)
             @Nullable
-            Double accuracy,
+            Double accuracy) {}
 
-            @Option(help = "The paper's scheme, trial space and training. Other keys override it.") @Nullable
-            Preset preset) {}
+    /** The keys under {@code training} that every method has. */
+    public record BudgetOptions(
+            @Option(
+                    help = "A budget of solving time. A run that depends on the clock does not repeat bit for bit.",
+                    above = 0)
+            @Nullable
+            Double maxSeconds,
+
+            @Option(
+                    help = "Processor threads, which do not change the result; all cores if absent.",
+                    atLeast = 1,
+                    atMost = 4096)
+            @Nullable
+            Integer threads) {}
+
+    /** The key under {@code trial} that belongs to no method. */
+    public record SpaceOptions(
+            @Option(
+                    help =
+                            "Another name for the key method. If the named method cannot solve the problem, the cheapest other one runs, with a warning.")
+            @Nullable
+            String space) {}
+
+    /** The records of the sections that the framework shares with methods, by the section's key. */
+    public static final Map<String, Class<?>> SHARED_SECTIONS =
+            ImmutableMap.of("trial", SpaceOptions.class, "training", BudgetOptions.class);
+
+    /** Returns the keys that the framework itself reads in a section that a method's options may also use. */
+    public static List<String> sharedIn(String section) {
+        Class<?> record = SHARED_SECTIONS.get(section);
+        return record == null ? List.of() : keys(record, List.of());
+    }
 
     public record DataOptions(
             @Option(help = "The right-hand side.", byDefault = "0")
@@ -141,17 +166,18 @@ public final class RunFileKeys {
     }
 
     /** Says where a key belongs, if it is valid in another section than the one that it was found in. */
-    static Optional<String> homeOf(String key, String foundIn) {
-        if (!foundIn.isEmpty() && keys(TopOptions.class, SECTIONS).contains(key)) {
+    static Optional<String> homeOf(String key, String foundIn, Map<String, String> methodHomes) {
+        String methodHome = methodHomes.get(key);
+        if (!foundIn.isEmpty() && (keys(TopOptions.class, SECTIONS).contains(key) || "".equals(methodHome))) {
             return Optional.of("; it belongs at the top level, not indented.");
         }
         if (!List.of("", "equation", "trial", "training").contains(foundIn)) {
             return Optional.empty();
         }
         return under("equation", keys(DataOptions.class, EQUATION_SECTIONS), key)
-                .or(() -> under("training", keys(TrainingOptions.class, List.of("optimizer")), key))
-                .or(() -> under("trial", keys(TrialOptions.class, List.of("features")), key))
-                .or(() -> under("trial.network", keys(NetworkOptions.class, List.of()), key));
+                .or(() -> under("training", sharedIn("training"), key))
+                .or(() -> under("trial", sharedIn("trial"), key))
+                .or(() -> Optional.ofNullable(methodHome).flatMap(home -> under(home, List.of(key), key)));
     }
 
     private static Optional<String> under(String section, List<String> keys, String key) {

@@ -34,6 +34,25 @@ public sealed interface YamlNode {
     /** An object that a Java program gave in place of text. */
     record Supplied(Object value, Origin origin) implements YamlNode {}
 
+    /** Returns the node as maps, lists, strings and supplied objects, without the keys that are absent. */
+    default Object plain() {
+        return switch (this) {
+            case Scalar scalar -> scalar.text();
+            case Sequence list -> list.items().stream().map(YamlNode::plain).toList();
+            case Mapping mapping -> {
+                Map<String, Object> keys = new LinkedHashMap<>();
+                mapping.entries().forEach((key, value) -> {
+                    if (!(value instanceof Absent)) {
+                        keys.put(key, value.plain());
+                    }
+                });
+                yield keys;
+            }
+            case Absent _ -> "";
+            case Supplied object -> object.value();
+        };
+    }
+
     /** Converts a tree of maps, lists, arrays and values. */
     static YamlNode of(@Nullable Object value, Origin origin) {
         return switch (value) {

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import org.fpinn.internal.core.problem.Summable;
 import org.fpinn.internal.runtime.BadInputException;
 import org.fpinn.spi.Coupling;
 import org.fpinn.spi.Field;
 import org.fpinn.spi.StateFunction;
+import org.fpinn.spi.Summable;
 
 /** A user's formula with its parameters bound to values. Immutable, and safe to evaluate from many threads. */
 public final class Formula {

@@ -14,8 +14,8 @@ import java.util.TreeSet;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.fpinn.internal.core.problem.Summable;
 import org.fpinn.spi.Field;
+import org.fpinn.spi.Summable;
 import org.jspecify.annotations.Nullable;
 
 /** Splits a formula along its sums. A sum is also split under a factor or a divisor that itself has few forms. */

@@ -20,12 +20,12 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.fpinn.internal.core.base.Vectors;
 import org.fpinn.internal.runtime.disk.Disk;
 import org.fpinn.internal.runtime.grid.Grid.Axis;
 import org.fpinn.internal.runtime.grid.Grid.Order;
 import org.fpinn.internal.runtime.text.CsvWriter;
 import org.fpinn.internal.runtime.text.Numbers;
+import org.fpinn.numerics.algebra.Vectors;
 import org.fpinn.spi.Domain;
 import org.fpinn.spi.Position;
 

@@ -5,8 +5,8 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fpinn.internal.core.check.Derivatives;
-import org.fpinn.internal.core.solver.ErrorMap;
-import org.fpinn.internal.core.solver.Model;
+import org.fpinn.spi.ErrorMap;
+import org.fpinn.spi.Model;
 
 /** The columns that are given for a solution's points: each field, and then any error and derivatives. */
 public record Readout(List<Column> columns) {

@@ -12,7 +12,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the jars of the bundled plugins. The launchers name a folder that holds them. A program that only has this
+ * Finds the jars of the bundled plugins. The launchers name a folder that holds them, from which a user may
+ * remove plugins that are not needed. A program that only has this
  * library on its class path gets temporary copies of the ones embedded in it.
  */
 final class BundledJars {
@@ -30,7 +31,10 @@ final class BundledJars {
             String folder = System.getProperty(FOLDER);
             jars = folder == null
                     ? extract(names)
-                    : names.stream().map(Path.of(folder)::resolve).toList();
+                    : names.stream()
+                            .map(Path.of(folder)::resolve)
+                            .filter(Files::exists)
+                            .toList();
         }
         return jars;
     }

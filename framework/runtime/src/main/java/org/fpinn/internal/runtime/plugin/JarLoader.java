@@ -216,10 +216,11 @@ final class JarLoader extends DefaultPluginManager {
             @Override
             public ClassLoader loadPlugin(Path path, PluginDescriptor descriptor) {
                 var classes = new PluginClassLoader(pluginManager, descriptor, Extension.class.getClassLoader()) {
-                    /** A plugin's own libraries come first, but a copy of the SPI or of Inject would make it unusable. */
+                    /** A plugin's own libraries come first, but a copy of the SPI, the numerics or Inject would make it unusable. */
                     @Override
                     protected boolean shouldDelegateToParent(String name) {
                         return name.startsWith("org.fpinn.spi.")
+                                || name.startsWith("org.fpinn.numerics.")
                                 || name.startsWith("jakarta.inject.")
                                 || super.shouldDelegateToParent(name);
                     }

@@ -4,10 +4,13 @@ import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.fpinn.internal.runtime.text.Numbers;
+import org.fpinn.spi.Choice;
 import org.fpinn.spi.Option;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +32,34 @@ public record OptionSpec(String key, OptionType type, Option option, boolean opt
     /** Returns a record's keys in order; throws IllegalArgumentException if one of them is declared wrongly. */
     public static List<OptionSpec> of(Class<?> record) {
         return SPECS.get(record);
+    }
+
+    /** Returns the keys of a record and of the records within it, by key path. */
+    public static Map<String, OptionSpec> byPath(Class<?> record) {
+        Map<String, OptionSpec> all = new LinkedHashMap<>();
+        for (OptionSpec spec : of(record)) {
+            all.put(spec.key(), spec);
+            OptionType innermost = spec.type().innermost();
+            if (innermost.kind() == OptionType.Kind.RECORD) {
+                String prefix = spec.key() + "[i]".repeat(spec.type().depth()) + ".";
+                byPath(innermost.javaClass()).forEach((path, inner) -> all.put(prefix + path, inner));
+            }
+        }
+        return all;
+    }
+
+    /** Returns every extension that an options record selects, at any depth. */
+    public static Stream<Choice<?>> choicesIn(Record options) {
+        return of(options.getClass()).stream().flatMap(spec -> choicesIn(spec.type(), spec.valueIn(options)));
+    }
+
+    private static Stream<Choice<?>> choicesIn(OptionType type, @Nullable Object value) {
+        return switch (value) {
+            case Choice<?> choice -> Stream.concat(Stream.of(choice), choicesIn(choice.options()));
+            case List<?> items -> items.stream().flatMap(item -> choicesIn(type.itemType(), item));
+            case Record nested when type.kind() == OptionType.Kind.RECORD -> choicesIn(nested);
+            case null, default -> Stream.of();
+        };
     }
 
     private static OptionSpec describe(RecordComponent component) {
@@ -62,6 +93,10 @@ public record OptionSpec(String key, OptionType type, Option option, boolean opt
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException("cannot read " + component, e);
         }
+    }
+
+    public boolean isChoice() {
+        return type.innermost().kind() == OptionType.Kind.CHOICE;
     }
 
     public boolean hasDefault() {

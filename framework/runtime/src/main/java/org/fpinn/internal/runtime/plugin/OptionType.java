@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import org.fpinn.spi.Choice;
 import org.fpinn.spi.Coupling;
 import org.fpinn.spi.DataFile;
 import org.fpinn.spi.Field;
@@ -53,13 +54,23 @@ public record OptionType(
         FILE,
         ARRAY,
         LIST,
-        RECORD
+        RECORD,
+        /** An extension with its options. The Java class is the interface of the extension point. */
+        CHOICE
     }
 
     /** Throws IllegalArgumentException for a type that a run file cannot give. */
     static OptionType of(Type type) {
         if (type instanceof ParameterizedType list && list.getRawType().equals(List.class)) {
             return new OptionType(Kind.LIST, List.class, of(list.getActualTypeArguments()[0]));
+        }
+        if (type instanceof ParameterizedType choice
+                && choice.getRawType().equals(Choice.class)
+                && choice.getActualTypeArguments()[0] instanceof ParameterizedType point) {
+            return new OptionType(
+                    Kind.CHOICE,
+                    ExtensionPoint.of((Class<?>) point.getRawType()).type(),
+                    null);
         }
         if (type.equals(double[].class)) {
             return ARRAY;
@@ -83,6 +94,11 @@ public record OptionType(
         return Arrays.stream(javaClass.getEnumConstants())
                 .map(constant -> word((Enum<?>) constant))
                 .toList();
+    }
+
+    /** Returns the extension point of a choice. */
+    public ExtensionPoint point() {
+        return ExtensionPoint.of(javaClass);
     }
 
     public OptionType itemType() {
@@ -110,6 +126,7 @@ public record OptionType(
             case STATE_FUNCTION, COUPLING -> "formula with u";
             case FILE -> "file";
             case RECORD -> "keys";
+            case CHOICE -> point().noun();
             case ARRAY, LIST -> "[" + itemType().describe() + ", ...]";
         };
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.fpinn.spi.Extension;
+import org.fpinn.spi.MethodType;
 
 /** An extension, with the plugin that it came from. */
 public record Registered(
@@ -17,14 +18,20 @@ public record Registered(
             throw new IllegalArgumentException(
                     "its name is '" + name + "'; use lower case, with hyphens between words");
         }
-        ExtensionPoint point = ExtensionPoint.of(extension);
+        ExtensionPoint point = ExtensionPoint.of(extension.getClass());
         checkNesting(extension.options(), List.of());
         for (OptionSpec spec : OptionSpec.of(extension.options())) {
             if (spec.key().equals("type")
-                    || (point == ExtensionPoint.OPERATOR && spec.key().equals("coefficient"))) {
+                    || (point.equals(ExtensionPoint.OPERATOR) && spec.key().equals("coefficient"))) {
                 throw new IllegalArgumentException(
                         "fpinn itself reads the key '" + spec.key() + "'; give the option another name");
             }
+        }
+        if (!point.equals(ExtensionPoint.METHOD)
+                && !point.isOpen()
+                && OptionSpec.byPath(extension.options()).values().stream().anyMatch(OptionSpec::isChoice)) {
+            throw new IllegalArgumentException(
+                    "only the options of a method or of a PluginExtension may hold a Choice");
         }
         return new Registered(extension, point, name, String.valueOf(extension.description()), plugin);
     }
@@ -45,6 +52,11 @@ public record Registered(
 
     public List<OptionSpec> options() {
         return OptionSpec.of(extension.options());
+    }
+
+    /** Returns whether this is a method whose options stand at the top level of a run file. */
+    public boolean hasTopLevelOptions() {
+        return extension instanceof MethodType<?> method && method.hasTopLevelOptions();
     }
 
     public boolean hasOption(String key) {

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.fpinn.internal.core.cpu.CpuBackendType;
+import java.util.stream.Stream;
 import org.fpinn.internal.runtime.BadInputException;
 import org.fpinn.spi.Extension;
 import org.fpinn.spi.SweepRunner;
@@ -23,17 +23,28 @@ public final class Registry {
     private static final Supplier<Registry> BUNDLED = Suppliers.memoize(() -> scan(List.of()));
 
     private final List<Registered> extensions;
+    private final List<ExtensionPoint> points;
     private final List<SweepRunner> runners;
 
     private Registry(List<Registered> found, List<SweepRunner> runners) {
         this.runners = runners;
+        Stream<ExtensionPoint> used = Stream.concat(
+                found.stream().map(Registered::point),
+                choices(found).map(spec -> spec.type().innermost().point()));
+        points = Stream.concat(
+                        ExtensionPoint.SEALED.stream(),
+                        Stream.concat(used, Stream.of(ExtensionPoint.PRESET))
+                                .sorted(Comparator.comparing(ExtensionPoint::noun)))
+                .distinct()
+                .toList();
         extensions = found.stream()
-                .sorted(Comparator.comparing(Registered::point).thenComparing(Registered::name))
+                .sorted(Comparator.<Registered>comparingInt(entry -> points.indexOf(entry.point()))
+                        .thenComparing(Registered::name))
                 .toList();
         for (int i = 1; i < extensions.size(); i++) {
             Registered first = extensions.get(i - 1);
             Registered second = extensions.get(i);
-            if (first.point() == second.point() && first.name().equals(second.name())) {
+            if (first.point().equals(second.point()) && first.name().equals(second.name())) {
                 throw new BadInputException("two " + first.point().noun() + "s are named '" + first.name() + "': "
                         + origin(first) + " and " + origin(second) + "; rename or remove one");
             }
@@ -68,10 +79,7 @@ public final class Registry {
         Injector injector = Guice.createInjector(
                 new PluginServicesModule(outside.stream().map(PluginJar::path).toList()));
         JarLoader.Contents contents = JarLoader.load(jars, injector);
-        List<Registered> found = new ArrayList<>(contents.extensions());
-        found.add(
-                Registered.of(injector.getInstance(CpuBackendType.class), new PluginId("fpinn-core", version(), true)));
-        return new Registry(found, contents.runners().reversed());
+        return new Registry(contents.extensions(), contents.runners().reversed());
     }
 
     /** Returns this registry with extensions of the calling program's own. */
@@ -88,9 +96,33 @@ public final class Registry {
         return new Registry(all, runners);
     }
 
+    /** Returns the SPI's points, and then those that the loaded plugins implement or offer. */
+    public List<ExtensionPoint> points() {
+        return points;
+    }
+
+    /** Returns the methods whose options stand at the top level of a run file. */
+    public List<Registered> topLevelMethods() {
+        return extensions.stream().filter(Registered::hasTopLevelOptions).toList();
+    }
+
+    /** Returns the option through which a top-level method selects an extension at a point's own key, if one does. */
+    public Optional<OptionSpec> optionAt(ExtensionPoint point) {
+        return topLevelMethods().stream()
+                .flatMap(method -> Stream.ofNullable(
+                        OptionSpec.byPath(method.extension().options()).get(point.key())))
+                .findFirst();
+    }
+
+    private static Stream<OptionSpec> choices(List<Registered> extensions) {
+        return extensions.stream()
+                .flatMap(entry -> OptionSpec.byPath(entry.extension().options()).values().stream())
+                .filter(OptionSpec::isChoice);
+    }
+
     /** Returns the extensions of one kind, by name. */
     public List<Registered> all(ExtensionPoint point) {
-        return extensions.stream().filter(entry -> entry.point() == point).toList();
+        return extensions.stream().filter(entry -> entry.point().equals(point)).toList();
     }
 
     public Optional<Registered> find(ExtensionPoint point, String name) {

@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.fpinn.internal.core.problem.Equations;
-import org.fpinn.internal.core.problem.Observation;
 import org.fpinn.internal.runtime.BadInputException;
 import org.fpinn.internal.runtime.bind.ReadingContext;
 import org.fpinn.internal.runtime.document.Entry;
@@ -15,6 +13,8 @@ import org.fpinn.internal.runtime.document.RunFileKeys.ObservationOptions;
 import org.fpinn.internal.runtime.plugin.OptionSpec;
 import org.fpinn.spi.Domain;
 import org.fpinn.spi.Equation;
+import org.fpinn.spi.Equations;
+import org.fpinn.spi.Observation;
 import org.fpinn.spi.Position;
 import org.fpinn.spi.TimeDerivative;
 

@@ -7,9 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.fpinn.internal.core.problem.Equations;
-import org.fpinn.internal.core.problem.FieldEquation;
-import org.fpinn.internal.core.problem.Unknown;
 import org.fpinn.internal.runtime.bind.Attachments;
 import org.fpinn.internal.runtime.bind.Binder;
 import org.fpinn.internal.runtime.bind.FieldNames;
@@ -24,10 +21,17 @@ import org.fpinn.internal.runtime.document.RunFileKeys.EigenvalueOptions;
 import org.fpinn.internal.runtime.document.YamlNode;
 import org.fpinn.internal.runtime.plugin.ExtensionPoint;
 import org.fpinn.internal.runtime.plugin.OptionSpec;
+import org.fpinn.numerics.terms.Likeness;
 import org.fpinn.spi.Domain;
 import org.fpinn.spi.DomainType;
+import org.fpinn.spi.Equations;
 import org.fpinn.spi.Field;
+import org.fpinn.spi.FieldEquation;
+import org.fpinn.spi.Goal;
+import org.fpinn.spi.Observation;
+import org.fpinn.spi.Problem;
 import org.fpinn.spi.Reaction;
+import org.fpinn.spi.Unknown;
 
 /** Reads {@code domain}, {@code equation} or {@code equations}, and {@code eigenvalues}, for any values of the unknowns. */
 final class ProblemReader {
@@ -66,7 +70,7 @@ final class ProblemReader {
         Equations equations = at(new double[0]);
         if (!given.isPresent()
                 && !IntStream.range(0, equations.count())
-                        .allMatch(k -> equations.likeness(k).equation().terms().stream()
+                        .allMatch(k -> Likeness.of(equations, k).equation().terms().stream()
                                 .allMatch(term -> term.operator() instanceof Reaction))) {
             throw RunLoader.missing(given);
         }
@@ -148,9 +152,22 @@ final class ProblemReader {
         Parameters values = unknowns.length == 0
                 ? guessed
                 : guessed.moved(context.unknowns().named(unknowns));
-        var equations = new Equations(
-                fields.stream().map(field -> field.at(values, until())).toList(), false);
-        return eigenvalues == 0 ? equations : Equations.spectral(equations.first(), eigenvalues);
+        List<FieldEquation> stated =
+                fields.stream().map(field -> field.at(values, until())).toList();
+        if (eigenvalues == 0) {
+            return new Equations(stated);
+        }
+        var each = new Problem(stated.getFirst().problem().equation(), Field.ZERO, Field.ZERO, Field.ZERO);
+        return new Equations(IntStream.rangeClosed(1, eigenvalues)
+                .mapToObj(k -> new FieldEquation("u" + k, "equation", each, List.of(), Field.ZERO, null))
+                .toList());
+    }
+
+    /** Returns what the file asks for, given its unknowns and its observations. */
+    Goal goal(List<Unknown> unknowns, List<Observation> observations) {
+        return eigenvalues > 0
+                ? new Goal.Eigenvalues(eigenvalues)
+                : unknowns.isEmpty() ? Goal.FORWARD : new Goal.Inverse(unknowns, observations);
     }
 
     List<Unknown> unknowns() {

@@ -1,43 +1,44 @@
 package org.fpinn.internal.runtime.read;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.fpinn.internal.core.analysis.Slips;
-import org.fpinn.internal.core.background.Background;
-import org.fpinn.internal.core.background.RaisedPlan;
-import org.fpinn.internal.core.base.Tensor;
-import org.fpinn.internal.core.kind.ProblemKind;
-import org.fpinn.internal.core.problem.Equations;
-import org.fpinn.internal.core.problem.Observation;
-import org.fpinn.internal.core.problem.Settings;
-import org.fpinn.internal.core.problem.Space;
-import org.fpinn.internal.core.problem.Task;
-import org.fpinn.internal.core.problem.TrialOptions;
-import org.fpinn.internal.core.problem.Unknown;
-import org.fpinn.internal.core.solver.ErrorMap;
-import org.fpinn.internal.core.solver.Model;
-import org.fpinn.internal.core.solver.Plan;
-import org.fpinn.internal.core.solver.SpaceChoice;
-import org.fpinn.internal.core.solver.TrialSpace;
+import org.fpinn.internal.core.analysis.Solvability;
+import org.fpinn.internal.core.method.Candidate;
+import org.fpinn.internal.core.method.ConfiguredMethod;
+import org.fpinn.internal.core.method.PlannedTask;
 import org.fpinn.internal.runtime.BadInputException;
 import org.fpinn.internal.runtime.bind.Attachments;
+import org.fpinn.internal.runtime.bind.Binder;
 import org.fpinn.internal.runtime.bind.ReadingContext;
 import org.fpinn.internal.runtime.bind.TreeWriter;
 import org.fpinn.internal.runtime.document.Entry;
 import org.fpinn.internal.runtime.document.RunFileKeys;
+import org.fpinn.internal.runtime.document.RunFileKeys.BudgetOptions;
 import org.fpinn.internal.runtime.document.RunFileKeys.ObservationOptions;
 import org.fpinn.internal.runtime.document.RunFileKeys.TopOptions;
 import org.fpinn.internal.runtime.document.RunFileKeys.UnknownOptions;
 import org.fpinn.internal.runtime.formula.Formula;
+import org.fpinn.internal.runtime.plugin.ExtensionPoint;
 import org.fpinn.internal.runtime.plugin.OptionType;
 import org.fpinn.internal.runtime.plugin.PluginId;
+import org.fpinn.spi.Budget;
+import org.fpinn.spi.Choice;
+import org.fpinn.spi.Equations;
 import org.fpinn.spi.Field;
 import org.fpinn.spi.InvalidOptionException;
+import org.fpinn.spi.Model;
+import org.fpinn.spi.Observation;
+import org.fpinn.spi.Task;
+import org.fpinn.spi.Tensor;
+import org.fpinn.spi.Unknown;
 import org.jspecify.annotations.Nullable;
 
 /** A validated run file: what to solve, how to solve it, and all that a run folder needs to repeat it. */
@@ -45,34 +46,31 @@ public final class Run {
     private final ReadingContext context;
     private final TopOptions top;
     private final Entry document;
-    private final SpaceChoice space;
+    private final Preset preset;
     private final ProblemReader problem;
-    private final SettingsReader settingsReader;
-    private final Settings settings;
+    private final BudgetOptions budget;
+    private final List<Observation> observations;
+    private final MethodChoice methods;
     private final Task task;
     private final int dimension;
     private final List<String> notes = new ArrayList<>();
-    private @Nullable Plan plan;
-    private Optional<String> obstacle = Optional.empty();
+    private @Nullable PlannedTask plan;
 
-    Run(ReadingContext context, TopOptions top, Entry document, SpaceChoice space, Optional<Entry> networkKey) {
+    Run(ReadingContext context, TopOptions top, Entry document, Preset preset) {
         this.document = document;
-        this.space = space;
+        this.preset = preset;
         this.context = context;
         this.top = top;
         problem = new ProblemReader(context, top.seed());
         List<Unknown> unknowns = problem.unknowns();
         Equations equations = problem.at(new double[0]);
         dimension = equations.first().domain().dimension();
-        settingsReader = new SettingsReader(context, dimension);
-        Settings read = settingsReader.read(top.seed(), top.accuracy());
-        if (networkKey.isPresent() && read.trial().space() == Space.SPLINES) {
-            throw networkKey.get().refuse("is a key of the network, and trial.space is splines; remove one of the two");
-        }
-        settings = networkKey.isPresent() ? read.with(Space.NETWORK) : read;
+        Entry training = context.root().get("training");
+        budget = context.selectingBinder(dimension, context.selector())
+                .record(BudgetOptions.class, training, training.allKeys());
 
         Entry observed = context.root().get("observations");
-        List<Observation> observations = observed.isPresent()
+        observations = observed.isPresent()
                 ? ObservationReader.read(context, observed.expanded("file"), equations, notes)
                 : List.of();
         if (observations.size() < unknowns.size()) {
@@ -81,16 +79,50 @@ public final class Run {
                             + " unknowns; it needs at least as many")
                     : context.root().get("unknowns").refuse("are found from data; add observations: {file: data.csv}");
         }
-        task = new Task(problem::at, unknowns, observations);
+        int threads = Objects.requireNonNullElse(
+                budget.threads(), Runtime.getRuntime().availableProcessors());
+        task = new Task(
+                problem::at,
+                problem.goal(unknowns, observations),
+                top.accuracy(),
+                top.seed(),
+                new Budget(budget.maxSeconds(), threads));
+        methods = new MethodChoice(context, task, dimension, document, preset.keys());
     }
 
     public Task task() {
         return task;
     }
 
-    /** Returns the settings as written, before planning. */
-    public Settings settings() {
-        return settings;
+    /** Returns the observations, which a file with no unknowns may also give, for its report. */
+    public List<Observation> observations() {
+        return observations;
+    }
+
+    /** Returns the method that the file asks for, or else the one that would run, with its options as they were written. */
+    public ConfiguredMethod<?> method() {
+        return methods.requested().orElseGet(methods::chosen).method();
+    }
+
+    /** Returns a method to record for a run whose planning has failed. Choosing the method may fail in the same way. */
+    public ConfiguredMethod<?> methodWithoutPlan() {
+        return methods.inUse().or(methods::requested).orElseGet(methods::any).method();
+    }
+
+    /** Returns each method's cost or its reason for refusing this run. */
+    public List<Candidate> candidates() {
+        return methods.candidates();
+    }
+
+    /** Returns the extension that the file selects at a point's own key, or else a method's default for that key. */
+    public Choice<?> choiceAt(ExtensionPoint point) {
+        Entry given = context.root().at(point.key());
+        Entry entry = context.selector()
+                .registry()
+                .optionAt(point)
+                .map(spec -> Binder.orDefault(given, spec))
+                .orElse(given);
+        return context.selectingBinder(dimension, context.selector().separate()).choice(point, entry);
     }
 
     /** Returns a field's exact solution, which is only for reporting the error. */
@@ -100,7 +132,7 @@ public final class Run {
 
     /** Returns what the user should be told about the input, in a line each. */
     public List<String> notes() {
-        return Stream.of(context.attachments().notes(), notes, Slips.dataWithoutEffect(task.nearGuesses()))
+        return Stream.of(context.attachments().notes(), notes, Slips.dataWithoutEffect(task))
                 .flatMap(List::stream)
                 .toList();
     }
@@ -111,23 +143,12 @@ public final class Run {
                 .field();
     }
 
-    /** Chooses the settings that were left open. A refusal names the file and the line. */
-    public Plan plan() {
+    /** Chooses the method, and the options that were left open. A refusal names the file and the line. */
+    public PlannedTask plan() {
         try {
             if (plan == null) {
-                SpaceChoice.Chosen chosen = space.choose(task, settings);
-                TrialOptions trial = chosen.settings().trial();
-                TrialSpace used = space.of(chosen.settings());
-                ProblemKind.requireSolvable(task);
-                Background background = trial.space() == Space.SPLINES
-                                || Objects.requireNonNullElse(trial.background(), trial.scaling())
-                        ? Background.of(task)
-                        : new Background(new double[0]);
-                plan = background.isZero()
-                        ? used.plan(task, chosen.settings())
-                        : new RaisedPlan(task, used.plan(background.takenFrom(task), chosen.settings()), background);
-                obstacle = chosen.obstacle()
-                        .map(reason -> "the network is used, since splines do not serve where " + reason);
+                Solvability.require(task);
+                plan = methods.chosen().method().plan(task);
             }
             return plan;
         } catch (InvalidOptionException e) {
@@ -137,36 +158,35 @@ public final class Run {
 
     /** Returns what planning found and chose, in a line each. */
     public List<String> planNotes() {
-        return Stream.concat(plan().notes().stream(), obstacle.stream()).toList();
+        List<String> found = plan().plan().notes();
+        return Stream.concat(methods.notes().stream(), found.stream()).toList();
     }
 
     /** Returns what the file asks for and the plan does not give. */
     public List<String> unmet() {
-        return plan().settings().trial().space() == Space.NETWORK
-                        && settings.trial().space() == Space.SPLINES
-                ? obstacle.stream().toList()
-                : List.of();
+        return methods.warnings();
     }
 
-    /** Returns a model of this run, whose settings must be resolved, at the values found for any unknowns. */
+    /** Returns a model of this run, whose options must be resolved, at the values found for any unknowns. */
     public Model load(double[] unknowns, Map<String, Tensor> tensors) {
-        Equations equations = task.family().apply(unknowns);
-        Background background = Background.read(tensors, equations.count());
-        return background.addedTo(space.of(settings).load(background.takenFrom(equations), settings, tensors));
+        return method().load(taskAt(unknowns), tensors);
     }
 
-    /** Returns the error of such a model, from what was stored of it. */
-    public ErrorMap loadErrors(Model model, Settings resolved, Map<String, Tensor> tensors, int steps) {
-        try {
-            return space.of(resolved).loadErrors(Background.without(model), resolved, tensors, steps);
-        } catch (IllegalArgumentException e) {
-            throw new BadInputException("the model's error is not at hand: " + e.getMessage(), e);
-        }
+    /** Returns the task with its unknowns fixed at some values. */
+    public Task taskAt(double[] unknowns) {
+        return task.fixedAt(task.family().apply(unknowns));
     }
 
-    /** Whether the file is marked with a format before the present one. */
-    public boolean hasEarlierFormat() {
-        return top.format() < RunFileKeys.FORMAT;
+    /** Returns the format that the file is marked with. */
+    public int format() {
+        return top.format();
+    }
+
+    /** Returns the key paths whose defaults the file's format sets differently from the present format. */
+    public Set<String> keysWithEarlierDefaults() {
+        return methods.requested()
+                .map(reader -> reader.earlierDefaults().keySet())
+                .orElse(Set.of());
     }
 
     Entry document() {
@@ -179,7 +199,7 @@ public final class Run {
 
     /** Returns the sections that say how the problem is solved, without the threads, which change no result. */
     Map<String, Object> resultSettings() {
-        Map<String, Object> sections = TreeWriter.withPaths(settingsReader.write(settings), Attachments.Copy::path);
+        Map<String, Object> sections = TreeWriter.withPaths(settings(method()), Attachments.Copy::path);
         if (sections.get("training") instanceof Map<?, ?> training) {
             training.remove("threads");
         }
@@ -188,26 +208,27 @@ public final class Run {
 
     /** Adds the file and the line to a refusal whose key is a path from the run file's root. */
     public BadInputException locate(InvalidOptionException refusal) {
-        return context.root().locate(refusal);
+        return context.root()
+                .locate(methods.inUse().map(reader -> reader.fromRoot(refusal)).orElse(refusal));
     }
 
     /** Returns a run file with these settings, which refers to the copies that {@link #dataFiles} lists. */
-    public String yaml(Settings resolved) {
+    public String yaml(ConfiguredMethod<?> resolved) {
         return TreeWriter.yaml(tree(resolved));
     }
 
     /** Returns the content of {@link #yaml} as maps, lists, strings, numbers and booleans. */
-    public Map<String, Object> tree(Settings resolved) {
+    public Map<String, Object> tree(ConfiguredMethod<?> resolved) {
         return TreeWriter.withPaths(written(resolved), Attachments.Copy::path);
     }
 
     /** Returns a run file with these settings, which names the data files as the original does. */
-    public String yamlInPlace(Settings resolved) {
+    public String yamlInPlace(ConfiguredMethod<?> resolved) {
         return TreeWriter.yaml(
                 TreeWriter.withPaths(written(resolved), copy -> copy.file().name()));
     }
 
-    private Map<String, Object> written(Settings resolved) {
+    private Map<String, Object> written(ConfiguredMethod<?> resolved) {
         Entry root = context.root();
         TreeWriter writer = context.writer();
         Map<String, Object> parameters = new LinkedHashMap<>();
@@ -220,13 +241,15 @@ public final class Run {
                     writer.options(UnknownOptions.class, context.unknowns().entry(name)));
         }
         Map<String, Object> outside = new LinkedHashMap<>();
-        plugins().stream()
+        plugins(resolved).stream()
                 .filter(plugin -> !plugin.bundled())
                 .forEach(plugin -> outside.put(plugin.id(), plugin.version()));
 
-        Map<String, Object> tree = writer.record(
-                new TopOptions(RunFileKeys.FORMAT, resolved.seed(), resolved.accuracy(), top.preset()),
-                new LinkedHashMap<>());
+        Map<String, Object> tree =
+                writer.record(new TopOptions(RunFileKeys.FORMAT, top.seed(), top.accuracy()), new LinkedHashMap<>());
+        if (preset.choice() != null) {
+            tree.put("preset", writer.choice(preset.choice(), new LinkedHashMap<>()));
+        }
         putUnlessEmpty(tree, "plugins", outside);
         putUnlessEmpty(tree, "parameters", parameters);
         tree.putAll(problem.written());
@@ -237,11 +260,23 @@ public final class Run {
                     writer.options(
                             ObservationOptions.class, root.get("observations").expanded("file")));
         }
-        tree.putAll(settingsReader.write(resolved));
+        tree.putAll(settings(resolved));
         return tree;
     }
 
-    private static void putUnlessEmpty(Map<String, Object> tree, String key, Map<String, Object> section) {
+    /** Returns the sections that say how the problem is solved: the method, its options and the budget. */
+    private Map<String, Object> settings(ConfiguredMethod<?> resolved) {
+        Map<String, Object> sections = methods.reader(resolved.name()).write(resolved);
+        Map<Object, Object> training = new LinkedHashMap<>();
+        if (sections.get("training") instanceof Map<?, ?> own) {
+            training.putAll(own);
+        }
+        training.putAll(context.writer().record(budget, new LinkedHashMap<>()));
+        putUnlessEmpty(sections, "training", training);
+        return sections;
+    }
+
+    private static void putUnlessEmpty(Map<String, Object> tree, String key, Map<?, ?> section) {
         if (!section.isEmpty()) {
             tree.put(key, section);
         }
@@ -257,8 +292,11 @@ public final class Run {
         return context.attachments().objects();
     }
 
-    /** Returns the plugins whose extensions the run names. */
-    public List<PluginId> plugins() {
-        return context.selector().plugins();
+    /** Returns the plugins whose extensions the problem and a method use. */
+    public List<PluginId> plugins(ConfiguredMethod<?> method) {
+        return Stream.concat(context.selector().plugins().stream(), methods.reader(method.name()).plugins().stream())
+                .distinct()
+                .sorted(Comparator.comparing(PluginId::id))
+                .toList();
     }
 }

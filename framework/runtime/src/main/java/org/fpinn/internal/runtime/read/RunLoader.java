@@ -5,8 +5,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import org.fpinn.internal.core.solver.SpaceChoice;
 import org.fpinn.internal.runtime.BadInputException;
 import org.fpinn.internal.runtime.bind.Attachments;
 import org.fpinn.internal.runtime.bind.Binder;
@@ -35,12 +33,10 @@ public final class RunLoader {
     private static final Origin PROGRAM = new Origin("problem", 0);
 
     private final Registry registry;
-    private final SpaceChoice space;
 
     @Inject
-    public RunLoader(Registry registry, SpaceChoice space) {
+    public RunLoader(Registry registry) {
         this.registry = registry;
-        this.space = space;
     }
 
     public Run load(Path file, List<String> overrides) {
@@ -109,26 +105,26 @@ public final class RunLoader {
         return read(new Entry("", overridden(document, overrides)), attachments, Map.of());
     }
 
-    private Run read(Entry own, Attachments attachments, Map<String, Object> inherited) {
-        checkOutline(own);
+    private Run read(Entry document, Attachments attachments, Map<String, Object> inherited) {
+        Entry own = outlined(document);
 
         var unknowns = new Unknowns(own.get("unknowns"), own.get("parameters"), attachments);
         Parameters parameters = Parameters.of(own.get("parameters"), unknowns.guesses());
-        TopOptions top = new Binder(new Values(parameters, 0, false), attachments)
-                .record(TopOptions.class, own, RunFileKeys.SECTIONS);
+        TopOptions top =
+                new Binder(new Values(parameters, 0, false), attachments).record(TopOptions.class, own, own.allKeys());
         attachments.setFormat(top.format());
-        Entry root = Defaults.under(own, top.preset() != null, inherited);
-        var selector = new Selector(registry, root.get("plugins"));
+        var selector = new Selector(registry, own.get("plugins"));
+        Preset preset = Preset.of(own, new Binder(new Values(parameters, 0, false), attachments, selector));
+        YamlNode handedDown =
+                YamlNode.of(inherited, new Origin(own.node().origin().source(), 0));
+        Entry root = new Entry(
+                "", Defaults.merge(handedDown, Defaults.merge(preset.keys().node(), own.node())));
         boolean time = RunFileKeys.times(root).findAny().isPresent();
-        return new Run(
-                new ReadingContext(root, selector, attachments, unknowns, parameters, time),
-                top,
-                own,
-                space,
-                inherited.isEmpty() ? NetworkKeys.firstIn(own) : Optional.empty());
+        return new Run(new ReadingContext(root, selector, attachments, unknowns, parameters, time), top, own, preset);
     }
 
-    private static void checkOutline(Entry root) {
+    /** Checks the file's sections, and returns the file with each method's options where that method reads them. */
+    private Entry outlined(Entry root) {
         if (root.get("format").node() instanceof YamlNode.Scalar(String format, YamlNode.Origin _)
                 && format.matches("[0-9]{1,9}")
                 && Integer.parseInt(format) > RunFileKeys.FORMAT) {
@@ -141,7 +137,9 @@ public final class RunLoader {
                     .refuse("states many runs; run them with 'fpinn sweep FILE --out DIR', or add --set sweep=null to"
                             + " take the rest of the file as one run");
         }
-        root.allowOnly(RunFileKeys.keys(TopOptions.class, RunFileKeys.SECTIONS));
+        var methodKeys = new MethodKeys(registry);
+        Entry hoisted = methodKeys.hoisted(root);
+        methodKeys.checkOutline(hoisted);
         if (root.get("equation").isPresent() && root.get("equations").isPresent()) {
             throw root.get("equations")
                     .refuse("cannot stand beside equation; give one field's equation, or one for each field");
@@ -149,6 +147,7 @@ public final class RunLoader {
         if (!root.get("equation").isPresent() && !root.get("equations").isPresent()) {
             throw missing(root.get(root.get("domain").isPresent() ? "equation" : "domain"));
         }
+        return hoisted;
     }
 
     static BadInputException missing(Entry section) {

@@ -11,7 +11,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
-import org.fpinn.internal.core.solver.Model;
+import org.fpinn.spi.Model;
 
 /** How a solution changes in time, as far as choosing what to show of it needs: the times of snapshots, and places to follow. */
 final class Course {

@@ -5,14 +5,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.fpinn.internal.core.base.Vectors;
-import org.fpinn.internal.core.problem.Observation;
-import org.fpinn.internal.core.solver.Model;
 import org.fpinn.internal.runtime.plot.Drawing;
 import org.fpinn.internal.runtime.plot.Label;
 import org.fpinn.internal.runtime.plot.LineChart;
 import org.fpinn.internal.runtime.plot.LineChart.Curve;
 import org.fpinn.internal.runtime.plot.LineChart.Style;
+import org.fpinn.numerics.algebra.Vectors;
+import org.fpinn.spi.Model;
+import org.fpinn.spi.Observation;
 
 /** The plots of how an inverse run meets its observations. */
 final class FitFigures {

@@ -16,7 +16,7 @@ final class HistoryFigures {
 
     private HistoryFigures() {}
 
-    static List<Figure> of(History history, boolean isNetwork) {
+    static List<Figure> of(History history, String activity) {
         List<Figure> figures = new ArrayList<>();
         if (history.size() == 0) {
             return figures;
@@ -24,9 +24,7 @@ final class HistoryFigures {
         double[] steps = history.steps();
         figures.add(new Figure(
                 "loss",
-                isNetwork
-                        ? "The loss: each batch's mean square residual, relative to the data."
-                        : "The loss: the mean square residual after each step of refinement, relative to the data.",
+                "The loss after each step of " + activity + ", such as the mean square residual relative to the data.",
                 () -> chart("loss", true, steps, history.loss())));
         double[] error = history.error();
         if (Arrays.stream(error).anyMatch(Double::isFinite)) {

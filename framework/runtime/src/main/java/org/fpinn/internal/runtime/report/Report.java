@@ -17,13 +17,14 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.fpinn.internal.core.problem.Equations;
-import org.fpinn.internal.core.solver.ErrorMap;
 import org.fpinn.internal.runtime.disk.Disk;
 import org.fpinn.internal.runtime.plot.Pdf;
 import org.fpinn.internal.runtime.plot.Svg;
 import org.fpinn.internal.runtime.store.EndedRun;
 import org.fpinn.internal.runtime.store.Result;
+import org.fpinn.spi.Equations;
+import org.fpinn.spi.ErrorMap;
+import org.fpinn.spi.Goal;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a run's {@code report.html}, and each of its plots as files under {@code plots/}. */
@@ -54,10 +55,10 @@ public final class Report {
         // As an image, the plot shares no id with another on the page.
         String image = Base64.getEncoder()
                 .encodeToString(Svg.of(figure.drawing().get(), figure.name()).getBytes(UTF_8));
-        return "<div><p>" + String.join("<br>", new ProblemNotation(ended.run().tree(ended.settings())).lines())
+        return "<div><p>" + String.join("<br>", new ProblemNotation(ended.run().tree(ended.method())).lines())
                 + "</p><p><strong>"
                 + escape(headline.error()) + ".</strong> " + escape(headline.verdict()) + "</p><p>"
-                + facts(ended.result()).stream()
+                + facts(ended).stream()
                         .map(fact -> escape(fact.getKey() + ": " + fact.getValue()))
                         .collect(Collectors.joining(" · "))
                 + "</p>"
@@ -70,38 +71,40 @@ public final class Report {
 
     private static void fill(EndedRun ended, Path folder, Page page, Plots plots) throws IOException {
         Result result = ended.result();
-        Map<String, Object> tree = ended.run().tree(ended.settings());
+        Map<String, Object> tree = ended.run().tree(ended.method());
         page.problem(new ProblemNotation(tree).lines());
         page.headline(Headline.of(result));
         ended.modelFile().caution(folder).ifPresent(page::warning);
         result.warnings().forEach(page::warning);
-        page.list("facts", facts(result));
-        plots.add("Fit to the observations", FitFigures.of(ended.run().task().observations(), ended.model()));
+        page.list("facts", facts(ended));
+        plots.add("Fit to the observations", FitFigures.of(ended.run().observations(), ended.model()));
         addSolution(ended, page, plots);
         Optional<Figure> cells = new SolutionFigures(ended, 0).cells();
-        boolean isNetwork = cells.isEmpty();
+        String activity = ended.method().synopsis().activity();
         plots.add(
-                isNetwork ? "Training" : "Refinement",
-                Stream.concat(cells.stream(), HistoryFigures.of(ended.history(), isNetwork).stream())
+                activity.substring(0, 1).toUpperCase(Locale.ROOT) + activity.substring(1),
+                Stream.concat(cells.stream(), HistoryFigures.of(ended.history(), activity).stream())
                         .toList());
         ProblemText text = new ProblemText(tree);
         page.heading("Problem");
         page.list("keys", text.problem());
         page.heading("Settings");
         page.list("keys", text.settings());
+        Objects.requireNonNullElse(result.notes(), List.<String>of()).forEach(page::note);
         page.note("Solved on " + result.device() + ".");
         page.note("The file run.yaml has every setting in full, and repeats the run.");
     }
 
     private static void addSolution(EndedRun ended, Page page, Plots plots) throws IOException {
         Equations equations = ended.model().equations();
+        boolean eigenvalues = ended.run().task().goal() instanceof Goal.Eigenvalues;
         Supplier<ErrorMap> errors = Suppliers.memoize(ended::errors);
         List<Figure> eigenfunctions = new ArrayList<>();
         List<Figure> checks = new ArrayList<>();
         for (int index = 0; index < Math.min(equations.count(), MOST_FIELDS); index++) {
             int field = index;
             var figures = new SolutionFigures(ended, field);
-            if (equations.isSpectral()) {
+            if (eigenvalues) {
                 Figure main = figures.main();
                 eigenfunctions.add(new Figure(
                         main.name(),
@@ -121,7 +124,7 @@ public final class Report {
             if (ended.result().estimatedError() != null) {
                 checks.add(figures.estimatedError(() -> errors.get().field(field)));
             }
-            figures.check().filter(_ -> field == 0 || !equations.isSpectral()).ifPresent(checks::add);
+            figures.check().filter(_ -> field == 0 || !eigenvalues).ifPresent(checks::add);
         }
         plots.add("Eigenfunctions", eigenfunctions);
         if (equations.count() > MOST_FIELDS) {
@@ -131,9 +134,10 @@ public final class Report {
         plots.add("Error", checks);
     }
 
-    private static List<Map.Entry<String, String>> facts(Result result) {
+    private static List<Map.Entry<String, String>> facts(EndedRun ended) {
+        Result result = ended.result();
         List<Map.Entry<String, String>> facts = new ArrayList<>();
-        facts.add(Map.entry("method", Objects.requireNonNullElse(result.space(), "network")));
+        facts.add(Map.entry("method", ended.method().name()));
         facts.add(Map.entry("steps", Integer.toString(result.steps())));
         facts.add(Map.entry("solving time", String.format(Locale.ROOT, "%.1f s", result.seconds())));
         addMeasure(facts, "true relative error", result.relativeL2Error());

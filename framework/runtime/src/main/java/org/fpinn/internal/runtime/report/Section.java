@@ -6,7 +6,6 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.fpinn.internal.core.solver.Model;
 import org.fpinn.internal.runtime.plot.Drawing.Box;
 import org.fpinn.internal.runtime.plot.Drawing.Point;
 import org.fpinn.internal.runtime.plot.HeatMap;
@@ -15,6 +14,7 @@ import org.fpinn.internal.runtime.plot.Outline;
 import org.fpinn.internal.runtime.plot.PlaneRegion;
 import org.fpinn.internal.runtime.plot.Samples;
 import org.fpinn.spi.Domain;
+import org.fpinn.spi.Model;
 import org.fpinn.spi.Position;
 
 /** A plane of two coordinates through a point of the domain, and the line of the first. In 1-D both are the same one. */

@@ -13,9 +13,6 @@ import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.fpinn.internal.core.problem.Equations;
-import org.fpinn.internal.core.solver.ErrorMap;
-import org.fpinn.internal.core.solver.Model;
 import org.fpinn.internal.runtime.grid.TimeRange;
 import org.fpinn.internal.runtime.plot.Drawing;
 import org.fpinn.internal.runtime.plot.Drawing.Point;
@@ -27,7 +24,11 @@ import org.fpinn.internal.runtime.plot.LineChart.Curve;
 import org.fpinn.internal.runtime.report.Section.Quantity;
 import org.fpinn.internal.runtime.store.EndedRun;
 import org.fpinn.spi.Domain;
+import org.fpinn.spi.Equations;
+import org.fpinn.spi.ErrorMap;
 import org.fpinn.spi.Field;
+import org.fpinn.spi.Goal;
+import org.fpinn.spi.Model;
 
 /** The plots of one field of a solution, of its error and of its grid. */
 final class SolutionFigures {
@@ -37,6 +38,7 @@ final class SolutionFigures {
     private static final String PEAKS = " An arrow on the colour bar marks that the largest 2% lie beyond it.";
 
     private final Model model;
+    private final boolean isEigenfunction;
     private final String field;
     private final String ending;
     private final Optional<Field> exact;
@@ -50,6 +52,7 @@ final class SolutionFigures {
     /** Makes those of one field. The names of their files end in its number, but for the first field's. */
     SolutionFigures(EndedRun ended, int index) {
         model = ended.model().field(index);
+        isEigenfunction = ended.run().task().goal() instanceof Goal.Eigenvalues;
         field = model.equations().field(index).name();
         ending = index == 0 ? "" : "-" + (index + 1);
         exact = ended.run().exact(index);
@@ -67,7 +70,7 @@ final class SolutionFigures {
 
     /** {@return the map, or in one dimension the curve} */
     Figure main() {
-        String marks = dimension == 1 || model.equations().isSpectral()
+        String marks = dimension == 1 || isEigenfunction
                 ? ""
                 : ". Contours follow the ticks of the colour bar, and the dashed line is that of the profile";
         String times = until == 0 ? "" : ". The times divide its change into equal parts";
@@ -168,7 +171,7 @@ final class SolutionFigures {
 
     private String subject() {
         Equations equations = model.equations();
-        return (equations.isSpectral() ? "The eigenfunction " : equations.count() > 1 ? "The field " : "The solution ")
+        return (isEigenfunction ? "The eigenfunction " : equations.count() > 1 ? "The field " : "The solution ")
                 + field;
     }
 
@@ -235,15 +238,19 @@ final class SolutionFigures {
     }
 
     private Drawing mainMap() {
-        boolean spectral = model.equations().isSpectral();
-        List<HeatMap.Mark> marks = new ArrayList<>(spectral ? List.of() : List.of(first.lineMark()));
+
+        List<HeatMap.Mark> marks = new ArrayList<>(isEigenfunction ? List.of() : List.of(first.lineMark()));
         for (double[] place : until == 0 ? List.<double[]>of() : course.get().followed()) {
             marks.add(new HeatMap.Mark(
                     letter(marks.size() - 1), new Point(place[0], place[1]), new Point(place[0], place[1])));
         }
         List<HeatMap.Panel> panels = panels(first, times(), until == 0 ? 240 : 160, this::solution);
         return new HeatMap(
-                        first.region(), Label.of(field), spectral ? Scale.BALANCED : Scale.WHOLE_RANGE, panels, marks)
+                        first.region(),
+                        Label.of(field),
+                        isEigenfunction ? Scale.BALANCED : Scale.WHOLE_RANGE,
+                        panels,
+                        marks)
                 .draw();
     }
 

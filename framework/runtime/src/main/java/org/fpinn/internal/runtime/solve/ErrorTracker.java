@@ -5,13 +5,13 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.fpinn.internal.core.base.NotFiniteException;
 import org.fpinn.internal.core.check.ErrorMeter;
-import org.fpinn.internal.core.problem.Sampling;
-import org.fpinn.internal.core.problem.Settings;
-import org.fpinn.internal.core.solver.Model;
 import org.fpinn.internal.runtime.read.Run;
+import org.fpinn.numerics.sampling.Sampling;
 import org.fpinn.spi.Field;
+import org.fpinn.spi.Model;
+import org.fpinn.spi.NotFiniteException;
+import org.fpinn.spi.Task;
 import org.jspecify.annotations.Nullable;
 
 /** Measures a run's error, the largest among its fields, which is NaN without an exact solution. A fault in that solution never stops training. */
@@ -22,13 +22,13 @@ final class ErrorTracker {
     private static final int SAMPLE_COORDINATES = 500_000;
 
     private final Map<Integer, Field> exact = new TreeMap<>();
-    private final Settings settings;
+    private final Task task;
     private @Nullable String fault;
 
-    ErrorTracker(Run run, Settings settings) {
+    ErrorTracker(Run run) {
         IntStream.range(0, run.task().equations().count())
                 .forEach(field -> run.exact(field).ifPresent(own -> exact.put(field, own)));
-        this.settings = settings;
+        task = run.task();
     }
 
     /** Returns the error on a small sample, eight times in each doubling of the steps, and NaN at other steps. */
@@ -60,8 +60,8 @@ final class ErrorTracker {
                             own.getValue(),
                             sampling,
                             points,
-                            settings.seed(),
-                            settings.threads()))
+                            task.seed(),
+                            task.budget().threads()))
                     .max()
                     .orElseThrow();
             if (!Double.isFinite(error) && points == FINAL_POINTS) {

@@ -6,13 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.fpinn.internal.core.problem.Settings;
-import org.fpinn.internal.core.problem.Space;
-import org.fpinn.internal.core.problem.Unknown;
+import org.fpinn.internal.core.method.ConfiguredMethod;
 import org.fpinn.internal.runtime.read.Run;
 import org.fpinn.internal.runtime.store.Result;
 import org.fpinn.internal.runtime.store.StoredRun;
 import org.fpinn.spi.Problem;
+import org.fpinn.spi.Unknown;
 
 /** What a finished run hands to a new one that starts from it. */
 public final class Handover {
@@ -51,7 +50,7 @@ public final class Handover {
     }
 
     /** Returns why the earlier run is of no use, as far as the run files show it. */
-    static Optional<String> obstacle(StoredRun earlier, Run run, Settings resolved) {
+    static Optional<String> obstacle(StoredRun earlier, Run run, ConfiguredMethod<?> resolved) {
         if (!run.task().unknowns().isEmpty()) {
             return Optional.of("it found none of these unknowns")
                     .filter(_ -> guesses(earlier, run).isEmpty());
@@ -67,8 +66,8 @@ public final class Handover {
         if ((before.equation().time() == null) != (now.equation().time() == null)) {
             return Optional.of("only one of the two evolves in time");
         }
-        return Optional.of("it has the other trial space; set trial.space to use that")
-                .filter(_ -> (earlier.run().settings().trial().space() == Space.SPLINES)
-                        != (resolved.trial().space() == Space.SPLINES));
+        String method = earlier.run().method().name();
+        return Optional.of("it was solved by the method " + method + "; set method to " + method + " to use it")
+                .filter(_ -> !method.equals(resolved.name()));
     }
 }

@@ -8,11 +8,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.fpinn.internal.core.base.Tensor;
-import org.fpinn.internal.core.problem.Settings;
-import org.fpinn.internal.core.solver.Model;
+import org.fpinn.internal.core.method.ConfiguredMethod;
 import org.fpinn.internal.runtime.BadInputException;
 import org.fpinn.internal.runtime.disk.Disk;
+import org.fpinn.internal.runtime.document.RunFileKeys;
+import org.fpinn.internal.runtime.plugin.ExtensionPoint;
+import org.fpinn.internal.runtime.plugin.OptionSpec;
 import org.fpinn.internal.runtime.read.Run;
 import org.fpinn.internal.runtime.read.RunLoader;
 import org.fpinn.internal.runtime.store.Checkpoint;
@@ -22,15 +23,19 @@ import org.fpinn.internal.runtime.store.Probe;
 import org.fpinn.internal.runtime.store.RunFolder;
 import org.fpinn.internal.runtime.store.RunIdentity;
 import org.fpinn.internal.runtime.store.TensorFile;
+import org.fpinn.spi.BackendType;
+import org.fpinn.spi.Choice;
+import org.fpinn.spi.Model;
+import org.fpinn.spi.Tensor;
 
 /** Picks up what a folder holds, if that is the very run at hand. A refusal leaves the folder as it was. */
-public record Resumption(Run run, Settings settings, RunLoader loader) {
+public record Resumption(Run run, ConfiguredMethod<?> method, RunLoader loader) {
     private static final Set<String> FREE_KEYS = Set.of("training.threads");
 
     /** Lists how the run departs from the one that a folder's {@code run.yaml} states. */
     List<String> changesFrom(Path folder) {
         Run stored = stored(run, folder, loader);
-        return changesFrom(RunIdentity.of(stored, stored.settings()), folder);
+        return changesFrom(RunIdentity.of(stored, stored.method()), folder);
     }
 
     void requireSameRun(Path folder) {
@@ -44,20 +49,43 @@ public record Resumption(Run run, Settings settings, RunLoader loader) {
     public static Run continuing(Run run, Path folder, RunLoader loader) {
         try {
             Run stored = stored(run, folder, loader);
-            var backend = run.settings().sized().backend();
-            boolean otherDevice = backend.type() == stored.settings().backend().type()
-                    && !backend.equals(stored.settings().backend());
-            return stored.hasEarlierFormat() || otherDevice ? loader.inheriting(run, stored) : run;
+            return stored.format() < RunFileKeys.FORMAT || suitedAnotherDevice(run, stored)
+                    ? loader.inheriting(run, stored)
+                    : run;
         } catch (BadInputException noSuchRun) {
             return run;
         }
+    }
+
+    /** Whether the stored run has the same backend, with options that the device at hand would not get. */
+    private static boolean suitedAnotherDevice(Run run, Run stored) {
+        return backendOf(stored.method())
+                .filter(before -> {
+                    Choice<?> now = run.choiceAt(ExtensionPoint.BACKEND);
+                    return now.type().equals(before.type())
+                            && !now.equals(before)
+                            && !resolved((BackendType<?>) now.type(), now.options())
+                                    .equals(before.options());
+                })
+                .isPresent();
+    }
+
+    /** Returns the backend among a method's options, if the method has one. */
+    static Optional<Choice<?>> backendOf(ConfiguredMethod<?> method) {
+        return OptionSpec.choicesIn(method.options())
+                .filter(choice -> choice.type() instanceof BackendType<?>)
+                .findFirst();
+    }
+
+    private static <O extends Record> O resolved(BackendType<O> type, Record options) {
+        return type.resolve(type.options().cast(options));
     }
 
     /** Whether a folder holds this very run, ended or not. */
     public static boolean isStored(Run run, Path folder, RunLoader loader) {
         try {
             Run continued = continuing(run, folder, loader);
-            return new Resumption(continued, continued.plan().settings(), loader)
+            return new Resumption(continued, continued.plan().method(), loader)
                     .changesFrom(folder)
                     .isEmpty();
         } catch (BadInputException notReadable) {
@@ -87,7 +115,7 @@ public record Resumption(Run run, Settings settings, RunLoader loader) {
     /** A checkpoint of format 1 lacks what planning measured. Its model has that; without one, it is measured again. */
     private Map<String, Tensor> leftToTheModel(Checkpoint checkpoint, RunFolder folder) {
         try {
-            if (stored(run, folder.path(), loader).hasEarlierFormat()) {
+            if (stored(run, folder.path(), loader).format() == 1) {
                 ModelFile model =
                         TensorFile.read(folder.path().resolve(RunFolder.MODEL), ModelFile.KIND, "", ModelFile::in);
                 return model.statement().equals(checkpoint.statement()) ? model.tensors() : Map.of();
@@ -133,7 +161,7 @@ public record Resumption(Run run, Settings settings, RunLoader loader) {
     }
 
     private List<String> changesFrom(RunIdentity stored, Path folder) {
-        return stored.changesIn(run, settings, loader, folder, FREE_KEYS);
+        return stored.changesIn(run, method, loader, folder, FREE_KEYS);
     }
 
     private static void requireNone(List<String> changes, Path folder) {

@@ -7,31 +7,14 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import org.fpinn.internal.core.background.Background;
-import org.fpinn.internal.core.background.RaisedPlan;
-import org.fpinn.internal.core.base.NotFiniteException;
-import org.fpinn.internal.core.base.Tensor;
-import org.fpinn.internal.core.base.UncertainValue;
-import org.fpinn.internal.core.check.FormulaDomains;
-import org.fpinn.internal.core.kind.Misfit;
-import org.fpinn.internal.core.kind.ProblemKind;
-import org.fpinn.internal.core.problem.Equations;
-import org.fpinn.internal.core.problem.Sampling;
-import org.fpinn.internal.core.problem.Space;
-import org.fpinn.internal.core.problem.Unknown;
-import org.fpinn.internal.core.solver.ErrorMap;
-import org.fpinn.internal.core.solver.Iteration;
-import org.fpinn.internal.core.solver.Model;
-import org.fpinn.internal.core.solver.Outcome;
-import org.fpinn.internal.core.solver.Plan;
-import org.fpinn.internal.core.solver.Quality;
+import org.fpinn.internal.core.kind.UncertainValue;
+import org.fpinn.internal.core.method.PlannedTask;
+import org.fpinn.internal.core.method.TaskSolver;
 import org.fpinn.internal.runtime.BadInputException;
 import org.fpinn.internal.runtime.document.RunFileKeys;
-import org.fpinn.internal.runtime.plugin.OptionType;
 import org.fpinn.internal.runtime.read.Run;
 import org.fpinn.internal.runtime.read.RunLoader;
 import org.fpinn.internal.runtime.store.Checkpoint;
@@ -46,16 +29,28 @@ import org.fpinn.internal.runtime.store.RunFolder;
 import org.fpinn.internal.runtime.store.RunIdentity;
 import org.fpinn.internal.runtime.store.Status;
 import org.fpinn.internal.runtime.store.StoredRun;
+import org.fpinn.numerics.sampling.Sampling;
+import org.fpinn.spi.ErrorMap;
+import org.fpinn.spi.Goal;
 import org.fpinn.spi.InvalidOptionException;
+import org.fpinn.spi.Model;
+import org.fpinn.spi.NotFiniteException;
+import org.fpinn.spi.Outcome;
+import org.fpinn.spi.Quality;
+import org.fpinn.spi.Tensor;
+import org.fpinn.spi.Unknown;
 import org.jspecify.annotations.Nullable;
 
 /** The solve loop, which the command and the Java API share. An instance solves once. */
 public final class Solve implements AutoCloseable {
 
+    /** The backend that a result names if its method has no choice of backend. */
+    private static final String ON_THE_PROCESSOR = "cpu";
+
     private final long startNanos = System.nanoTime();
     private final Run run;
     private final RunLoader loader;
-    private final Plan plan;
+    private final PlannedTask plan;
     private final RunIdentity statement;
     private final Resumption resumption;
 
@@ -65,7 +60,7 @@ public final class Solve implements AutoCloseable {
     private final Map<String, Double> countersPerStep = new TreeMap<>();
     private Map<String, Tensor> probe = Map.of();
     private final Model untrained;
-    private Iteration solver;
+    private TaskSolver solver;
     private boolean closed;
     private History history;
     private double seconds;
@@ -86,14 +81,14 @@ public final class Solve implements AutoCloseable {
         } catch (NotFiniteException e) {
             throw new NotFiniteException(explain(e));
         }
-        Memory.require(plan, Runtime.getRuntime().maxMemory());
-        statement = RunIdentity.of(run, plan.settings());
-        resumption = new Resumption(run, plan.settings(), loader);
-        errors = new ErrorTracker(run, plan.settings());
+        Memory.require(plan.plan(), Runtime.getRuntime().maxMemory());
+        statement = RunIdentity.of(run, plan.method());
+        resumption = new Resumption(run, plan.method(), loader);
+        errors = new ErrorTracker(run);
         unknowns = run.task().unknowns().stream().map(Unknown::name).toList();
         history = new History(unknowns);
         try {
-            solver = ProblemKind.start(plan, Map.of());
+            solver = plan.start(Map.of());
         } catch (InvalidOptionException e) {
             throw run.locate(e);
         }
@@ -104,7 +99,7 @@ public final class Solve implements AutoCloseable {
         return run.planNotes();
     }
 
-    public Plan plan() {
+    public PlannedTask plan() {
         return plan;
     }
 
@@ -116,13 +111,13 @@ public final class Solve implements AutoCloseable {
      * Starts from the solution of an earlier run, if that is of use. A checkpoint that is resumed later takes its place.
      */
     public void startFrom(StoredRun earlier, Watcher watcher) {
-        Optional<String> obstacle = Handover.obstacle(earlier, run, plan.settings());
+        Optional<String> obstacle = Handover.obstacle(earlier, run, plan.method());
         if (obstacle.isEmpty() && unknowns.isEmpty()) {
             close();
             try {
                 solver = plan.startFrom(earlier.tensors());
             } catch (IllegalArgumentException unusable) {
-                solver = ProblemKind.start(plan, Map.of());
+                solver = plan.start(Map.of());
                 obstacle = Optional.ofNullable(unusable.getMessage());
             }
             closed = false;
@@ -181,7 +176,7 @@ public final class Solve implements AutoCloseable {
     /** A device may have no room for two solvers at once. */
     private void resume(Map<String, Tensor> state) {
         close();
-        solver = ProblemKind.start(plan, state);
+        solver = plan.start(state);
         closed = false;
     }
 
@@ -221,7 +216,7 @@ public final class Solve implements AutoCloseable {
             }
             folder.end(result);
         }
-        return new EndedRun(run, plan.settings(), model, modelFile, checkpoint, history, result);
+        return new EndedRun(run, plan.method(), model, modelFile, checkpoint, history, result);
     }
 
     private Outcome iterate(Runnable afterStep, Watcher watcher) {
@@ -268,7 +263,7 @@ public final class Solve implements AutoCloseable {
     private Result measure(Model model, Outcome outcome, Quality quality) {
         Map<String, UncertainValue> found = solver.unknowns(quality);
         warnings.addAll(run.unmet());
-        Space space = Objects.requireNonNull(plan.settings().trial().space());
+
         double error = errors.error(model, Sampling.UNIFORM_RADIUS);
         double byVolume = model.problem().domain().isBall() ? errors.error(model, Sampling.VOLUME) : error;
         warnings.addAll(errors.warnings());
@@ -276,7 +271,7 @@ public final class Solve implements AutoCloseable {
                 RunFileKeys.FORMAT,
                 Status.of(outcome),
                 outcome,
-                OptionType.word(space),
+                plan.method().name(),
                 solver.steps(),
                 seconds,
                 finite(history.secondsPerStep()),
@@ -288,35 +283,26 @@ public final class Solve implements AutoCloseable {
                 finite(quality.estimatedError()),
                 quality.converged(),
                 finite(quality.accuracy()),
-                unknowns.isEmpty()
-                        ? null
-                        : finite(new Misfit(
-                                        plan instanceof RaisedPlan raised
-                                                ? raised.rest().task()
-                                                : plan.task(),
-                                        Background.without(model))
-                                .relative()),
-                model.equations().isSpectral()
+                finite(solver.misfit()),
+                run.task().goal() instanceof Goal.Eigenvalues
                         ? Arrays.stream(model.spectrum().real()).boxed().toList()
                         : null,
                 parts(found, UncertainValue::value),
                 parts(found, UncertainValue::standardError),
-                plan.settings().backend().type().name(),
+                Resumption.backendOf(plan.method())
+                        .map(backend -> backend.type().name())
+                        .orElse(ON_THE_PROCESSOR),
                 solver.device(),
                 countersPerStep,
-                run.plugins(),
+                run.plugins(plan.method()),
+                notes(),
                 List.copyOf(warnings));
     }
 
     private Quality audit() {
         try {
             Quality quality = solver.audit();
-            Equations found = run.task()
-                    .family()
-                    .apply(solver.unknowns().values().stream()
-                            .mapToDouble(UncertainValue::value)
-                            .toArray());
-            quality = quality.with(FormulaDomains.doubts(found, solver.model(), quality), List.of());
+
             warnings.addAll(quality.complaints());
             return quality;
         } catch (NotFiniteException | InvalidOptionException e) {
@@ -327,7 +313,7 @@ public final class Solve implements AutoCloseable {
 
     /** The solver knows extensions by name, but not the plugins that they come from. */
     private String explain(NotFiniteException fault) {
-        List<String> outside = run.plugins().stream()
+        List<String> outside = run.plugins(run.methodWithoutPlan()).stream()
                 .filter(plugin -> !plugin.bundled())
                 .map(plugin -> plugin.id() + " " + plugin.version())
                 .toList();

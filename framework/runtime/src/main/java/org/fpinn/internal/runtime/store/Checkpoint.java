@@ -2,7 +2,7 @@ package org.fpinn.internal.runtime.store;
 
 import java.util.HashMap;
 import java.util.Map;
-import org.fpinn.internal.core.base.Tensor;
+import org.fpinn.spi.Tensor;
 
 /**
  * All that a run needs to go on.

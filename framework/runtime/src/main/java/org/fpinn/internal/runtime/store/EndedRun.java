@@ -1,23 +1,23 @@
 package org.fpinn.internal.runtime.store;
 
 import java.nio.file.Path;
-import org.fpinn.internal.core.problem.Settings;
-import org.fpinn.internal.core.solver.ErrorMap;
-import org.fpinn.internal.core.solver.Model;
+import org.fpinn.internal.core.method.ConfiguredMethod;
 import org.fpinn.internal.runtime.read.Run;
+import org.fpinn.spi.ErrorMap;
+import org.fpinn.spi.Model;
 import org.jspecify.annotations.Nullable;
 
 /** A run that has ended, held in memory with its resolved settings. */
 public record EndedRun(
         Run run,
-        Settings settings,
+        ConfiguredMethod<?> method,
         Model model,
         ModelFile modelFile,
         @Nullable Checkpoint checkpoint,
         History history,
         Result result) {
     public ErrorMap errors() {
-        return modelFile.errors(run, settings, model);
+        return modelFile.errors(run, method, model);
     }
 
     /** Writes a run folder, where there must be none yet. */

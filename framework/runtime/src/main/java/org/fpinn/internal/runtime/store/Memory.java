@@ -2,8 +2,8 @@ package org.fpinn.internal.runtime.store;
 
 import java.lang.management.ManagementFactory;
 import java.util.Locale;
-import org.fpinn.internal.core.solver.Plan;
 import org.fpinn.internal.runtime.BadInputException;
+import org.fpinn.spi.Plan;
 
 /** Compares what a run needs with the Java heap. */
 public final class Memory {

@@ -6,21 +6,22 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.fpinn.internal.core.base.Tensor;
-import org.fpinn.internal.core.base.UncertainValue;
-import org.fpinn.internal.core.problem.Settings;
-import org.fpinn.internal.core.solver.ErrorMap;
-import org.fpinn.internal.core.solver.FieldErrors;
-import org.fpinn.internal.core.solver.Iteration;
-import org.fpinn.internal.core.solver.Model;
+import org.fpinn.internal.core.kind.UncertainValue;
+import org.fpinn.internal.core.method.ConfiguredMethod;
+import org.fpinn.internal.core.method.TaskSolver;
+import org.fpinn.internal.runtime.BadInputException;
 import org.fpinn.internal.runtime.read.Run;
+import org.fpinn.numerics.base.FieldErrors;
+import org.fpinn.spi.ErrorMap;
+import org.fpinn.spi.Model;
+import org.fpinn.spi.Tensor;
 
 /** The contents of {@code model.safetensors}. It holds no time, so that equal runs give equal files. */
 public record ModelFile(RunIdentity statement, Status status, int steps, Map<String, Tensor> tensors) {
     public static final String KIND = "model";
     private static final String UNKNOWNS = "unknowns";
 
-    public static ModelFile of(RunIdentity statement, Status status, Iteration solver) {
+    public static ModelFile of(RunIdentity statement, Status status, TaskSolver solver) {
         Model model = solver.model();
         Map<String, Tensor> tensors = new HashMap<>(model.tensors());
         IntStream.range(0, model.equations().count())
@@ -46,8 +47,18 @@ public record ModelFile(RunIdentity statement, Status status, int steps, Map<Str
     }
 
     /** Returns the error of this file's model, which is estimated now if none was stored. */
-    public ErrorMap errors(Run run, Settings resolved, Model model) {
-        return run.loadErrors(model, resolved, Tensor.under(tensors, ErrorMap.PREFIX), steps);
+    public ErrorMap errors(Run run, ConfiguredMethod<?> resolved, Model model) {
+        try {
+            return resolved.loadErrors(run.taskAt(unknowns(run)), model, Tensor.under(tensors, ErrorMap.PREFIX), steps);
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException("the model's error is not at hand: " + e.getMessage(), e);
+        }
+    }
+
+    /** Returns the values that were found for the run's unknowns. */
+    double[] unknowns(Run run) {
+        int count = run.task().unknowns().size();
+        return count == 0 ? new double[0] : Tensor.read(tensors, UNKNOWNS, count);
     }
 
     public static ModelFile in(TensorFile file) {
@@ -57,8 +68,7 @@ public record ModelFile(RunIdentity statement, Status status, int steps, Map<Str
 
     /** Rebuilds the model, and makes sure that it is still the function that was saved. */
     Model model(Run run) {
-        int unknowns = run.task().unknowns().size();
-        Model model = run.load(unknowns == 0 ? new double[0] : Tensor.read(tensors, UNKNOWNS, unknowns), tensors);
+        Model model = run.load(unknowns(run), tensors);
         if (!IntStream.range(0, model.equations().count())
                 .allMatch(field -> Probe.matches(
                         Tensor.under(tensors, FieldErrors.prefix(field)),

@@ -5,13 +5,13 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import org.fpinn.internal.core.base.NotFiniteException;
-import org.fpinn.internal.core.base.Tensor;
-import org.fpinn.internal.core.base.Vectors;
-import org.fpinn.internal.core.solver.Model;
+import org.fpinn.numerics.algebra.Vectors;
 import org.fpinn.spi.Domain;
 import org.fpinn.spi.Equation;
+import org.fpinn.spi.Model;
+import org.fpinn.spi.NotFiniteException;
 import org.fpinn.spi.Position;
+import org.fpinn.spi.Tensor;
 
 /**
  * A function's values at a few points, stored beside it. Lambdas and plugins are code, which no file can hold; a probe

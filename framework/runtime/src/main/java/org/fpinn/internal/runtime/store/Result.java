@@ -21,23 +21,24 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.fpinn.internal.core.solver.Outcome;
 import org.fpinn.internal.runtime.BadInputException;
 import org.fpinn.internal.runtime.plugin.PluginId;
 import org.fpinn.internal.runtime.text.TextFiles;
+import org.fpinn.spi.Outcome;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The contents of {@code result.json}. A number that was not measured, or is not finite, is null here and absent there.
  *
  *
- * @param space the trial space; absent in format 1, which has only the network
+ * @param space the method that ran; absent in format 1, which had only one
  * @param converged whether the estimated error is within the accuracy, with no reason to doubt it; false if the run did not complete, and absent in format 1
  * @param accuracy the error that was sought, whether the file gave it or not
  * @param misfit how far the solution lies from any observations, relative to their size
  * @param eigenvalues the lowest, if they were asked for
  * @param seconds the time in training steps, over all resumptions
  * @param totalSeconds that time with planning, checkpoints and the final measurements
+ * @param notes why the method was chosen, and what planning found; absent before format 3
  * @param warnings what went wrong, and what to try
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
@@ -77,6 +78,8 @@ public record Result(
 
         @JsonSetter(nulls = Nulls.FAIL, contentNulls = Nulls.FAIL)
         List<PluginId> plugins,
+
+        @JsonSetter(contentNulls = Nulls.FAIL) @Nullable List<String> notes,
 
         @JsonSetter(nulls = Nulls.FAIL, contentNulls = Nulls.FAIL)
         List<String> warnings) {

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import org.fpinn.internal.core.problem.Settings;
+import org.fpinn.internal.core.method.ConfiguredMethod;
 import org.fpinn.internal.runtime.read.Run;
 import org.fpinn.internal.runtime.read.RunLoader;
 import org.fpinn.internal.runtime.text.TextFiles;
@@ -26,7 +26,7 @@ public record RunIdentity(String yaml, Map<String, String> digests) {
     private static final String DIGEST = "sha256:";
     private static final int MOST_SHOWN = 5;
 
-    public static RunIdentity of(Run run, Settings resolved) {
+    public static RunIdentity of(Run run, ConfiguredMethod<?> resolved) {
         return new RunIdentity(run.yaml(resolved), digests(run));
     }
 
@@ -47,18 +47,19 @@ public record RunIdentity(String yaml, Map<String, String> digests) {
     }
 
     /**
-     * Lists how a run departs from this statement. Settings are compared after loading, so layout does not count, nor
+     * Lists how a run departs from this statement. ConfiguredMethod<?> are compared after loading, so layout does not count, nor
      * does an option that a later release adds.
      *
      * @param folder holds this statement's data files
      * @param ignored key paths that may differ
      */
-    public List<String> changesIn(Run run, Settings resolved, RunLoader loader, Path folder, Set<String> ignored) {
+    public List<String> changesIn(
+            Run run, ConfiguredMethod<?> resolved, RunLoader loader, Path folder, Set<String> ignored) {
         List<String> changes = new ArrayList<>();
         if (!run.yaml(resolved).equals(yaml)) {
             String name = folder.resolve(RunFolder.RUN).toString();
             Run original = loader.loadText(name, yaml, folder, List.of(), run.objects());
-            compare("", original.tree(original.settings()), run.tree(resolved), ignored, changes);
+            compare("", withBudget(original.tree(original.method())), withBudget(run.tree(resolved)), ignored, changes);
         }
         digests(run).forEach((name, digest) -> {
             if (!digest.equals(digests.getOrDefault(name, digest))) {
@@ -83,6 +84,12 @@ public record RunIdentity(String yaml, Map<String, String> digests) {
                     Hashing.sha256().hashBytes(TextFiles.essence(name, bytes)).toString());
         });
         return digests;
+    }
+
+    /** A run that sets no budget has no section for it, and is compared as if the section were empty. */
+    private static Map<String, Object> withBudget(Map<String, Object> tree) {
+        tree.putIfAbsent("training", Map.of());
+        return tree;
     }
 
     private static void compare(

@@ -19,8 +19,8 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.fpinn.internal.core.base.Tensor;
 import org.fpinn.internal.runtime.document.RunFileKeys;
+import org.fpinn.spi.Tensor;
 
 /**
  * The safetensors format, for doubles: the length of a JSON header in eight bytes, that header, and the tensors one

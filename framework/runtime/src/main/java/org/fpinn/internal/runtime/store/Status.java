@@ -2,7 +2,7 @@ package org.fpinn.internal.runtime.store;
 
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.Locale;
-import org.fpinn.internal.core.solver.Outcome;
+import org.fpinn.spi.Outcome;
 
 /** How far a run has come. */
 public enum Status {

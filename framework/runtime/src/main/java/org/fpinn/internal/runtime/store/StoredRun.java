@@ -7,14 +7,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.fpinn.internal.core.base.Tensor;
-import org.fpinn.internal.core.problem.Unknown;
-import org.fpinn.internal.core.solver.ErrorMap;
-import org.fpinn.internal.core.solver.Model;
 import org.fpinn.internal.runtime.BadInputException;
 import org.fpinn.internal.runtime.disk.Disk;
 import org.fpinn.internal.runtime.read.Run;
 import org.fpinn.internal.runtime.read.RunLoader;
+import org.fpinn.spi.ErrorMap;
+import org.fpinn.spi.Model;
+import org.fpinn.spi.Task;
+import org.fpinn.spi.Tensor;
+import org.fpinn.spi.Unknown;
 
 /** A run folder, opened for reading. Anything that is missing or damaged is a {@link BadInputException}. */
 public final class StoredRun {
@@ -45,7 +46,7 @@ public final class StoredRun {
         String cure = "Restore it from a copy, or delete " + RunFolder.RESULT + " and resume the run to write it again";
         return TensorFile.read(folder.resolve(RunFolder.MODEL), ModelFile.KIND, cure, contents -> {
             ModelFile file = ModelFile.in(contents);
-            List<String> changes = file.statement().changesIn(run, run.settings(), loader, folder, FREE_KEYS);
+            List<String> changes = file.statement().changesIn(run, run.method(), loader, folder, FREE_KEYS);
             if (!changes.isEmpty()) {
                 throw new BadInputException(runFile + ": no longer states the problem that " + RunFolder.MODEL
                         + " solves:" + RunIdentity.list(changes)
@@ -82,9 +83,14 @@ public final class StoredRun {
         return model;
     }
 
+    /** The task that was solved, with the unknowns at the values found. */
+    public Task task() {
+        return run.taskAt(file.unknowns(run));
+    }
+
     /** Its error, which takes some seconds to estimate if the run did not store it. */
     public ErrorMap errors() {
-        return file.errors(run, run.settings(), model);
+        return file.errors(run, run.method(), model);
     }
 
     public Map<String, Tensor> tensors() {
@@ -118,6 +124,6 @@ public final class StoredRun {
     public EndedRun ended() {
         Result result = result().orElseThrow(() -> new BadInputException(folder + ": has no " + RunFolder.RESULT
                 + ", so its run was killed or is still going; resume it first"));
-        return new EndedRun(run, run.settings(), model, file, null, history(), result);
+        return new EndedRun(run, run.method(), model, file, null, history(), result);
     }
 }

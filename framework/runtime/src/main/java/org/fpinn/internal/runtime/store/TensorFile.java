@@ -6,9 +6,9 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
-import org.fpinn.internal.core.base.Tensor;
 import org.fpinn.internal.runtime.BadInputException;
 import org.fpinn.internal.runtime.disk.Disk;
+import org.fpinn.spi.Tensor;
 
 /** The contents of a model or a checkpoint. Its accessors throw IllegalArgumentException if something is amiss. */
 public record TensorFile(Map<String, String> metadata, Map<String, Tensor> tensors) {

@@ -9,9 +9,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.fpinn.internal.core.problem.Settings;
-import org.fpinn.internal.core.solver.Plan;
+import org.fpinn.internal.core.method.ConfiguredMethod;
+import org.fpinn.internal.core.method.PlannedTask;
 import org.fpinn.internal.runtime.BadInputException;
+import org.fpinn.internal.runtime.document.Overrides;
 import org.fpinn.internal.runtime.read.Run;
 import org.fpinn.internal.runtime.read.Sweep;
 import org.fpinn.internal.runtime.store.Memory;
@@ -64,41 +65,51 @@ public record Job(
 
     private static Job of(Sweep.Case source, long heap) {
         Run run = source.run().get();
-        Settings settings = planned(run, heap);
+        ConfiguredMethod<?> method = planned(run, heap);
         return new Job(
                 source,
-                run.yaml(settings),
+                run.yaml(method),
                 RunIdentity.digests(run),
-                fingerprint(run, settings, source.values().containsKey(THREADS)),
-                settings.accuracy() != null);
+                fingerprint(run, method, source.values().containsKey(THREADS)),
+                run.task().accuracy() != null);
     }
 
     /** Threads do not change a result, so a sweep may go on with another number, unless it compares them. */
-    static String fingerprint(Run run, Settings settings, boolean comparesThreads) {
-        Map<String, Object> tree = run.tree(settings);
-        if (!comparesThreads && tree.get("training") instanceof Map<?, ?> training) {
-            training.remove("threads");
+    static String fingerprint(Run run, ConfiguredMethod<?> method, boolean comparesThreads) {
+        Map<String, Object> tree = run.tree(method);
+        if (!comparesThreads) {
+            remove(tree, Overrides.steps(THREADS));
         }
-        if (run.hasEarlierFormat() && tree.get("trial") instanceof Map<?, ?> trial) {
-            // Reading such a run sets this key, which its sweep did not.
-            trial.remove("background");
-        }
+        // Reading a run of an earlier format sets these keys, which its sweep did not.
+        run.keysWithEarlierDefaults().forEach(path -> remove(tree, Overrides.steps(path)));
         return Hashing.sha256()
                 .hashString(tree + "\n" + RunIdentity.digests(run), UTF_8)
                 .toString()
                 .substring(0, FINGERPRINT_LENGTH);
     }
 
-    private static Settings planned(Run run, long heap) {
+    /** Removes a key, and any section that is empty without the key. */
+    private static void remove(Map<?, ?> tree, List<String> steps) {
+        if (steps.size() > 1 && tree.get(steps.getFirst()) instanceof Map<?, ?> section) {
+            remove(section, steps.subList(1, steps.size()));
+            if (section.isEmpty()) {
+                tree.remove(steps.getFirst());
+            }
+        } else if (steps.size() == 1) {
+            tree.remove(steps.getFirst());
+        }
+    }
+
+    private static ConfiguredMethod<?> planned(Run run, long heap) {
         try {
-            Plan plan = run.plan();
-            Memory.require(plan, heap);
-            return plan.settings();
+            PlannedTask plan = run.plan();
+            Memory.require(plan.plan(), heap);
+            return plan.method();
         } catch (BadInputException e) {
             throw e;
         } catch (RuntimeException failsAgainWhenRun) {
             // Data that are not finite, or a plugin that throws, fail this case and leave the others alone.
-            return run.settings();
+            return run.methodWithoutPlan();
         }
     }
 

@@ -138,7 +138,7 @@ public final class SweepFolder implements AutoCloseable {
     private void recognize(String name, RunLoader loader) {
         try {
             Run stored = loader.load(path.resolve(CASES).resolve(name).resolve(RunFolder.RUN), List.of());
-            names.putIfAbsent(Job.fingerprint(stored, stored.settings(), keys.contains(Job.THREADS)), name);
+            names.putIfAbsent(Job.fingerprint(stored, stored.method(), keys.contains(Job.THREADS)), name);
         } catch (BadInputException notReadable) {
             // It stays as it is, and no case uses it.
         }

@@ -2,14 +2,11 @@ package org.fpinn.internal.runtime.wiring;
 
 import com.google.inject.AbstractModule;
 import jakarta.inject.Singleton;
-import org.fpinn.internal.core.parts.NetworkSpace;
-import org.fpinn.internal.core.refinement.SplineSpace;
-import org.fpinn.internal.core.solver.SpaceChoice;
 import org.fpinn.internal.runtime.plugin.Registry;
 import org.fpinn.internal.runtime.read.RunLoader;
 import org.fpinn.internal.runtime.report.Reports;
 
-/** Binds the runtime's services over one set of plugins. It is the only place that names a trial space. */
+/** Binds the runtime's services over one set of plugins.  */
 final class RuntimeModule extends AbstractModule {
     private final Registry registry;
 
@@ -21,7 +18,7 @@ final class RuntimeModule extends AbstractModule {
     protected void configure() {
         binder().requireExplicitBindings();
         bind(Registry.class).toInstance(registry);
-        bind(SpaceChoice.class).toInstance(new SpaceChoice(new NetworkSpace(), new SplineSpace()));
+
         bind(RunLoader.class).in(Singleton.class);
         bind(Reports.class).in(Singleton.class);
         bind(Services.class);

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.DoubleStream;
-import org.fpinn.internal.core.base.Vectors;
-import org.fpinn.internal.core.problem.Summable;
+import org.fpinn.numerics.algebra.Vectors;
+import org.fpinn.spi.Summable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -44,7 +44,10 @@ class SummandsTest {
                 sum += term.function()
                         .value(
                                 DoubleStream.concat(
-                                                term.forms().stream().mapToDouble(form -> form.of(x)),
+                                                term.forms().stream()
+                                                        .mapToDouble(form -> form.list() == null
+                                                                ? x[form.coordinate()]
+                                                                : Vectors.dot(form.list(), x)),
                                                 DoubleStream.of(norm))
                                         .toArray(),
                                 t);

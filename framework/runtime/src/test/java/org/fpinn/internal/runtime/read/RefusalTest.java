@@ -155,9 +155,9 @@ class RefusalTest {
             }
             try {
                 Run run = load(text.toString());
-                String yaml = run.yaml(run.settings());
+                String yaml = run.yaml(run.method());
                 Run again = load(yaml);
-                assertThat(again.yaml(again.settings())).isEqualTo(yaml);
+                assertThat(again.yaml(again.method())).isEqualTo(yaml);
                 loaded++;
             } catch (BadInputException e) {
                 assertThat(e).as(text.toString()).hasMessageStartingWith("run.yaml");

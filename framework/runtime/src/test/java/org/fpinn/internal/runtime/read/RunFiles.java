@@ -35,7 +35,7 @@ final class RunFiles {
 
     /** Returns the value at a key path of the run's written form. */
     static Object written(Run run, String path) {
-        Object value = run.tree(run.settings());
+        Object value = run.tree(run.method());
         for (String step : Overrides.steps(path)) {
             value = value instanceof List<?> list ? list.get(Integer.parseInt(step)) : ((Map<?, ?>) value).get(step);
         }

@@ -13,8 +13,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.fpinn.internal.core.problem.Sampling;
-import org.fpinn.internal.core.problem.Settings;
 import org.fpinn.spi.Field;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,37 +24,39 @@ class RunLoaderTest {
 
     @Test
     void domainAndEquationAloneGetTheDefaultExtensions() {
-        Settings settings = load(POISSON).settings();
-        assertThat(settings.scheme().type().name()).isEqualTo("chord");
-        assertThat(settings.optimizer().type().name()).isEqualTo("gauss-newton");
-        assertThat(settings.backend().type().name()).isEqualTo("cpu");
-        assertThat(settings.features())
-                .extracting(choice -> choice.type().name())
+        Run run = load(POISSON + "method: network");
+        assertThat(written(run, "scheme.type")).isEqualTo("chord");
+        assertThat(written(run, "training.optimizer.type")).isEqualTo("gauss-newton");
+        assertThat(written(run, "backend.type")).isEqualTo("cpu");
+        assertThat(written(run, "trial.network.activation")).isEqualTo("tanh");
+        assertThat(written(run, "training.sampling")).isEqualTo("mixed");
+        assertThat(written(run, "training.weights")).isEqualTo("boundary");
+        assertThat((List<?>) written(run, "trial.features"))
+                .extracting("type")
                 .containsExactly("boundary-powers", "corners", "initial-layer", "data");
     }
 
     @Test
     void thePresetIsThePapersProtocol() {
         Run run = load(POISSON + "preset: paper");
-        Settings settings = run.settings();
-        assertThat(settings.scheme().type().name()).isEqualTo("qe-mc");
-        assertThat(settings.auditScheme().type().name()).isEqualTo("chord");
-        assertThat(settings.optimizer().type().name()).isEqualTo("adam");
-        assertThat(settings.features()).hasSize(1);
+        assertThat(written(run, "scheme.type")).isEqualTo("qe-mc");
+        assertThat(written(run, "training.audit-scheme.type")).isEqualTo("chord");
+        assertThat(written(run, "training.optimizer.type")).isEqualTo("adam");
+        assertThat((List<?>) written(run, "trial.features")).hasSize(1);
         assertThat(written(run, "trial.features[0].count")).isEqualTo(16);
         assertThat(written(run, "trial.features[0].spacing")).isEqualTo("even");
-        assertThat(settings.trial())
+        assertThat(written(run, "trial"))
                 .extracting("network.width", "network.depth", "scaling", "symmetry")
                 .containsExactly(128, 4, false, false);
-        assertThat(settings.training())
+        assertThat(written(run, "training"))
                 .extracting("steps", "points", "estimates", "sampling", "tolerance")
-                .containsExactly(20_000, 100, 1, Sampling.UNIFORM_RADIUS, 0.0);
+                .containsExactly(20_000, 100, 1, "uniform-radius", 0L);
     }
 
     @Test
     void thePresetTrainsLongerInTimeWithTheGaussJacobiRule() {
         Run caputo = load(POISSON, "preset=paper", "equation.time={type: caputo, gamma: 0.5, until: 1}");
-        assertThat(caputo.settings().training().steps()).isEqualTo(100_000);
+        assertThat(written(caputo, "training.steps")).isEqualTo(100_000);
         assertThat(written(caputo, "equation.time.rule")).isEqualTo("gauss-jacobi");
         assertThat(written(
                         load(POISSON, "preset=paper", "equation.time={type: first-order, until: 1}"),
@@ -76,7 +76,7 @@ class RunLoaderTest {
                 .isEqualTo("separate");
         assertThat(written(run, "trial.features[0].count")).isEqualTo(4);
         assertThat(written(run, "trial.features[0].spacing")).isEqualTo("even");
-        assertThat(written(run, "trial.network")).isEqualTo(Map.of("width", 8, "depth", 4));
+        assertThat(written(run, "trial.network")).isEqualTo(Map.of("width", 8, "depth", 4, "activation", "tanh"));
         assertThat(written(load(POISSON + "preset: paper\ntrial: {features: corners}"), "trial.features[0].type"))
                 .isEqualTo("corners");
     }
@@ -95,14 +95,14 @@ class RunLoaderTest {
         assertThat(written(run, "equation.terms[0].alpha")).isEqualTo(0.5);
         assertThat(run.task().problem().equation().terms()).hasSize(2);
         assertThat(run.task().problem().source().value(POINT, 0)).isEqualTo(0.2);
-        assertThat(run.settings().training().steps()).isNull();
+        assertThat(written(run, "training.steps")).isNull();
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"20000", "20_000", "2e4", "2E+4", "20000.0", "020000", "'20000'", "n", "n/2 + 1e4", "*n"})
     void aNumberMayBeSpeltInManyWays(String steps) {
         Run run = load(POISSON + "parameters: {n: &n 20000}\ntraining: {steps: " + steps + "}");
-        assertThat(run.settings().training().steps()).isEqualTo(20_000);
+        assertThat(written(run, "training.steps")).isEqualTo(20_000);
     }
 
     @Test
@@ -122,7 +122,7 @@ class RunLoaderTest {
     @Test
     void aSeedKeepsAllOfItsBits() {
         Run run = load(POISSON + "seed: 9007199254740993");
-        assertThat(load(run.yaml(run.settings())).settings().seed()).isEqualTo(9007199254740993L);
+        assertThat(load(run.yaml(run.method())).task().seed()).isEqualTo(9007199254740993L);
     }
 
     @Test
@@ -157,16 +157,16 @@ class RunLoaderTest {
                 trial: {space: network}
                 """.replace("\n", "\r\n"), UTF_16);
         Run run = LOADER.load(original.resolve("run.yaml"), List.of());
-        String yaml = run.yaml(run.settings());
+        String yaml = run.yaml(run.method());
         assertThat(run.dataFiles()).containsOnlyKeys("data/my_data.csv", "data/2-my_data.csv");
-        assertThat(run.yamlInPlace(run.settings())).contains("a/my data.csv");
+        assertThat(run.yamlInPlace(run.method())).contains("a/my data.csv");
 
         Files.createDirectories(moved.resolve("data"));
         for (var file : run.dataFiles().entrySet()) {
             Files.write(moved.resolve(file.getKey()), file.getValue());
         }
         Run again = LOADER.load(Files.writeString(moved.resolve("run.yaml"), yaml), List.of());
-        assertThat(again.yaml(again.settings())).isEqualTo(yaml);
+        assertThat(again.yaml(again.method())).isEqualTo(yaml);
         assertThat(again.task().observations().getFirst().u()).isEqualTo(0.25);
     }
 
@@ -179,7 +179,7 @@ class RunLoaderTest {
                         Map.entry("domain", Map.of("type", "ball", "center", new double[] {1, 2})),
                         Map.entry("equation.terms[]", Map.of("type", "fractional-laplacian", "alpha", 1)),
                         Map.entry("equation.source", source)));
-        String yaml = run.yaml(run.settings());
+        String yaml = run.yaml(run.method());
         assertThat(written(run, "equation.source")).isEqualTo("java:equation.source");
         assertThat(LOADER.loadText("run.yaml", yaml, Path.of(""), List.of(), run.objects())
                         .task()

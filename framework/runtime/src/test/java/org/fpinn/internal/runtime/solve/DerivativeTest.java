@@ -13,16 +13,18 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.fpinn.internal.core.check.Applier;
-import org.fpinn.internal.core.kind.ProblemKind;
-import org.fpinn.internal.core.parts.NetworkSpace;
-import org.fpinn.internal.core.problem.Choice;
-import org.fpinn.internal.core.problem.Settings;
-import org.fpinn.internal.core.solver.Iteration;
-import org.fpinn.internal.core.solver.Model;
+import org.fpinn.internal.runtime.plugin.ExtensionPoint;
+import org.fpinn.internal.runtime.plugin.Registry;
+import org.fpinn.internal.runtime.read.Run;
+import org.fpinn.internal.runtime.wiring.Services;
+import org.fpinn.spi.Choice;
 import org.fpinn.spi.Field;
+import org.fpinn.spi.Iteration;
 import org.fpinn.spi.Linearization;
+import org.fpinn.spi.Model;
 import org.fpinn.spi.Optimizer;
 import org.fpinn.spi.OptimizerType;
+import org.fpinn.spi.SchemeType;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -92,8 +94,9 @@ class DerivativeTest {
                 .map(value -> value / Math.sqrt(d))
                 .toArray();
         Field solution = (y, t) -> model.evaluate(new double[][] {y}, new double[] {t})[0];
-        try (var applier =
-                new Applier(model.problem(), Solving.load(text).settings().scheme(), solution, 0)) {
+        Choice<?> scheme = Solving.load(text).choiceAt(ExtensionPoint.SCHEME);
+        try (var applier = new Applier(
+                model.problem(), new Choice<>((SchemeType<?>) scheme.type(), scheme.options()), solution, 0)) {
             assertThat(model.residuals(new double[][] {x}, new double[] {0.4})[0])
                     .isCloseTo(applier.apply(x, 0.4, 1).value(), withinPercentage(1e-4));
         }
@@ -114,20 +117,10 @@ class DerivativeTest {
     }
 
     private static Model train(String text, Probe probe) {
-        var run = Solving.load(text);
-        Settings given = run.settings();
-        var settings = new Settings(
-                given.seed(),
-                null,
-                given.scheme(),
-                given.auditScheme(),
-                given.features(),
-                given.trial(),
-                new Choice<>(probe, new Probe.Options()),
-                given.training(),
-                given.backend(),
-                0);
-        try (var training = ProblemKind.start(new NetworkSpace().plan(run.task(), settings), Map.of())) {
+        Run run = Services.of(Registry.load(List.of()).with(List.of(probe)))
+                .loader()
+                .loadText("run.yaml", text, Solving.REFERENCE, List.of("training.optimizer=" + probe.name()), Map.of());
+        try (var training = run.plan().start(Map.of())) {
             training.step(0);
             training.step(0);
             return training.model();

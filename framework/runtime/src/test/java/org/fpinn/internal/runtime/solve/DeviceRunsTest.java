@@ -12,8 +12,7 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.fpinn.internal.core.cpu.CpuBackend;
-import org.fpinn.internal.core.solver.Iteration;
+import org.fpinn.internal.runtime.plugin.ExtensionPoint;
 import org.fpinn.internal.runtime.plugin.Registry;
 import org.fpinn.internal.runtime.read.Run;
 import org.fpinn.internal.runtime.read.RunLoader;
@@ -22,6 +21,7 @@ import org.fpinn.spi.Backend;
 import org.fpinn.spi.BackendType;
 import org.fpinn.spi.Batch;
 import org.fpinn.spi.Dual;
+import org.fpinn.spi.Iteration;
 import org.fpinn.spi.Jacobian;
 import org.fpinn.spi.LineProgram;
 import org.fpinn.spi.NetworkShape;
@@ -86,7 +86,7 @@ class DeviceRunsTest {
 
     private String planned(int deviceNodes, String... overrides) {
         Run run = load(loader(deviceNodes), SYMMETRIC + "backend: stand-in", overrides);
-        return run.yaml(run.plan().settings());
+        return run.yaml(run.plan().method());
     }
 
     @Test
@@ -95,12 +95,8 @@ class DeviceRunsTest {
         RunLoader small = loader(0);
         Run run = load(small, SYMMETRIC + "backend: stand-in");
         assertThat(Resumption.isStored(run, folder, small)).isTrue();
-        assertThat(Resumption.continuing(run, folder, small)
-                        .plan()
-                        .settings()
-                        .training()
-                        .points())
-                .isEqualTo(512);
+        Run continued = Resumption.continuing(run, folder, small);
+        assertThat(continued.yaml(continued.plan().method())).contains("points: 512");
     }
 
     public record Options(@Option(help = "Nodes.") @Nullable Integer nodes) {}
@@ -138,7 +134,11 @@ class DeviceRunsTest {
 
         @Override
         public Backend create(Options options, NetworkShape shape, int threads) {
-            Backend cpu = new CpuBackend(shape, 1);
+            Backend cpu = ((BackendType<?>) Registry.load(List.of())
+                            .find(ExtensionPoint.BACKEND, "cpu")
+                            .orElseThrow()
+                            .extension())
+                    .create(null, shape, 1);
             return new Backend() {
                 @Override
                 public String device() {

@@ -14,8 +14,8 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.special.Gamma;
-import org.fpinn.internal.core.base.UncertainValue;
-import org.fpinn.internal.core.solver.Iteration;
+import org.fpinn.internal.core.kind.UncertainValue;
+import org.fpinn.internal.core.method.TaskSolver;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,7 +29,7 @@ class InverseProblemTest {
     @ParameterizedTest
     @CsvSource({"2, 0, 0.1", "10, 0, 0.1", "2, 0.01, 2", "10, 0.01, 2"})
     void orderAndCoefficientAreFoundTogether(int d, double noise, double percent) throws IOException {
-        Map<String, UncertainValue> found = solve(d, noise, Iteration::unknowns);
+        Map<String, UncertainValue> found = solve(d, noise, TaskSolver::unknowns);
         assertThat(found.get("alpha").value()).isCloseTo(1.4, withinPercentage(percent));
         assertThat(found.get("c").value()).isCloseTo(0.7, withinPercentage(percent));
         if (noise > 0) {
@@ -41,31 +41,31 @@ class InverseProblemTest {
     @Test
     void adamFindsThemToo() throws IOException {
         Map<String, UncertainValue> found = solve(
-                2, 0, Iteration::unknowns, "training.optimizer=adam", "training.steps=3000", "training.points=16");
+                2, 0, TaskSolver::unknowns, "training.optimizer=adam", "training.steps=3000", "training.points=16");
         assertThat(found.get("alpha").value()).isCloseTo(1.4, withinPercentage(1));
         assertThat(found.get("c").value()).isCloseTo(0.7, withinPercentage(1));
     }
 
     @Test
     void anUnknownHeldByItsBoundIsReported() throws IOException {
-        assertThat(solve(2, 0, Iteration::audit, "unknowns.alpha.max=1.2").warnings())
+        assertThat(solve(2, 0, TaskSolver::audit, "unknowns.alpha.max=1.2").warnings())
                 .anyMatch(warning -> warning.contains("alpha ended on its bound"));
     }
 
     @Test
     void unknownsThatOnlyActTogetherAreReported() throws IOException {
-        assertThat(solve(2, 0, Iteration::audit, "equation.source=f", "unknowns.f={guess: 2}")
+        assertThat(solve(2, 0, TaskSolver::audit, "equation.source=f", "unknowns.f={guess: 2}")
                         .warnings())
                 .anyMatch(warning -> warning.contains("cannot tell the unknowns apart"));
     }
 
     @Test
     void aGuessThatRemovesTheExteriorDataIsRefused() {
-        assertThatThrownBy(() -> solve(2, 0, Iteration::unknowns, "equation.exterior=g", "unknowns.g={guess: 0}"))
+        assertThatThrownBy(() -> solve(2, 0, TaskSolver::unknowns, "equation.exterior=g", "unknowns.g={guess: 0}"))
                 .hasMessageContaining("guess another value");
     }
 
-    private <T> T solve(int d, double noise, Function<Iteration, T> result, String... overrides) throws IOException {
+    private <T> T solve(int d, double noise, Function<TaskSolver, T> result, String... overrides) throws IOException {
         var random = new SplittableRandom(d);
         double height = Gamma.gamma(d / 2.0) / (0.7 * Math.pow(2, 1.4) * Gamma.gamma(1.7) * Gamma.gamma(d / 2.0 + 0.7));
         var table = new StringBuilder();

@@ -70,10 +70,10 @@ class ManyDimensionsTest {
     void planningSaysWhatItFoundAndAResolvedFileFindsTheSame(String data, String note) {
         Run run = Solving.load("domain: {type: ball, dimension: 20}\nequation: {terms: [" + HALF + "], " + data + "}");
         assertThat(run.planNotes()).anyMatch(line -> line.contains(note));
-        String resolved = run.yaml(run.plan().settings());
+        String resolved = run.yaml(run.plan().method());
         Run again = Solving.load(resolved);
-        assertThat(again.planNotes()).isEqualTo(run.planNotes());
-        assertThat(again.yaml(again.plan().settings())).isEqualTo(resolved);
+        assertThat(again.plan().plan().notes()).isEqualTo(run.plan().plan().notes());
+        assertThat(again.yaml(again.plan().method())).isEqualTo(resolved);
     }
 
     @Test

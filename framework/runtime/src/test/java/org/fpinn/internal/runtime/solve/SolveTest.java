@@ -238,6 +238,7 @@ class SolveTest {
                         LOADER.load(
                                         temporary.resolve("source/problem.yaml"),
                                         List.of("training.points=20000", "training.optimizer=gauss-newton"))
+                                .plan()
                                 .plan(),
                         256L << 20))
                 .withMessageContainingAll("about 12.", "256 MB", "training.points", "-Xmx18");

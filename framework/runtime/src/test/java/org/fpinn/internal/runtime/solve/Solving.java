@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.fpinn.internal.core.check.ErrorMeter;
-import org.fpinn.internal.core.kind.ProblemKind;
-import org.fpinn.internal.core.problem.Sampling;
-import org.fpinn.internal.core.solver.Iteration;
+import org.fpinn.internal.core.method.TaskSolver;
 import org.fpinn.internal.runtime.plugin.Registry;
 import org.fpinn.internal.runtime.read.Run;
 import org.fpinn.internal.runtime.read.RunLoader;
 import org.fpinn.internal.runtime.wiring.Services;
+import org.fpinn.numerics.sampling.Sampling;
+import org.fpinn.spi.Iteration;
 
 /** Trains run files in memory. */
 final class Solving {
@@ -26,8 +26,8 @@ final class Solving {
         return LOADER.loadText("run.yaml", text, REFERENCE, List.of(overrides), Map.of());
     }
 
-    static <T> T solve(Run run, Function<Iteration, T> result) {
-        try (var training = ProblemKind.start(run.plan(), Map.of())) {
+    static <T> T solve(Run run, Function<? super TaskSolver, T> result) {
+        try (var training = run.plan().start(Map.of())) {
             while (training.outcome(0).isEmpty()) {
                 training.step(0);
             }

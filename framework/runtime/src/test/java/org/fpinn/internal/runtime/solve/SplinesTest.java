@@ -15,7 +15,6 @@ import org.apache.commons.math3.special.Gamma;
 import org.fpinn.api.DivergedException;
 import org.fpinn.api.Solution;
 import org.fpinn.api.Solver;
-import org.fpinn.internal.core.problem.Space;
 import org.fpinn.internal.runtime.read.Run;
 import org.fpinn.internal.runtime.store.StoredRun;
 import org.junit.jupiter.api.Test;
@@ -232,19 +231,15 @@ class SplinesTest {
             equation.exterior=if(x < 1 + 9*t, 1, 0) | NETWORK | change their shape
             equation.terms[1]={type: advection, velocity: cos(9*t)} | NETWORK | turns round
             """)
-    void splinesAreChosenUnlessTheNetworkIsAskedForOrTheyCannotServe(String override, Space space, String reason) {
+    void splinesAreChosenUnlessTheNetworkIsAskedForOrTheyCannotServe(String override, String space, String reason) {
         Run run = Solving.load(
                 "domain: " + LINE + "\nequation: {time: {type: caputo, gamma: 0.5, until: 1}, terms: [" + HALF
                         + "], source: 1}",
                 override);
-        assertThat(run.plan().settings().trial().space()).isEqualTo(space);
-        assertThat(Solving.load(run.yaml(run.plan().settings()))
-                        .plan()
-                        .settings()
-                        .trial()
-                        .space())
-                .isEqualTo(space);
-        assertThat(run.planNotes().stream().filter(note -> note.contains("splines")))
+        assertThat(run.plan().method().name()).isEqualToIgnoringCase(space);
+        assertThat(Solving.load(run.yaml(run.plan().method())).plan().method().name())
+                .isEqualToIgnoringCase(space);
+        assertThat(run.planNotes().stream().filter(note -> note.contains("splines cannot")))
                 .hasSize(reason == null ? 0 : 1)
                 .allMatch(note -> note.contains(reason));
     }

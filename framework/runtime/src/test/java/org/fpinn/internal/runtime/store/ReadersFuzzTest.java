@@ -13,14 +13,13 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.fpinn.internal.core.base.NotFiniteException;
-import org.fpinn.internal.core.base.Tensor;
-import org.fpinn.internal.core.kind.ProblemKind;
-import org.fpinn.internal.core.solver.Iteration;
-import org.fpinn.internal.core.solver.Plan;
+import org.fpinn.internal.core.method.PlannedTask;
 import org.fpinn.internal.runtime.read.Run;
 import org.fpinn.internal.runtime.solve.StoredFormatsTest;
 import org.fpinn.internal.runtime.solve.TinyRuns;
+import org.fpinn.spi.Iteration;
+import org.fpinn.spi.NotFiniteException;
+import org.fpinn.spi.Tensor;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
@@ -30,7 +29,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ReadersFuzzTest {
     private static final Path FOLDER = StoredFormatsTest.STORED.resolve("ball");
     private static final Run RUN = TinyRuns.LOADER.load(FOLDER.resolve(RunFolder.RUN), List.of());
-    private static final Plan PLAN = RUN.plan();
+    private static final PlannedTask PLAN = RUN.plan();
 
     static Stream<byte[]> models() throws IOException {
         return variants(ModelFile.KIND, RunFolder.MODEL);
@@ -87,7 +86,7 @@ class ReadersFuzzTest {
         }
         Iteration resumed;
         try {
-            resumed = ProblemKind.start(PLAN, checkpoint.tensors());
+            resumed = PLAN.start(checkpoint.tensors());
         } catch (IllegalArgumentException refusal) {
             assertThat(refusal.getMessage()).isNotBlank();
             return;

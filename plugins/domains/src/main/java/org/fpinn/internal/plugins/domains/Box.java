@@ -133,4 +133,9 @@ final class Box implements Domain {
         }
         return sum;
     }
+
+    @Override
+    public boolean isBox() {
+        return true;
+    }
 }

@@ -9,7 +9,8 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.fpinn.internal.core.cpu.CpuBackend;
+import org.fpinn.internal.plugins.network.cpu.CpuBackend;
+import org.fpinn.spi.Activation;
 import org.fpinn.spi.Backend;
 import org.fpinn.spi.Batch;
 import org.fpinn.spi.InvalidOptionException;
@@ -114,7 +115,7 @@ abstract class KernelLaws extends BackendContract {
         double[] values = new double[40];
         double[] expected = new double[40];
         try (Backend backend = backend(shape, 16);
-                Backend cpu = new CpuBackend(shape, 1)) {
+                Backend cpu = new CpuBackend(shape, Activation.TANH, 1)) {
             backend.differentiate(batch, batches.parameters(), values);
             for (boolean changed : new boolean[] {false, true}) {
                 if (changed) {
@@ -209,7 +210,7 @@ abstract class KernelLaws extends BackendContract {
         double[] weights = batches.numbers(batch.size(), 1);
         double[] expected = new double[batch.size()];
         double[] values = new double[batch.size()];
-        try (Backend cpu = new CpuBackend(batches.shape(), 1)) {
+        try (Backend cpu = new CpuBackend(batches.shape(), Activation.TANH, 1)) {
             Jacobian reference = cpu.differentiate(batch, parameters, expected);
             double[] changing = parameters.clone();
             Jacobian jacobian = backend.differentiate(batch, changing, values);

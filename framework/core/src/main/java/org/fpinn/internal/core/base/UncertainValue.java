@@ -1,4 +1,0 @@
-package org.fpinn.internal.core.base;
-
-/** A value with its standard error, which is NaN if it cannot be estimated. */
-public record UncertainValue(double value, double standardError) {}

@@ -1,5 +1,0 @@
-/** Trees of cells over a domain, their Gauss rules, and the splines on them. */
-@NullMarked
-package org.fpinn.internal.core.grid;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The trial function that is built on a network, and its rows for a backend. */
-@NullMarked
-package org.fpinn.internal.core.network;
-
-import org.jspecify.annotations.NullMarked;

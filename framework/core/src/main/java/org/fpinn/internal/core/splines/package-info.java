@@ -1,5 +1,0 @@
-/** Adaptive splines times a power of the boundary function, and the matrices of an equation on them. */
-@NullMarked
-package org.fpinn.internal.core.splines;
-
-import org.jspecify.annotations.NullMarked;

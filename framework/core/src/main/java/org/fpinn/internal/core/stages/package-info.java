@@ -1,5 +1,0 @@
-/** Trains networks in stages, until the estimated error is within the accuracy. */
-@NullMarked
-package org.fpinn.internal.core.stages;
-
-import org.jspecify.annotations.NullMarked;

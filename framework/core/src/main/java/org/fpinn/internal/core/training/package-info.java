@@ -1,5 +1,0 @@
-/** The network as a trial space: plans a run, trains it and audits the result. */
-@NullMarked
-package org.fpinn.internal.core.training;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,37 @@
+package org.fpinn.numerics.base;
+
+import java.util.SplittableRandom;
+import java.util.random.RandomGenerator;
+
+/**
+ * A tree of random streams. Each is fixed by its path from the seed, so results depend neither on the number of threads
+ * nor on where a run was resumed.
+ */
+public record Streams(long key) {
+    /** The top branches. Their codes are fixed, so that a stored run resumes on the same streams. */
+    public enum Purpose {
+        WEIGHTS(1),
+        TRAINING(2),
+        PLANNING(3),
+        AUDIT(4),
+        TESTING(5);
+
+        private final int code;
+
+        Purpose(int code) {
+            this.code = code;
+        }
+    }
+
+    public static Streams of(long seed, Purpose purpose) {
+        return new Streams(seed).branch(purpose.code);
+    }
+
+    public Streams branch(long index) {
+        return new Streams(new SplittableRandom(new SplittableRandom(key).nextLong() + index).nextLong());
+    }
+
+    public RandomGenerator random() {
+        return new SplittableRandom(key);
+    }
+}

@@ -1,0 +1,7 @@
+/** Draws the points at which residuals and errors are measured. */
+@Experimental
+@NullMarked
+package org.fpinn.numerics.sampling;
+
+import org.fpinn.spi.Experimental;
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The trial function that is built on a network, and its rows for a backend. */
+@NullMarked
+package org.fpinn.internal.plugins.network.trial;
+
+import org.jspecify.annotations.NullMarked;

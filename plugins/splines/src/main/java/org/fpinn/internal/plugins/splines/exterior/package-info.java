@@ -1,0 +1,5 @@
+/** Exterior data for splines: their shapes, their continuation into the domain, and jump operators on both. */
+@NullMarked
+package org.fpinn.internal.plugins.splines.exterior;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,81 @@
+package org.fpinn.internal.plugins.splines.refinement;
+
+import org.fpinn.internal.plugins.splines.galerkin.GalerkinSystem;
+import org.fpinn.internal.plugins.splines.galerkin.Meshes;
+import org.fpinn.spi.Equations;
+import org.fpinn.spi.Problem;
+import org.fpinn.spi.Quality;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How far refinement goes.
+ *
+ * @param accuracy the error that must be met
+ * @param bestAccuracy the error down to which it goes on, as long as meshes have no more than {@code cheapSize} unknowns
+ * @param mostSize the unknowns beyond which it gives up
+ */
+record Effort(double accuracy, double bestAccuracy, int cheapSize, int mostSize) {
+    /** Without a given accuracy, a run takes seconds. On a line a further digit costs little, and in the plane several times as much. */
+    private static final Effort STEADY_LINE = new Effort(1e-6, 1e-9, 300, 3000);
+
+    static final Effort ROUGH = new Effort(1e-2, 1e-3, 0, 0);
+
+    private static final Effort STEADY_SPACE = new Effort(3e-3, 1e-6, 0, 9000);
+    private static final Effort EVOLVING_LINE = new Effort(1e-6, 1e-6, 0, 2000);
+
+    /** Nothing smooths a wave, so each further digit takes more cells and more steps. */
+    private static final Effort WAVES_ON_A_LINE = new Effort(1e-4, 1e-6, 500, 3000);
+
+    private static final Effort STEADY_PLANE = new Effort(1e-3, 1e-7, 1400, 4000);
+    private static final Effort EVOLVING_PLANE = new Effort(1e-3, 1e-6, 1000, 2500);
+
+    /** With more lines than these, they and not the matrix set the cost, and an unknown counts for more. */
+    private static final double USUAL_LINES = 48;
+
+    /** So it does with more steps of a wave than these. */
+    private static final double USUAL_STEPS = 1000;
+
+    /** The factors are one array, and this is the side of the largest. */
+    private static final int MOST_SIZE = 46_000;
+
+    static Effort of(Equations equations, @Nullable Double accuracy) {
+        Problem problem = equations.first();
+
+        if (accuracy != null) {
+            return new Effort(accuracy, accuracy, 0, MOST_SIZE);
+        }
+        boolean steady = problem.equation().time() == null;
+        if (problem.domain().dimension() == 1) {
+            return steady ? STEADY_LINE : Evolution.of(equations).hasWaves() ? WAVES_ON_A_LINE : EVOLVING_LINE;
+        }
+        return problem.domain().dimension() == 3 ? STEADY_SPACE : steady ? STEADY_PLANE : EVOLVING_PLANE;
+    }
+
+    /** {@return how many usual unknowns one counts for} */
+    static double load(double lines, int stepsOfAWave) {
+        return Math.max(1, lines / USUAL_LINES) * Math.max(1, stepsOfAWave / USUAL_STEPS);
+    }
+
+    boolean isCheap(Meshes mesh, double load) {
+        return cost(mesh, load) <= cheapSize;
+    }
+
+    boolean allows(Meshes mesh, double load) {
+        return (mostSize < MOST_SIZE ? cost(mesh, load) : mesh.size()) <= mostSize
+                && GalerkinSystem.bytes(mesh.size()) <= GalerkinSystem.availableBytes();
+    }
+
+    private static double cost(Meshes mesh, double load) {
+        // The fields of a system share their cells, and most of the assembly.
+        return mesh.size() / Math.sqrt(mesh.count()) * load;
+    }
+
+    /** {@return what to do when a mesh of some size could not be refined} */
+    Quality.Limit sizeLimit(int size) {
+        String mesh = "A mesh much finer than this one of " + size + " unknowns ";
+        return mostSize < MOST_SIZE
+                ? new Quality.Limit(mesh + "is beyond the default effort or the Java heap", "set accuracy to go on")
+                : new Quality.Limit(
+                        mesh + "does not fit the Java heap", "raise that with JAVA_OPTS=-Xmx, or ask for less");
+    }
+}

@@ -1,0 +1,246 @@
+package org.fpinn.internal.plugins.splines.refinement;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fpinn.internal.plugins.splines.exterior.Lift;
+import org.fpinn.internal.plugins.splines.exterior.Shapes;
+import org.fpinn.internal.plugins.splines.exterior.Surroundings;
+import org.fpinn.internal.plugins.splines.galerkin.BoundaryFactor;
+import org.fpinn.internal.plugins.splines.galerkin.CellData;
+import org.fpinn.internal.plugins.splines.galerkin.Fineness;
+import org.fpinn.internal.plugins.splines.galerkin.GalerkinSystem;
+import org.fpinn.internal.plugins.splines.galerkin.Mesh;
+import org.fpinn.internal.plugins.splines.galerkin.Meshes;
+import org.fpinn.internal.plugins.splines.galerkin.SplineModel;
+import org.fpinn.internal.plugins.splines.galerkin.TermGroup;
+import org.fpinn.internal.plugins.splines.galerkin.Upwind;
+import org.fpinn.internal.plugins.splines.grid.CellTree;
+import org.fpinn.numerics.algebra.Vectors;
+import org.fpinn.numerics.algebra.Workers;
+import org.fpinn.numerics.analysis.Orders;
+import org.fpinn.numerics.terms.Likeness;
+import org.fpinn.spi.Equations;
+import org.fpinn.spi.Field;
+import org.fpinn.spi.FieldEquation;
+import org.fpinn.spi.Goal;
+import org.fpinn.spi.InvalidOptionException;
+import org.fpinn.spi.Problem;
+import org.fpinn.spi.TimeDerivative;
+import org.jspecify.annotations.Nullable;
+
+/** Solves some equations on any grid. It holds all that is found of them beforehand. */
+final class RoundSolver {
+    /** The exterior data's shapes are found once, to this share of the finest accuracy that is sought. */
+    private static final double EXTERIOR_SHARE = 0.01;
+
+    /** The lines of an evolution are chosen on the solution at so many of its steps. */
+    private static final int PROBED_TIMES = 6;
+
+    /** A first mesh has this many unknowns for each function of an inverse iteration. */
+    private static final int SIZE_A_FUNCTION = 3;
+
+    private final Equations equations;
+
+    /** The equations that have a matrix. Eigenfunctions share the first one's. */
+    private final Equations distinct;
+
+    private final Goal sought;
+    private final Effort effort;
+    private final Workers workers;
+    private final List<Setting> fields;
+    private final List<TermGroup> groups;
+    private final Survey survey;
+
+    /** What a field's trial functions are made of, and how its exterior data are seen. */
+    private record Setting(
+            BoundaryFactor boundary, Lift lift, Surroundings surroundings, Upwind upwind, double doubt) {}
+
+    /**
+     * A round's solution.
+     *
+     * @param load its {@link Effort#load}
+     * @param doubt a relative error in the exterior data's part, which no refinement lowers
+     */
+    record Solved(SplineModel model, double[] indicators, double residual, double load, double doubt) {}
+
+    RoundSolver(Equations equations, Goal sought, Effort effort, Workers workers) {
+        this(equations, sought, effort, workers, null);
+    }
+
+    private RoundSolver(Equations equations, Goal sought, Effort effort, Workers workers, @Nullable Survey known) {
+        this.sought = sought;
+        this.effort = effort;
+        this.equations = equations;
+        this.workers = workers;
+        distinct = sought instanceof Goal.Eigenvalues ? equations.only(equations.first()) : equations;
+        groups = TermGroup.of(distinct);
+        fields = IntStream.range(0, distinct.count()).mapToObj(this::setting).toList();
+        survey = known != null
+                ? known
+                : new Survey(
+                        equations,
+                        sought,
+                        groups,
+                        fields.stream().map(field -> field.lift.shapes()).toList());
+    }
+
+    private Setting setting(int field) {
+        Problem problem = Likeness.of(distinct, field);
+        Shapes shapes = shapes(problem, effort)
+                .orElseThrow(() -> new InvalidOptionException(
+                        distinct.field(field).key() + ".exterior",
+                        "it changes its shape too much in time for splines; choose another method"));
+        BoundaryFactor boundary = BoundaryFactor.of(problem);
+        Lift lift = Lift.of(problem.domain(), shapes, effort.accuracy(), effort.bestAccuracy(), workers);
+        var surroundings = new Surroundings(problem, shapes, effort.accuracy(), effort.bestAccuracy(), workers);
+        return new Setting(
+                boundary,
+                lift,
+                surroundings,
+                new Upwind(problem, groups.get(field).terms(), boundary),
+                Math.max(surroundings.doubt(), Orders.hasBoundaryValues(problem) ? lift.misfit() : 0));
+    }
+
+    /** {@return the solver of nearby equations, whose data act at the same times} */
+    RoundSolver like(Equations other) {
+        return new RoundSolver(other, sought, effort, workers, survey);
+    }
+
+    static Optional<Shapes> shapes(Problem problem, Effort effort) {
+        return Shapes.of(problem, EXTERIOR_SHARE * effort.bestAccuracy());
+    }
+
+    Meshes firstMeshes() {
+        return survey.firstMeshes(
+                this::meshes,
+                sought instanceof Goal.Eigenvalues ? SIZE_A_FUNCTION * EigenSolver.blockSize(equations.count()) : 0);
+    }
+
+    Meshes meshes(CellTree tree) {
+        return new Meshes(fields.stream()
+                .map(field -> new Mesh(tree, field.boundary, field.lift, field.upwind, workers))
+                .toList());
+    }
+
+    /** Solves on a first grid, to well within a relative goal, from any solution of a nearby problem. */
+    Solved solveFirst(Meshes meshes, double goal, @Nullable SplineModel nearby) {
+        return solve(meshes, goal, _ -> new Fineness(goal, List.of(), 0), nearby);
+    }
+
+    /** Solves likewise, given a solution on this grid or a coarser one. */
+    Solved solve(Meshes meshes, double goal, int round, SplineModel earlier) {
+        TimeDerivative time = equations.first().equation().time();
+        double[] times = time == null
+                ? new double[1]
+                : IntStream.rangeClosed(1, PROBED_TIMES)
+                        .mapToDouble(k -> time.until() * Math.pow((double) k / PROBED_TIMES, 2))
+                        .toArray();
+        double[] sizes = IntStream.range(0, equations.count())
+                .mapToDouble(k -> Vectors.safeNorm(Arrays.stream(times)
+                                        .map(t -> meshes.get(k)
+                                                .size(earlier.spline(k).on(meshes.get(k), t)))
+                                        .toArray())
+                                / Math.sqrt(times.length)
+                        + Double.MIN_NORMAL)
+                .toArray();
+        IntFunction<Stream<Fineness.Probe>> probes = k -> Arrays.stream(times)
+                .mapToObj(t -> new Fineness.Probe(
+                        Arrays.stream(earlier.spline(k).localsOn(meshes.get(k).basis(), t))
+                                .map(value -> value / sizes[k])
+                                .toArray(),
+                        time == null ? 0 : Evolution.of(equations).rates(t)[k]));
+        IntFunction<List<Fineness.Probe>> ofField =
+                field -> meshes.first().tree().dimension() == 1
+                        ? List.of()
+                        : (sought instanceof Goal.Eigenvalues
+                                        ? IntStream.range(0, equations.count())
+                                        : IntStream.of(field))
+                                .mapToObj(probes)
+                                .flatMap(each -> each)
+                                .toList();
+        return solve(
+                sought instanceof Goal.Eigenvalues ? meshes : meshes.forSizes(sizes),
+                goal,
+                field -> new Fineness(goal, ofField.apply(field), (long) round * meshes.points()),
+                earlier);
+    }
+
+    private Solved solve(Meshes meshes, double goal, IntFunction<Fineness> fineness, @Nullable SplineModel earlier) {
+        var system = new GalerkinSystem(
+                distinct,
+                groups,
+                meshes,
+                IntStream.range(0, fields.size())
+                        .mapToObj(k -> new GalerkinSystem.Quadrature(fields.get(k).surroundings, fineness.apply(k)))
+                        .toList(),
+                GalerkinSystem.availableBytes(),
+                workers);
+        var pointwise = new Pointwise(distinct, meshes, survey.times(), workers);
+        Round round;
+        if (sought instanceof Goal.Eigenvalues) {
+            round = new EigenSolver(meshes, system, pointwise, equations.count())
+                    .solve(
+                            earlier == null
+                                    ? List.of()
+                                    : IntStream.range(0, equations.count())
+                                            .mapToObj(k -> earlier.spline(k).on(meshes.first(), 0))
+                                            .toList(),
+                            goal);
+        } else if (equations.first().equation().time() == null) {
+            boolean linear = system.isLinear() && !pointwise.hasReaction();
+            boolean guessed = distinct.fields().stream().anyMatch(field -> field.guess() != null);
+            double[] start = linear
+                    ? null
+                    : earlier != null
+                            ? earlier.on(meshes, 0)
+                            : guessed ? given(meshes, FieldEquation::guess, "guess", true) : null;
+            round = new SteadySolver(meshes, system, pointwise).solve(start, earlier != null, goal);
+        } else {
+            round = new TimeMarch(
+                            meshes,
+                            system,
+                            pointwise,
+                            Evolution.of(equations),
+                            given(meshes, field -> field.problem().initial(), "initial", true),
+                            given(meshes, FieldEquation::initialRate, "initial-rate", false),
+                            survey,
+                            goal)
+                    .march();
+        }
+        return new Solved(
+                SplineModel.of(equations, meshes, round.trajectories()::get, round.spectrum()),
+                round.indicators(),
+                round.residual(),
+                Effort.load(
+                        system.lines(),
+                        equations.first().equation().time() != null
+                                        && Evolution.of(equations).hasWaves()
+                                ? round.trajectories().getFirst().size()
+                                : 0),
+                fields.stream().mapToDouble(Setting::doubt).reduce(system.doubt(), Math::max));
+    }
+
+    /** {@return a datum of each field at the points, perhaps less the background} An absent one is the background. */
+    private double[] given(
+            Meshes meshes, Function<FieldEquation, @Nullable Field> datum, String key, boolean lessBackground) {
+        return meshes.joined(k -> {
+            Field field = datum.apply(distinct.field(k));
+            return field == null
+                    ? new double[meshes.points()]
+                    : Vectors.plus(
+                            new CellData(
+                                            meshes.get(k),
+                                            field,
+                                            distinct.field(k).key() + "." + key,
+                                            new double[1],
+                                            workers)
+                                    .at(0),
+                            lessBackground ? -fields.get(k).lift.shapes().background() : 0);
+        });
+    }
+}

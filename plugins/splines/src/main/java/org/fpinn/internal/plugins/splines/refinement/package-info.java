@@ -1,0 +1,5 @@
+/** Splines as a trial space: solves on one grid, estimates the error, and refines. */
+@NullMarked
+package org.fpinn.internal.plugins.splines.refinement;
+
+import org.jspecify.annotations.NullMarked;
