@@ -3,6 +3,7 @@ package org.fpinn.testkit;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.fpinn.spi.Activation;
 import org.fpinn.spi.Batch;
 import org.fpinn.spi.Dual;
 import org.fpinn.spi.NetworkShape;
@@ -11,7 +12,7 @@ import org.fpinn.spi.NetworkShape;
  * A batch's rows by the definition, with their derivatives along one change of the parameters. It carries derivatives
  * forwards only, so it shares no idea with a backend's backward pass.
  */
-record NaiveNetwork(NetworkShape shape, double[] parameters, double[] change) {
+record NaiveNetwork(NetworkShape shape, Activation activation, double[] parameters, double[] change) {
     /** A layer's units: each with its rate along an entry's tangent, and both of those with their change. */
     private record Units(double[] value, double[] rate, double[] valueChange, double[] rateChange) {
         Units(double[] value, double[] rate) {
@@ -61,7 +62,7 @@ record NaiveNetwork(NetworkShape shape, double[] parameters, double[] change) {
     private Units forward(double[] inputs, double[] rates) {
         Units units = linear(0, new Units(inputs, rates));
         for (int layer = 1; layer < shape.depth(); layer++) {
-            tanh(units);
+            activate(units);
             units = linear(layer, units);
         }
         return units;
@@ -83,14 +84,15 @@ record NaiveNetwork(NetworkShape shape, double[] parameters, double[] change) {
         return out;
     }
 
-    private static void tanh(Units units) {
+    private void activate(Units units) {
         for (int j = 0; j < units.value.length; j++) {
-            double tanh = Math.tanh(units.value[j]);
-            double slope = 1 - tanh * tanh;
-            units.rateChange[j] = slope * (units.rateChange[j] - 2 * tanh * units.rate[j] * units.valueChange[j]);
+            double z = units.value[j];
+            double slope = activation.slope(z);
+            units.rateChange[j] =
+                    slope * units.rateChange[j] + activation.curvature(z) * units.rate[j] * units.valueChange[j];
             units.valueChange[j] *= slope;
             units.rate[j] *= slope;
-            units.value[j] = tanh;
+            units.value[j] = activation.value(z);
         }
     }
 }
