@@ -133,9 +133,20 @@ final class Algebra {
                 scales == null ? 0 : scales.rowStep());
     }
 
-    /** Sets the units to the tanh of a layer, and their last column to the inputs' bias units.
-     * @param rays for each entry, the two projections that are added to it, if this has any rows */
-    void forward(Matrix inputs, Matrix layer, Matrix rays, Matrix projections, Matrix units) {
+    /**
+     * Sets the units to the activation of a layer, and their last column to the inputs' bias units.
+     *
+     * @param rays for each entry, the two projections that are added to it, if this has any rows
+     * @param slopes a matrix like the units for the activation's slopes, or the units themselves if none are kept
+     */
+    void forward(
+            DeviceActivation activation,
+            Matrix inputs,
+            Matrix layer,
+            Matrix rays,
+            Matrix projections,
+            Matrix units,
+            Matrix slopes) {
         device.launch(
                 DeviceKernel.FORWARD,
                 layerBlocks(inputs.rows(), layer.columns()),
@@ -148,11 +159,13 @@ final class Algebra {
                 rays.rows() == 0 ? 0 : rays.address(),
                 projections.address(),
                 inputs.rowStep(),
-                layer.rowStep());
+                layer.rowStep(),
+                activation.code(),
+                slopes.address() - units.address());
     }
 
-    /** Carries derivatives back through a layer's transposed weights and the tanh that gave some units, which they replace. */
-    Matrix backward(Matrix later, Matrix transposed, Matrix units) {
+    /** Carries derivatives back through a layer's transposed weights and the activation that gave some units, which they replace. */
+    Matrix backward(DeviceActivation activation, Matrix later, Matrix transposed, Matrix units, Matrix slopes) {
         Matrix deltas = units.columnRange(0, transposed.columns());
         device.launch(
                 DeviceKernel.BACKWARD,
@@ -166,7 +179,9 @@ final class Algebra {
                 0,
                 0,
                 later.rowStep(),
-                transposed.rowStep());
+                transposed.rowStep(),
+                activation.code(),
+                slopes.address() - units.address());
         return deltas;
     }
 

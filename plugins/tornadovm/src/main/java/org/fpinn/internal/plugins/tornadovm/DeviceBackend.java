@@ -13,9 +13,9 @@ final class DeviceBackend implements Backend {
     private final Workspace workspace;
     private @Nullable BatchJacobian last;
 
-    DeviceBackend(NetworkShape shape, Processor processor) {
+    DeviceBackend(NetworkShape shape, DeviceActivation activation, Processor processor) {
         this.processor = processor;
-        workspace = Workspace.of(shape, processor);
+        workspace = Workspace.of(shape, activation, processor);
         if (!workspace.holdsJacobian(1, 0, 0)) {
             throw Region.tooSmall("memory");
         }

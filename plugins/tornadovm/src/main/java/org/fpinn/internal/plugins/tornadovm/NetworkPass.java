@@ -119,7 +119,8 @@ final class NetworkPass {
         NodeCode code = workspace.code(panel.batch());
         // A kept chunk must also fit when the parameters lie in the scratch.
         long free = scratch.free() - (room == null ? 0 : workspace.parameterCopies());
-        long perEntry = Math.max(last * (shape.width() + 1L), code == null ? 0 : code.scratch());
+        long perLayer = (keepsSlopes() ? 2 : 1) * (shape.width() + 1L);
+        long perEntry = Math.max(last * perLayer, code == null ? 0 : code.scratch());
         List<Chunk> kept = new ArrayList<>();
         boolean keeping = room != null;
         for (int from = 0, to = 0; from < segments.size(); from = to) {
@@ -149,6 +150,11 @@ final class NetworkPass {
         return keeping ? kept : List.of();
     }
 
+    /** Whether each hidden layer takes a second matrix, of slopes, for the backward pass. */
+    private boolean keepsSlopes() {
+        return jacobian != null && workspace.activation().needsSlopes();
+    }
+
     /** The derivatives that are formed for a segment: in the last layer, or in all the dense parameters. */
     private int partialLength() {
         return workspace.denseParameters() - (jacobian == null ? workspace.denseOffset(last) : 0);
@@ -159,15 +165,15 @@ final class NetworkPass {
             algebra.multiply(vectors, workspace.rayWeights(parameters), projections, region);
             projected = true;
         }
-        Matrix[] inputsOf = forward(chunk.entries, region);
+        Trace trace = forward(chunk.entries, region);
         Matrix partials = jacobian != null && chunk.hasWholeRows()
                 ? chunk.ownRows(jacobian.dense())
                 : region.allocate(chunk.segments.size(), partialLength());
         Matrix lastLayer = workspace.layer(parameters, last);
         Matrix inLastLayer = partials.columnRange(partials.columns() - lastLayer.size(), partials.columns());
-        algebra.multiplySegments(inputsOf[last], chunk.entries.weights(), chunk.bounds, inLastLayer);
+        algebra.multiplySegments(trace.inputs().get(last), chunk.entries.weights(), chunk.bounds, inLastLayer);
         if (jacobian != null) {
-            chunk.gather(algebra, partials, backward(chunk, inputsOf, partials), jacobian);
+            chunk.gather(algebra, partials, backward(chunk, trace, partials), jacobian);
         }
         double[] shares = workspace.device().times(inLastLayer, lastLayer);
         for (int i = 0; i < shares.length; i++) {
@@ -175,29 +181,46 @@ final class NetworkPass {
         }
     }
 
-    /** Returns each layer's inputs, with the bias units. */
-    private Matrix[] forward(EntryTable entries, Region region) {
-        Matrix[] inputsOf = new Matrix[shape.depth()];
-        inputsOf[0] = entries.inputs();
+    /**
+     * What a forward pass leaves on the device.
+     *
+     * @param inputs each layer's inputs, with the bias units
+     * @param slopes each hidden layer's slopes, or its units if none are kept
+     */
+    private record Trace(List<Matrix> inputs, List<Matrix> slopes) {}
+
+    private Trace forward(EntryTable entries, Region region) {
+        List<Matrix> inputsOf = new ArrayList<>(List.of(entries.inputs()));
+        List<Matrix> slopesOf = new ArrayList<>();
         for (int layer = 0; layer < last; layer++) {
-            inputsOf[layer + 1] = region.allocate(inputsOf[0].rows(), shape.width() + 1);
+            Matrix units = region.allocate(entries.inputs().rows(), shape.width() + 1);
+            Matrix slopes = keepsSlopes() ? region.allocate(units.rows(), units.columns()) : units;
             algebra.forward(
-                    inputsOf[layer],
+                    workspace.activation(),
+                    inputsOf.get(layer),
                     layers[layer],
                     layer == 0 ? entries.rays() : entries.rays().rowRange(0, 0),
                     projections,
-                    inputsOf[layer + 1]);
+                    units,
+                    slopes);
+            inputsOf.add(units);
+            slopesOf.add(slopes);
         }
-        return inputsOf;
+        return new Trace(inputsOf, slopesOf);
     }
 
     /** Fills in the segments' derivatives in the hidden layers, and returns the first layer's deltas. */
-    private Matrix backward(Chunk chunk, Matrix[] inputsOf, Matrix partials) {
+    private Matrix backward(Chunk chunk, Trace trace, Matrix partials) {
         Matrix deltas = chunk.entries.weights();
         for (int layer = last - 1; layer >= 0; layer--) {
-            deltas = algebra.backward(deltas, transposes[layer + 1], inputsOf[layer + 1]);
+            deltas = algebra.backward(
+                    workspace.activation(),
+                    deltas,
+                    transposes[layer + 1],
+                    trace.inputs().get(layer + 1),
+                    trace.slopes().get(layer));
             Matrix inLayer = partials.columnRange(workspace.denseOffset(layer), workspace.denseOffset(layer + 1));
-            algebra.multiplySegments(inputsOf[layer], deltas, chunk.bounds, inLayer);
+            algebra.multiplySegments(trace.inputs().get(layer), deltas, chunk.bounds, inLayer);
         }
         return deltas;
     }

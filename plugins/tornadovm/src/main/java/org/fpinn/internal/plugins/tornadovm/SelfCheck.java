@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
+import org.fpinn.internal.plugins.tornadovm.kernels.Sine;
 import org.fpinn.spi.Backend;
 import org.fpinn.spi.Batch;
 import org.fpinn.spi.InvalidOptionException;
@@ -16,8 +17,9 @@ import org.fpinn.spi.NetworkShape;
 import org.fpinn.spi.Symbol;
 
 /**
- * Compares a device with plain Java on a small batch that uses every kernel. The compiled kernels do not depend on the
- * network, so this tries the very code that a run will use, on a driver that may never have been tried.
+ * Compares a device with plain Java on a small batch that uses every kernel, with the run's activation. The compiled
+ * kernels do not depend on the network, so this tries the very code that a run will use, on a driver that may never have
+ * been tried.
  */
 final class SelfCheck {
     /** The doubles of memory that the check needs. */
@@ -26,16 +28,22 @@ final class SelfCheck {
     private static final NetworkShape SHAPE = new NetworkShape(5, 2, 17, 3, 3);
     private static final double TOLERANCE = 1e-11;
 
+    /**
+     * Arguments of the sine, far from 0. A driver that reorders sums spoils their reduction, and one that assumes finite
+     * numbers gives a number for the last, which is beyond the limit.
+     */
+    private static final List<Double> FAR_ARGUMENTS = List.of(1e3, -1e5, Sine.LIMIT, -2 * Sine.LIMIT);
+
     private SelfCheck() {}
 
-    static void require(Processor processor) {
-        List<double[]> actual = results(processor);
-        List<double[]> expected = results(new JavaProcessor(CAPACITY));
+    static void require(Processor processor, DeviceActivation activation) {
+        List<double[]> actual = results(processor, activation);
+        List<double[]> expected = results(new JavaProcessor(CAPACITY), activation);
         for (int result = 0; result < expected.size(); result++) {
             double scale =
                     Arrays.stream(expected.get(result)).map(Math::abs).max().orElseThrow();
             for (int i = 0; i < expected.get(result).length; i++) {
-                if (!(Math.abs(actual.get(result)[i] - expected.get(result)[i]) <= TOLERANCE * scale)) {
+                if (!agrees(actual.get(result)[i], expected.get(result)[i], scale)) {
                     throw new InvalidOptionException(
                             "device",
                             processor.name() + " failed its self-check: it gave " + actual.get(result)[i]
@@ -46,14 +54,18 @@ final class SelfCheck {
         }
     }
 
-    private static List<double[]> results(Processor processor) {
+    private static boolean agrees(double actual, double expected, double scale) {
+        return Double.isNaN(expected) ? Double.isNaN(actual) : Math.abs(actual - expected) <= TOLERANCE * scale;
+    }
+
+    private static List<double[]> results(Processor processor, DeviceActivation activation) {
         RandomGenerator random = new SplittableRandom(0);
         double[] parameters = numbers(SHAPE.parameterCount(), random);
         List<Batch.Row> rows = List.of(row(37, 6, random), row(1, 0, random), row(0, 2, random), row(9, 4, random));
         Batch batch = new Rows(rows, 3, numbers(3 * SHAPE.rayInputs(), random));
         double[] values = new double[rows.size()];
         // Closing this backend would close the processor.
-        Backend backend = new DeviceBackend(SHAPE, processor);
+        Backend backend = new DeviceBackend(SHAPE, activation, processor);
         Jacobian jacobian = backend.differentiate(batch, parameters, values);
         List<double[]> results = new ArrayList<>(
                 List.of(values, jacobian.times(parameters), jacobian.transposeTimes(values), jacobian.gram()));
@@ -62,10 +74,23 @@ final class SelfCheck {
         // Without ray inputs, products with the Jacobian take another path.
         var plain = new NetworkShape(0, SHAPE.nodeInputs(), SHAPE.width(), SHAPE.depth(), SHAPE.outputs());
         Batch.Row row = new Row(entries(9, random), entries(2, random), 0, new int[0]);
-        results.add(new DeviceBackend(plain, processor)
+        results.add(new DeviceBackend(plain, activation, processor)
                 .differentiate(new Rows(List.of(row), 0, new double[0]), parameters, new double[1])
                 .transposeTimes(values));
+        if (activation == DeviceActivation.SIN) {
+            FAR_ARGUMENTS.forEach(z -> results.add(sineAndCosine(processor, z)));
+        }
         return results;
+    }
+
+    /** The value and the slope of a network with one unit, whose bias is z. No rounding comes before the sine. */
+    private static double[] sineAndCosine(Processor processor, double z) {
+        var origin = new Entries(1, new double[1], new double[] {1}, new double[0], new int[0], new double[0]);
+        Batch.Row row = new Row(origin, entries(0, new SplittableRandom(0)), 0, new int[0]);
+        double[] value = new double[1];
+        Jacobian jacobian = new DeviceBackend(new NetworkShape(0, 1, 1, 2, 1), DeviceActivation.SIN, processor)
+                .differentiate(new Rows(List.of(row), 0, new double[0]), new double[] {0, z, 1, 0}, value);
+        return new double[] {value[0], jacobian.times(new double[] {0, 1, 0, 0})[0]};
     }
 
     /** Rows of a tangent line and a plain one, with a program that has every operation. */

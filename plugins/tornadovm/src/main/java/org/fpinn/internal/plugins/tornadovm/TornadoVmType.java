@@ -3,6 +3,7 @@ package org.fpinn.internal.plugins.tornadovm;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import org.fpinn.spi.Activation;
 import org.fpinn.spi.Backend;
 import org.fpinn.spi.BackendType;
 import org.fpinn.spi.InvalidOptionException;
@@ -89,8 +90,14 @@ public final class TornadoVmType implements BackendType<TornadoVmType.Options> {
 
     @Override
     public Backend create(Options options, NetworkShape shape, int threads) {
+        return create(options, shape, Activation.TANH, threads);
+    }
+
+    @Override
+    public Backend create(Options options, NetworkShape shape, Activation activation, int threads) {
+        DeviceActivation onDevice = DeviceActivation.of(activation);
         try {
-            return checked(processors.apply(options), shape);
+            return checked(processors.apply(options), shape, onDevice);
         } catch (InvalidOptionException e) {
             throw e.key().equals("backend")
                     ? (InvalidOptionException)
@@ -109,10 +116,10 @@ public final class TornadoVmType implements BackendType<TornadoVmType.Options> {
         }
     }
 
-    private static Backend checked(Processor processor, NetworkShape shape) {
+    private static Backend checked(Processor processor, NetworkShape shape, DeviceActivation activation) {
         try {
-            SelfCheck.require(processor);
-            return new DeviceBackend(shape, processor);
+            SelfCheck.require(processor, activation);
+            return new DeviceBackend(shape, activation, processor);
         } catch (RuntimeException e) {
             processor.close();
             throw e;

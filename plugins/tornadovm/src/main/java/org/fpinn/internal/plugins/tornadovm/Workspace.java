@@ -15,15 +15,17 @@ import org.jspecify.annotations.Nullable;
  */
 record Workspace(
         NetworkShape shape,
+        DeviceActivation activation,
         Device device,
         Algebra algebra,
         Packet packet,
         int half,
         AtomicReference<NodeCode> lastCode) {
-    static Workspace of(NetworkShape shape, Processor processor) {
+    static Workspace of(NetworkShape shape, DeviceActivation activation, Processor processor) {
         Device device = new Device(processor);
         int half = (processor.capacity() - Device.FIRST_ADDRESS - Layers.COLUMNS) / 2;
-        return new Workspace(shape, device, new Algebra(device), new Packet(device), half, new AtomicReference<>());
+        return new Workspace(
+                shape, activation, device, new Algebra(device), new Packet(device), half, new AtomicReference<>());
     }
 
     Region kept() {

@@ -2,14 +2,19 @@ package org.fpinn.internal.plugins.tornadovm;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fpinn.internal.plugins.network.cpu.CpuBackend;
+import org.fpinn.internal.plugins.tornadovm.kernels.Sine;
 import org.fpinn.spi.Activation;
 import org.fpinn.spi.Backend;
 import org.fpinn.spi.Batch;
@@ -31,6 +36,100 @@ abstract class KernelLaws extends BackendContract {
 
     private Backend backend(NetworkShape shape, int megabytes) {
         return type.create(new TornadoVmType.Options(null, megabytes, null), shape, 1);
+    }
+
+    private Backend sineBackend(NetworkShape shape, int megabytes) {
+        return type.create(new TornadoVmType.Options(null, megabytes, null), shape, Activation.SIN, 1);
+    }
+
+    @Override
+    protected List<Activation> requiredActivations() {
+        return List.of(Activation.TANH, Activation.SIN);
+    }
+
+    @Test
+    void aSineUnitIsRightToAFewUnitsInTheLastPlaceUpToItsLimitAndNanBeyond() {
+        // The third group lies next to the zeros of the sine and the cosine.
+        double[] arguments = Stream.of(
+                        random.doubles(1000, -10, 10),
+                        random.doubles(1000, -Sine.LIMIT, Sine.LIMIT),
+                        random.ints(1000, 1, (int) (Sine.LIMIT / 2)).mapToDouble(k -> k * (Math.PI / 2)),
+                        DoubleStream.of(0, 1e-200, Sine.LIMIT, Math.nextUp(Sine.LIMIT), -1e10, 1e300))
+                .flatMapToDouble(group -> group)
+                .toArray();
+        var none = new SelfCheck.Entries(0, new double[0], new double[0], new double[0], new int[0], new double[0]);
+        List<Batch.Row> rows = Arrays.stream(arguments)
+                .mapToObj(z -> new SelfCheck.Entries(
+                        1, new double[] {z}, new double[] {1}, new double[0], new int[0], new double[0]))
+                .<Batch.Row>map(entry -> new SelfCheck.Row(entry, none, 0, new int[0]))
+                .toList();
+        double[] sines = new double[arguments.length];
+        try (Backend backend = sineBackend(new NetworkShape(0, 1, 1, 2, 1), 4)) {
+            // The network is sin(x + b) at b = 0, and its derivative in b is the cosine.
+            double[] cosines = backend.differentiate(
+                            new SelfCheck.Rows(rows, 0, new double[0]), new double[] {1, 0, 1, 0}, sines)
+                    .times(new double[] {0, 1, 0, 0});
+            for (int i = 0; i < arguments.length; i++) {
+                double z = arguments[i];
+                if (Math.abs(z) <= Sine.LIMIT) {
+                    assertThat(sines[i])
+                            .as("sin %s", z)
+                            .isCloseTo(StrictMath.sin(z), within(3 * Math.ulp(StrictMath.sin(z))));
+                    assertThat(cosines[i])
+                            .as("cos %s", z)
+                            .isCloseTo(StrictMath.cos(z), within(3 * Math.ulp(StrictMath.cos(z))));
+                } else {
+                    assertThat(sines[i]).as("sin %s", z).isNaN();
+                    assertThat(cosines[i]).as("cos %s", z).isNaN();
+                }
+            }
+        }
+    }
+
+    @Test
+    void theSlopesOfASineFitInAMegabyteOfPanelsAndChunks() {
+        NetworkShape shape = new NetworkShape(200, 4, 16, 4, 5);
+        Batches batches = new Batches(shape, 2, 2, random);
+        try (Backend small = sineBackend(shape, 1);
+                Backend large = sineBackend(shape, 64)) {
+            // These take several panels, several chunks for a row, and chunks that cut lines.
+            assertMatches(small, large, batches, batches.next(100, 0, 9));
+            assertMatches(small, large, batches, batches.next(3, 1500, 2000));
+            assertMatches(small, large, batches, batches.lines(3, 40, 91));
+        }
+    }
+
+    @Test
+    void keptStencilsGiveASinesValuesAtOtherParameters() {
+        NetworkShape shape = new NetworkShape(0, 3, 16, 4, 2);
+        Batches batches = new Batches(shape, 0, 0, random);
+        var batch = new Changing(batches.next(10, 200, 200));
+        double[] parameters = batches.parameters();
+        double[] values = new double[batch.size()];
+        double[] expected = new double[batch.size()];
+        try (Backend backend = sineBackend(shape, 1)) {
+            backend.differentiate(batch, parameters, expected);
+            backend.differentiate(batch, batches.parameters(), values);
+            long before = backend.counters().get("bytes_to_device");
+            backend.evaluate(batch, parameters, values);
+            assertClose("values", values, expected);
+            assertThat(backend.counters().get("bytes_to_device") - before).isLessThan(10L * 200 * 3 * Double.BYTES);
+        }
+    }
+
+    @Test
+    void aSineTakesTheLaunchesAndBytesOfTanhWhereMemoryIsAmple() {
+        NetworkShape shape = new NetworkShape(6, 3, 16, 4, 2);
+        Batches batches = new Batches(shape, 1, 1, random);
+        Batch batch = batches.next(20, 10, 50);
+        try (Backend tanh = backend(shape, 16);
+                Backend sine = sineBackend(shape, 16)) {
+            for (Backend backend : List.of(tanh, sine)) {
+                backend.differentiate(batch, batches.parameters(), new double[batch.size()])
+                        .gram();
+            }
+            assertThat(sine.counters()).isEqualTo(tanh.counters());
+        }
     }
 
     @Test
@@ -205,24 +304,28 @@ abstract class KernelLaws extends BackendContract {
     }
 
     private static void assertMatchesCpu(Backend backend, Batches batches, Batch batch) {
+        try (Backend cpu = new CpuBackend(batches.shape(), Activation.TANH, 1)) {
+            assertMatches(backend, cpu, batches, batch);
+        }
+    }
+
+    private static void assertMatches(Backend backend, Backend other, Batches batches, Batch batch) {
         double[] parameters = batches.parameters();
         double[] direction = batches.parameters();
         double[] weights = batches.numbers(batch.size(), 1);
         double[] expected = new double[batch.size()];
         double[] values = new double[batch.size()];
-        try (Backend cpu = new CpuBackend(batches.shape(), Activation.TANH, 1)) {
-            Jacobian reference = cpu.differentiate(batch, parameters, expected);
-            double[] changing = parameters.clone();
-            Jacobian jacobian = backend.differentiate(batch, changing, values);
-            Arrays.fill(changing, Double.NaN);
-            assertClose("values", values, expected);
-            Arrays.fill(values, Double.NaN);
-            backend.evaluate(batch, parameters, values);
-            assertClose("evaluate", values, expected);
-            assertClose("J v", jacobian.times(direction), reference.times(direction));
-            assertClose("J J^T", jacobian.gram(), Arrays.copyOf(reference.gram(), batch.size() * batch.size()));
-            assertClose("J^T y", jacobian.transposeTimes(weights), reference.transposeTimes(weights));
-        }
+        Jacobian reference = other.differentiate(batch, parameters, expected);
+        double[] changing = parameters.clone();
+        Jacobian jacobian = backend.differentiate(batch, changing, values);
+        Arrays.fill(changing, Double.NaN);
+        assertClose("values", values, expected);
+        Arrays.fill(values, Double.NaN);
+        backend.evaluate(batch, parameters, values);
+        assertClose("evaluate", values, expected);
+        assertClose("J v", jacobian.times(direction), reference.times(direction));
+        assertClose("J J^T", jacobian.gram(), Arrays.copyOf(reference.gram(), batch.size() * batch.size()));
+        assertClose("J^T y", jacobian.transposeTimes(weights), reference.transposeTimes(weights));
     }
 
     private static void assertClose(String what, double[] actual, double[] expected) {

@@ -8,8 +8,12 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
+import org.fpinn.internal.plugins.tornadovm.kernels.Layers;
+import org.fpinn.internal.plugins.tornadovm.kernels.Sine;
+import org.fpinn.spi.Activation;
 import org.fpinn.spi.Backend;
 import org.fpinn.spi.InvalidOptionException;
 import org.fpinn.spi.NetworkShape;
@@ -108,6 +112,66 @@ class RefusalsTest {
         assertThatThrownBy(() -> create(type))
                 .isInstanceOf(InvalidOptionException.class)
                 .hasMessageContaining("failed its self-check");
+    }
+
+    @Test
+    void anActivationWithoutAKernelIsRefusedBeforeADeviceIsOpened() {
+        var square = new Activation() {
+            @Override
+            public double value(double z) {
+                return z * z;
+            }
+
+            @Override
+            public double slope(double z) {
+                return 2 * z;
+            }
+
+            @Override
+            public double curvature(double z) {
+                return 2;
+            }
+        };
+        var type = new TornadoVmType(_ -> {
+            throw new AssertionError("a device was opened");
+        });
+        assertThatThrownBy(() -> create(type, square))
+                .isInstanceOf(InvalidOptionException.class)
+                .hasMessageContainingAll("only for the activations tanh and sin", "cpu, which serves every activation");
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"FORWARD", "BACKWARD"})
+    void aKernelWithAWrongSineFailsTheSelfCheckOfThatActivationAlone(DeviceKernel wrong) {
+        int activationPlace = 11;
+        JavaProcessor java = new JavaProcessor(SelfCheck.CAPACITY);
+        TornadoVmType type = faulty(java, (task, form) -> {
+            if (task.kernel() == wrong) {
+                form[activationPlace] = Layers.TANH;
+            }
+            java.launch(task, form);
+        });
+        create(type, Activation.TANH).close();
+        assertThatThrownBy(() -> create(type, Activation.SIN))
+                .isInstanceOf(InvalidOptionException.class)
+                .hasMessageContaining("failed its self-check");
+    }
+
+    @Test
+    void aDeviceThatGivesASineBeyondTheLimitFailsTheSelfCheck() {
+        JavaProcessor java = new JavaProcessor(SelfCheck.CAPACITY);
+        TornadoVmType type = faulty(java, (task, form) -> {
+            double[] page = java.page(task);
+            Arrays.setAll(page, i -> Math.clamp(page[i], -Sine.LIMIT, Sine.LIMIT));
+            java.launch(task, form);
+        });
+        assertThatThrownBy(() -> create(type, Activation.SIN))
+                .isInstanceOf(InvalidOptionException.class)
+                .hasMessageContaining("where Java gives NaN");
+    }
+
+    private static Backend create(TornadoVmType type, Activation activation) {
+        return type.create(new TornadoVmType.Options(null, null, null), new NetworkShape(0, 1, 4, 2, 1), activation, 1);
     }
 
     private static Backend create(TornadoVmType type) {

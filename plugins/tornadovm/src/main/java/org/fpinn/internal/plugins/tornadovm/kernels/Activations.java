@@ -48,4 +48,34 @@ final class Activations {
         memory[address] = (1 - h * h) * g - (1 - oddUnit) * 2 * h * oddH * oddG;
         memory[address + step] = (1 - oddPoint * oddPoint) * oddG;
     }
+
+    /**
+     * Stores {@code h = sin z} at an address, and a step further on the same for a point, or {@code cos z z'} for a rate.
+     *
+     * <p>The units do not determine {@code cos z}, so each one's derivative in its point's z is stored too, at an offset
+     * from it: {@code cos z} for a point, and {@code -sin z z'} for a rate. With the offset 0, the units overwrite them.
+     */
+    static void activateSine(
+            double[] memory, int address, int step, int slopes, double z, double oddZ, double oddUnit) {
+        double h = Sine.sin(z);
+        double slope = Sine.cos(z);
+        double oddH = Sine.sin(oddZ);
+        double oddSlope = Sine.cos(oddZ);
+        memory[address + slopes] = slope;
+        memory[address + slopes + step] = oddUnit == 0 ? -h * oddZ : oddSlope;
+        memory[address] = h;
+        memory[address + step] = oddUnit == 0 ? slope * oddZ : oddH;
+    }
+
+    /**
+     * Replaces the units of a sine by the derivatives in z, given those g in the units: {@code cos z g}. A rate adds
+     * {@code -sin z z' g'} to its point's.
+     */
+    static void pullBackSine(
+            double[] memory, int address, int step, int slopes, double g, double oddG, double oddUnit) {
+        double slope = memory[address + slopes];
+        double oddSlope = memory[address + slopes + step];
+        memory[address] = slope * g + (1 - oddUnit) * oddSlope * oddG;
+        memory[address + step] = (oddUnit == 0 ? slope : oddSlope) * oddG;
+    }
 }

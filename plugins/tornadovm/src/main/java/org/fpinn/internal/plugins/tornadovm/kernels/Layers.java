@@ -2,7 +2,7 @@ package org.fpinn.internal.plugins.tornadovm.kernels;
 
 import uk.ac.manchester.tornado.api.annotations.Parallel;
 
-/** A layer in one launch, in each direction. A work item keeps a block of sums in registers, so none is stored before its tanh. A device's function cannot return them all, so each kernel has the product written out.
+/** A layer in one launch, in each direction. A work item keeps a block of sums in registers, so none is stored before its activation. A device's function cannot return them all, so each kernel has the product written out.
  *
  * <p>A block's columns lie side by side, so that a driver can read them as one vector. Past the last column, a work item reads what lies there and stores nothing. Past the last row, it repeats rows of its own. */
 public final class Layers {
@@ -15,9 +15,15 @@ public final class Layers {
     /** An entry's ray inputs are two vectors, each given by its number and its multiple. */
     public static final int RAY_NUMBERS = 4;
 
+    /** The code of tanh in a form. */
+    public static final int TANH = 0;
+
+    /** The code of the sine in a form. */
+    public static final int SIN = 1;
+
     private Layers() {}
 
-    /** Writes {@code tanh(A W + rays)} and the bias units, for an even number of entries. Only the first layer has rays. */
+    /** Writes the activation of {@code A W + rays} and the bias units, for an even number of entries. Only the first layer has rays. */
     public static void forward(double[] memory, int[] form) {
         int items = form[0];
         for (@Parallel int item = 0; item < items; item++) {
@@ -95,15 +101,29 @@ public final class Layers {
             int step = width + 1;
             int upper = form[6] + i0 * step + j;
             int lower = form[6] + i2 * step + j;
-            Activations.activate(memory, upper, step, c00, c10, unit1);
-            Activations.activate(memory, lower, step, c20, c30, unit3);
-            if (j + 1 < width) {
-                Activations.activate(memory, upper + 1, step, c01, c11, unit1);
-                Activations.activate(memory, lower + 1, step, c21, c31, unit3);
-            }
-            if (j + 2 < width) {
-                Activations.activate(memory, upper + 2, step, c02, c12, unit1);
-                Activations.activate(memory, lower + 2, step, c22, c32, unit3);
+            if (form[11] == SIN) {
+                int slopes = form[12];
+                Activations.activateSine(memory, upper, step, slopes, c00, c10, unit1);
+                Activations.activateSine(memory, lower, step, slopes, c20, c30, unit3);
+                if (j + 1 < width) {
+                    Activations.activateSine(memory, upper + 1, step, slopes, c01, c11, unit1);
+                    Activations.activateSine(memory, lower + 1, step, slopes, c21, c31, unit3);
+                }
+                if (j + 2 < width) {
+                    Activations.activateSine(memory, upper + 2, step, slopes, c02, c12, unit1);
+                    Activations.activateSine(memory, lower + 2, step, slopes, c22, c32, unit3);
+                }
+            } else {
+                Activations.activate(memory, upper, step, c00, c10, unit1);
+                Activations.activate(memory, lower, step, c20, c30, unit3);
+                if (j + 1 < width) {
+                    Activations.activate(memory, upper + 1, step, c01, c11, unit1);
+                    Activations.activate(memory, lower + 1, step, c21, c31, unit3);
+                }
+                if (j + 2 < width) {
+                    Activations.activate(memory, upper + 2, step, c02, c12, unit1);
+                    Activations.activate(memory, lower + 2, step, c22, c32, unit3);
+                }
             }
             if (j == 0) {
                 memory[upper + width] = 1;
@@ -165,23 +185,43 @@ public final class Layers {
             int lower = form[6] + i2 * step + j;
             double unit1 = memory[upper - j + step + width];
             double unit3 = memory[lower - j + step + width];
-            Activations.pullBack(memory, upper, step, c00, c10, unit1);
-            if (j + 1 < width) {
-                Activations.pullBack(memory, upper + 1, step, c01, c11, unit1);
-            }
-            if (j + 2 < width) {
-                Activations.pullBack(memory, upper + 2, step, c02, c12, unit1);
-            }
             // Repeated rows must not be replaced twice.
             int columns = i2 > i0 ? width - j : 0;
-            if (columns > 0) {
-                Activations.pullBack(memory, lower, step, c20, c30, unit3);
-            }
-            if (columns > 1) {
-                Activations.pullBack(memory, lower + 1, step, c21, c31, unit3);
-            }
-            if (columns > 2) {
-                Activations.pullBack(memory, lower + 2, step, c22, c32, unit3);
+            if (form[11] == SIN) {
+                int slopes = form[12];
+                Activations.pullBackSine(memory, upper, step, slopes, c00, c10, unit1);
+                if (j + 1 < width) {
+                    Activations.pullBackSine(memory, upper + 1, step, slopes, c01, c11, unit1);
+                }
+                if (j + 2 < width) {
+                    Activations.pullBackSine(memory, upper + 2, step, slopes, c02, c12, unit1);
+                }
+                if (columns > 0) {
+                    Activations.pullBackSine(memory, lower, step, slopes, c20, c30, unit3);
+                }
+                if (columns > 1) {
+                    Activations.pullBackSine(memory, lower + 1, step, slopes, c21, c31, unit3);
+                }
+                if (columns > 2) {
+                    Activations.pullBackSine(memory, lower + 2, step, slopes, c22, c32, unit3);
+                }
+            } else {
+                Activations.pullBack(memory, upper, step, c00, c10, unit1);
+                if (j + 1 < width) {
+                    Activations.pullBack(memory, upper + 1, step, c01, c11, unit1);
+                }
+                if (j + 2 < width) {
+                    Activations.pullBack(memory, upper + 2, step, c02, c12, unit1);
+                }
+                if (columns > 0) {
+                    Activations.pullBack(memory, lower, step, c20, c30, unit3);
+                }
+                if (columns > 1) {
+                    Activations.pullBack(memory, lower + 1, step, c21, c31, unit3);
+                }
+                if (columns > 2) {
+                    Activations.pullBack(memory, lower + 2, step, c22, c32, unit3);
+                }
             }
             Transfers.tally(memory, item);
         }
