@@ -10,11 +10,20 @@ import org.jspecify.annotations.Nullable;
  * A device as TornadoVM describes it.
  *
  * @param id TornadoVM's index of the driver, a colon, and the driver's index of the device
+ * @param driver TornadoVM's name for the driver: OPENCL, PTX and so on
  * @param kind GPU, CPU and so on
  * @param largestBuffer the most bytes in one allocation
  * @param units its compute units
  */
-record DeviceInfo(String id, String name, String kind, boolean doubles, long memory, long largestBuffer, int units) {
+record DeviceInfo(
+        String id,
+        String name,
+        String driver,
+        String kind,
+        boolean doubles,
+        long memory,
+        long largestBuffer,
+        int units) {
     private static final long MEGABYTE = 1 << 20;
     private static final long DEFAULT_MEGABYTES = 1024;
 

@@ -24,6 +24,11 @@ final class JavaProcessor implements Processor {
     }
 
     @Override
+    public String driver() {
+        return "JAVA";
+    }
+
+    @Override
     public int capacity() {
         return memory.length;
     }

@@ -4,6 +4,9 @@ package org.fpinn.internal.plugins.tornadovm;
 interface Processor extends AutoCloseable {
     String name();
 
+    /** TornadoVM's name for the driver that runs the kernels: OPENCL, PTX and so on. */
+    String driver();
+
     /** The number of doubles in its memory. */
     int capacity();
 

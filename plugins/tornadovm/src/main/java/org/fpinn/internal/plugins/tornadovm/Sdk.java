@@ -107,9 +107,11 @@ final class Sdk {
     private static DeviceInfo describe(String id, TornadoObject device) {
         String name = device.call("getPhysicalDevice").call("getDeviceName").as(String.class);
         String platform = device.call("getPlatformName").as(String.class);
+        String driver = device.call("getTornadoVMBackend").as(Object.class).toString();
         return new DeviceInfo(
                 id,
-                name.strip() + " (" + device.call("getTornadoVMBackend").as(Object.class) + ", " + platform + ")",
+                name.strip() + " (" + driver + ", " + platform + ")",
+                driver,
                 device.call("getDeviceType").as(Object.class).toString(),
                 device.call("getDeviceContext").call("isFP64Supported").as(Boolean.class),
                 device.call("getMaxGlobalMemory").as(Long.class),

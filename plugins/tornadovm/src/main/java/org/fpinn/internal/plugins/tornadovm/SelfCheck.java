@@ -47,11 +47,17 @@ final class SelfCheck {
                     throw new InvalidOptionException(
                             "device",
                             processor.name() + " failed its self-check: it gave " + actual.get(result)[i]
-                                    + " where Java gives " + expected.get(result)[i] + ". Update its driver, or"
-                                    + " choose another device or the cpu backend");
+                                    + " where Java gives " + expected.get(result)[i] + ". " + advice(processor));
                 }
             }
         }
+    }
+
+    private static String advice(Processor processor) {
+        return processor.driver().equals("PTX")
+                ? "TornadoVM computes log and exp in single precision on PTX. Set backend.device to the GPU's OpenCL"
+                        + " device, which fpinn devices lists if the SDK has OpenCL, or use the cpu backend"
+                : "Update its driver, or choose another device or the cpu backend";
     }
 
     private static boolean agrees(double actual, double expected, double scale) {

@@ -26,6 +26,7 @@ final class TornadoProcessor implements Processor {
     private record Graph(int index, int[] form, double[] page, TornadoObject grid) {}
 
     private final String name;
+    private final String driver;
     private final double[] memory;
     private final Map<KernelCall, Graph> graphs = new HashMap<>();
     private final TornadoObject plan;
@@ -33,6 +34,7 @@ final class TornadoProcessor implements Processor {
 
     TornadoProcessor(DeviceInfo device, int capacity) {
         name = device.name();
+        driver = device.driver();
         memory = new double[capacity];
         List<KernelCall> tasks = KernelCall.all();
         Object snapshots = Array.newInstance(TornadoObject.type("ImmutableTaskGraph"), tasks.size());
@@ -53,9 +55,9 @@ final class TornadoProcessor implements Processor {
         }
         plan = TornadoObject.create("TornadoExecutionPlan", snapshots);
         int colon = device.id().indexOf(':');
-        int driver = Integer.parseInt(device.id().substring(0, colon));
+        int driverIndex = Integer.parseInt(device.id().substring(0, colon));
         int index = Integer.parseInt(device.id().substring(colon + 1));
-        plan.call("withDevice", plan.call("getDevice", driver, index));
+        plan.call("withDevice", plan.call("getDevice", driverIndex, index));
         plan.call("withGridScheduler", scheduler);
     }
 
@@ -109,6 +111,11 @@ final class TornadoProcessor implements Processor {
     @Override
     public String name() {
         return name;
+    }
+
+    @Override
+    public String driver() {
+        return driver;
     }
 
     @Override

@@ -26,9 +26,11 @@ import org.junit.jupiter.params.provider.EnumSource;
 class RefusalsTest {
     private static final long MB = 1 << 20;
     private static final DeviceInfo PROCESSOR =
-            new DeviceInfo("0:0", "Processor", "CPU", true, 16000 * MB, 4000 * MB, 20);
-    private static final DeviceInfo LAPTOP = new DeviceInfo("0:1", "Laptop", "GPU", false, 2000 * MB, 500 * MB, 20);
-    private static final DeviceInfo CARD = new DeviceInfo("1:0", "Card", "GPU", true, 2000 * MB, 500 * MB, 20);
+            new DeviceInfo("0:0", "Processor", "OPENCL", "CPU", true, 16000 * MB, 4000 * MB, 20);
+    private static final DeviceInfo LAPTOP =
+            new DeviceInfo("0:1", "Laptop", "OPENCL", "GPU", false, 2000 * MB, 500 * MB, 20);
+    private static final DeviceInfo CARD =
+            new DeviceInfo("1:0", "Card", "OPENCL", "GPU", true, 2000 * MB, 500 * MB, 20);
 
     @Test
     @DisabledIfEnvironmentVariable(named = "TORNADOVM_HOME", matches = ".+")
@@ -101,17 +103,28 @@ class RefusalsTest {
 
     @Test
     void aDeviceWithSinglePrecisionFailsTheSelfCheck() {
+        assertThatThrownBy(() -> create(singlePrecision("OPENCL")))
+                .isInstanceOf(InvalidOptionException.class)
+                .hasMessageContainingAll("failed its self-check", "Update its driver");
+    }
+
+    @Test
+    void aPtxDeviceThatFailsTheSelfCheckIsPointedToOpenCl() {
+        assertThatThrownBy(() -> create(singlePrecision("PTX")))
+                .isInstanceOf(InvalidOptionException.class)
+                .hasMessageContainingAll("failed its self-check", "single precision on PTX", "OpenCL device")
+                .hasMessageNotContaining("Update its driver");
+    }
+
+    private static TornadoVmType singlePrecision(String driver) {
         JavaProcessor java = new JavaProcessor(SelfCheck.CAPACITY);
-        TornadoVmType type = faulty(java, (task, form) -> {
+        return faulty(driver, java, (task, form) -> {
             java.launch(task, form);
             double[] page = java.page(task);
             for (int i = 0; i < page.length; i++) {
                 page[i] = (float) page[i];
             }
         });
-        assertThatThrownBy(() -> create(type))
-                .isInstanceOf(InvalidOptionException.class)
-                .hasMessageContaining("failed its self-check");
     }
 
     @Test
@@ -179,10 +192,19 @@ class RefusalsTest {
     }
 
     private static TornadoVmType faulty(JavaProcessor java, BiConsumer<KernelCall, int[]> launcher) {
+        return faulty("OPENCL", java, launcher);
+    }
+
+    private static TornadoVmType faulty(String driver, JavaProcessor java, BiConsumer<KernelCall, int[]> launcher) {
         return new TornadoVmType(_ -> new Processor() {
             @Override
             public String name() {
                 return "Faulty";
+            }
+
+            @Override
+            public String driver() {
+                return driver;
             }
 
             @Override
