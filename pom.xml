@@ -35,6 +35,7 @@
     <json-simple.version>1.1.1</json-simple.version>
     <jts.version>1.20.0</jts.version>
     <test.jvm.arguments/>
+    <test.excluded.tags>slow</test.excluded.tags>
     <error-prone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.* -Xep:ArrayRecordComponent:OFF</error-prone>
   </properties>
 
@@ -105,6 +106,7 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>--add-modules=jdk.incubator.vector -XX:+UseParallelGC -XX:MaxNewSize=256m -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages ${test.jvm.arguments}</argLine>
+            <excludedGroups>${test.excluded.tags}</excludedGroups>
           </configuration>
         </plugin>
         <plugin>
@@ -248,6 +250,14 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- Also runs the tests with the tag "slow". -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <test.excluded.tags/>
+      </properties>
     </profile>
 
     <!-- Downloads Spark, and tests sweeps on a master and two workers on loopback. -->
