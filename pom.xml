@@ -298,8 +298,8 @@
       </build>
     </profile>
 
-    <!-- Fails on a change that breaks users of a release. api.baseline is a folder that holds the release's
-         fpinn-spi.jar, fpinn-testkit.jar and fpinn-runtime.jar. -->
+    <!-- Fails on a change that breaks users of a release. api.baseline holds a folder for each released commit,
+         with its fpinn-spi.jar, fpinn-testkit.jar and fpinn-runtime.jar. -->
     <profile>
       <id>compare-api</id>
       <activation>
@@ -314,11 +314,6 @@
             <artifactId>japicmp-maven-plugin</artifactId>
             <version>0.27.0</version>
             <configuration>
-              <oldVersion>
-                <file>
-                  <path>${api.baseline}/${project.artifactId}.jar</path>
-                </file>
-              </oldVersion>
               <parameter>
                 <includeModules>
                   <includeModule>fpinn-(spi|testkit|runtime)</includeModule>
@@ -343,9 +338,30 @@
             </configuration>
             <executions>
               <execution>
+                <id>release-7f00bbc</id>
                 <goals>
                   <goal>cmp</goal>
                 </goals>
+                <configuration>
+                  <oldVersion>
+                    <file>
+                      <path>${api.baseline}/7f00bbc/${project.artifactId}.jar</path>
+                    </file>
+                  </oldVersion>
+                </configuration>
+              </execution>
+              <execution>
+                <id>release-1aa4d48</id>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+                <configuration>
+                  <oldVersion>
+                    <file>
+                      <path>${api.baseline}/1aa4d48/${project.artifactId}.jar</path>
+                    </file>
+                  </oldVersion>
+                </configuration>
               </execution>
             </executions>
           </plugin>

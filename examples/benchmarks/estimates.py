@@ -3,7 +3,7 @@
 
 Usage: estimates.py OUT_DIR
 
-Each problem is solved in each trial space that serves it, once in full and once cut short.
+Each problem is solved by each method that serves it, once in full and once cut short.
 This prints a CSV of the runs, and draws OUT_DIR/estimates.svg.
 Runs that are in OUT_DIR already are not repeated.
 """

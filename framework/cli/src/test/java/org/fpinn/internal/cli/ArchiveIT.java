@@ -43,6 +43,7 @@ class ArchiveIT {
                 home.resolve("examples/poisson-ball.yaml"));
         assertThat(run.exitCode()).as(run.err()).isZero();
         assertThat(folder.resolve("first run/result.json")).content().contains("relative_l2_error");
+        assertThat(run.err()).contains("-bit vectors").doesNotContain("scalar kernels");
         assertThat(run.err().lines().filter(line -> line.matches("WARNING.*|SLF4J.*|.*VM warning.*")))
                 .containsExactly("WARNING: Using incubator modules: jdk.incubator.vector");
         assertThat(home.resolve("bin/fpinn.cmd")).content().contains("\r\n");
@@ -54,6 +55,26 @@ class ArchiveIT {
         Invocation check = shell("JAVA_OPTS='-Xmx48m -XX:+UseSerialGC' fpinn check \"$1\"", "long.yaml");
         assertThat(check.err()).contains("long.yaml:1: a run file may hold at most 1,000,000 values");
         assertThat(check.exitCode()).isEqualTo(2);
+    }
+
+    @Test
+    void splinesRunWithNoSchemeOptimizerOrBackendInstalled() throws Exception {
+        Files.writeString(folder.resolve("line.yaml"), """
+                domain: {type: ball, dimension: 1}
+                equation: {terms: [{type: fractional-laplacian, alpha: 1}], source: 1, exact: sqrt(1 - x^2)}
+                """);
+        for (String kept : List.of("domains operators splines", "domains operators splines network")) {
+            Invocation run = shell(
+                    "rm -rf lean exit && cp -r \"$1\" lean && rm lean/plugins/* && for name in " + kept
+                            + "; do cp \"$1\"/plugins/fpinn-$name-*.jar lean/plugins; done && lean/bin/fpinn run line.yaml --out exit",
+                    home);
+            assertThat(run.exitCode()).as(run.err()).isZero();
+            assertThat(new ObjectMapper()
+                            .readTree(folder.resolve("exit/result.json").toFile())
+                            .required("relative_l2_error")
+                            .asDouble())
+                    .isLessThan(1e-6);
+        }
     }
 
     @Test

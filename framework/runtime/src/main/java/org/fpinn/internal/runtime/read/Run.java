@@ -23,6 +23,7 @@ import org.fpinn.internal.runtime.document.Entry;
 import org.fpinn.internal.runtime.document.RunFileKeys;
 import org.fpinn.internal.runtime.document.RunFileKeys.BudgetOptions;
 import org.fpinn.internal.runtime.document.RunFileKeys.ObservationOptions;
+import org.fpinn.internal.runtime.document.RunFileKeys.SpaceOptions;
 import org.fpinn.internal.runtime.document.RunFileKeys.TopOptions;
 import org.fpinn.internal.runtime.document.RunFileKeys.UnknownOptions;
 import org.fpinn.internal.runtime.formula.Formula;
@@ -267,16 +268,22 @@ public final class Run {
     /** Returns the sections that say how the problem is solved: the method, its options and the budget. */
     private Map<String, Object> settings(ConfiguredMethod<?> resolved) {
         Map<String, Object> sections = methods.reader(resolved.name()).write(resolved);
-        Map<Object, Object> training = new LinkedHashMap<>();
-        if (sections.get("training") instanceof Map<?, ?> own) {
-            training.putAll(own);
-        }
-        training.putAll(context.writer().record(budget, new LinkedHashMap<>()));
-        putUnlessEmpty(sections, "training", training);
+        // Scripts that were written before the key method existed read the method's name from trial.space.
+        share(sections, "trial", new SpaceOptions(resolved.name()));
+        share(sections, "training", budget);
         return sections;
     }
 
-    private static void putUnlessEmpty(Map<String, Object> tree, String key, Map<?, ?> section) {
+    /** Adds the framework's own keys to a section that the method's options may also use. */
+    private void share(Map<String, Object> sections, String key, Record own) {
+        Map<Object, Object> section = new LinkedHashMap<>(context.writer().record(own, new LinkedHashMap<>()));
+        if (sections.get(key) instanceof Map<?, ?> ofMethod) {
+            section.putAll(ofMethod);
+        }
+        sections.put(key, section);
+    }
+
+    private static void putUnlessEmpty(Map<String, Object> tree, String key, Map<String, Object> section) {
         if (!section.isEmpty()) {
             tree.put(key, section);
         }

@@ -152,10 +152,12 @@ public record Resumption(Run run, ConfiguredMethod<?> method, RunLoader loader) 
         }
     }
 
-    /** The residuals of the untrained model depend on every lambda in the equation. */
+    /** A probe of the equations shows whether the lambdas are those of the stored run. */
     private void requireSameObjects(Checkpoint checkpoint, Model untrained, Path folder) {
         int dimension = untrained.problem().domain().dimension();
-        if (!run.objects().isEmpty() && !Probe.matches(checkpoint.tensors(), dimension, Probe.residuals(untrained))) {
+        if (!run.objects().isEmpty()
+                && !Probe.isBlank(checkpoint.tensors())
+                && !Probe.matches(checkpoint.tensors(), dimension, Probe.equationsOf(untrained))) {
             requireNone(List.of("the Java objects for " + run.objects().keySet() + " give other values"), folder);
         }
     }

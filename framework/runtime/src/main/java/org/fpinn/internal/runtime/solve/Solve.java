@@ -182,7 +182,7 @@ public final class Solve implements AutoCloseable {
 
     private void takeProbe() {
         if (!run.objects().isEmpty()) {
-            probe = Probe.take(untrained.problem().equation(), Probe.residuals(untrained));
+            probe = Probe.take(untrained.problem().equation(), Probe.equationsOf(untrained));
         }
     }
 

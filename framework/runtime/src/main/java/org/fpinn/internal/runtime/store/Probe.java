@@ -6,12 +6,17 @@ import java.util.SplittableRandom;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.fpinn.numerics.algebra.Vectors;
+import org.fpinn.numerics.terms.Likeness;
 import org.fpinn.spi.Domain;
 import org.fpinn.spi.Equation;
 import org.fpinn.spi.Model;
 import org.fpinn.spi.NotFiniteException;
 import org.fpinn.spi.Position;
+import org.fpinn.spi.Problem;
+import org.fpinn.spi.Reaction;
+import org.fpinn.spi.StateFunction;
 import org.fpinn.spi.Tensor;
+import org.fpinn.spi.Term;
 
 /**
  * A function's values at a few points, stored beside it. Lambdas and plugins are code, which no file can hold; a probe
@@ -49,14 +54,43 @@ public final class Probe {
                 Tensor.vector(values(points, dimension, function)));
     }
 
-    /** Returns the sum of the residuals of all of a model's fields, which depends on every term and every source. */
-    public static BiFunction<double[][], double[], double[]> residuals(Model model) {
+    /**
+     * Returns a function that depends on every term and every datum of a model's equations: the sum of the residuals of all
+     * fields. For a model that gives no residuals, the function is a sum of the data and the coefficients themselves.
+     */
+    public static BiFunction<double[][], double[], double[]> equationsOf(Model model) {
+        if (model.residualsAStep() == 0) {
+            return (places, times) -> IntStream.range(0, places.length)
+                    .mapToDouble(i -> IntStream.range(0, model.equations().count())
+                            .mapToDouble(field -> data(Likeness.of(model.equations(), field), places[i], times[i]))
+                            .sum())
+                    .toArray();
+        }
         return (places, times) -> {
             double[] sum = new double[places.length];
             IntStream.range(0, model.equations().count())
                     .forEach(field -> Vectors.addScaled(1, model.field(field).residuals(places, times), sum));
             return sum;
         };
+    }
+
+    private static double data(Problem problem, double[] x, double t) {
+        if (!problem.domain().contains(Position.of(problem.domain(), x))) {
+            return problem.exterior().value(x, t);
+        }
+        // Each datum has another factor, so that moving a function from one key to another changes the sum.
+        double sum = problem.source().value(x, t) + Math.E * problem.initial().value(x, 0);
+        for (Term term : problem.equation().terms()) {
+            double pointwise =
+                    term.operator() instanceof Reaction(StateFunction function) ? function.value(1 / Math.E, x, t) : 1;
+            sum = Math.sqrt(2) * sum + term.coefficient().value(x, t) * pointwise;
+        }
+        return sum;
+    }
+
+    /** Whether stored values say nothing, as those that format 2 took of a model without residuals. */
+    public static boolean isBlank(Map<String, Tensor> tensors) {
+        return Arrays.stream(Tensor.read(tensors, VALUES, -1)).allMatch(Double::isNaN);
     }
 
     /** Whether a function gives the stored values. Throws IllegalArgumentException if they are missing. */

@@ -59,7 +59,7 @@ public record RunIdentity(String yaml, Map<String, String> digests) {
         if (!run.yaml(resolved).equals(yaml)) {
             String name = folder.resolve(RunFolder.RUN).toString();
             Run original = loader.loadText(name, yaml, folder, List.of(), run.objects());
-            compare("", withBudget(original.tree(original.method())), withBudget(run.tree(resolved)), ignored, changes);
+            compare("", original.tree(original.method()), run.tree(resolved), ignored, changes);
         }
         digests(run).forEach((name, digest) -> {
             if (!digest.equals(digests.getOrDefault(name, digest))) {
@@ -84,12 +84,6 @@ public record RunIdentity(String yaml, Map<String, String> digests) {
                     Hashing.sha256().hashBytes(TextFiles.essence(name, bytes)).toString());
         });
         return digests;
-    }
-
-    /** A run that sets no budget has no section for it, and is compared as if the section were empty. */
-    private static Map<String, Object> withBudget(Map<String, Object> tree) {
-        tree.putIfAbsent("training", Map.of());
-        return tree;
     }
 
     private static void compare(

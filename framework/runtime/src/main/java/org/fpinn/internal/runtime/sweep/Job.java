@@ -88,15 +88,11 @@ public record Job(
                 .substring(0, FINGERPRINT_LENGTH);
     }
 
-    /** Removes a key, and any section that is empty without the key. */
     private static void remove(Map<?, ?> tree, List<String> steps) {
-        if (steps.size() > 1 && tree.get(steps.getFirst()) instanceof Map<?, ?> section) {
-            remove(section, steps.subList(1, steps.size()));
-            if (section.isEmpty()) {
-                tree.remove(steps.getFirst());
-            }
-        } else if (steps.size() == 1) {
+        if (steps.size() == 1) {
             tree.remove(steps.getFirst());
+        } else if (tree.get(steps.getFirst()) instanceof Map<?, ?> section) {
+            remove(section, steps.subList(1, steps.size()));
         }
     }
 

@@ -107,7 +107,8 @@ class InverseRunFileTest {
         refusalOf(text, "domain.radius=twice").withMessageContaining("domain depends on the unknown k");
         refusalOf(text, TIME, "equation.time.until=k")
                 .withMessageContaining("equation.time.until depends on the unknown k");
-        refusalOf(text, "training.max-seconds=k").withMessageContaining("training depends on the unknown k");
+        refusalOf(text, "training.max-seconds=k")
+                .withMessageContaining("training.max-seconds depends on the unknown k");
         refusalOf(text, "training.steps=k").withMessageContaining("cannot depend on the unknown k");
     }
 

@@ -70,7 +70,7 @@ class RefusalTest {
             trial: {scaling: maybe}           | 6 | must be true or false
             seed: 1e30                        | 6 | seed is 1e30
             sweep: {seed: [0, 1]}             | 6 | sweep states many runs
-            format: 3                         | 6 | a newer fpinn wrote this file
+            format: 4                         | 6 | a newer fpinn wrote this file
             parameters: {t: 1}                | 6 | means something else in formulas
             parameters: {my-rate: 1}          | 6 | is not a valid name
             parameters: {a: b, b: a}          | 6 | depends on itself

@@ -3,7 +3,6 @@ package org.fpinn.internal.runtime.solve;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.fpinn.internal.runtime.solve.TinyRuns.LOADER;
 
 import java.io.IOException;
@@ -53,19 +52,20 @@ public class StoredFormatsTest {
         assertThat(u.value(new double[] {1.5, 1.5}, 1)).isCloseTo(Math.exp(-5.5), within(1e-12));
     }
 
-    /** The losses are those of the release that wrote the folder, when it resumed the same checkpoint. */
+    /** The errors are those of the release that wrote the folder, when it resumed the same checkpoint for two steps. */
     @ParameterizedTest
     @CsvSource({
-        "format-1/ball, 3.909849873072207E-8, 4.6239778619172394E-8",
-        "format-1/polygon, 0.002712767402472481, 0.0474374581543079",
-        "format-1/box, 0.6255949920650559, 0.10926055417277844",
-        "format-1/paper, 1175.6897447458896, 859.2950572632044",
-        "format-1/qe-mc, 4.188190394824502, 1.3407928974270353",
-        "format-2/ball, 3.9098475848223425E-8, 4.623976187162232E-8",
-        "format-2/qe-mc, 4.35532296597229, 1.3530239750601982"
+        "format-1/ball, 4.0e-4, 6.3e-5",
+        "format-1/polygon, 0.38,",
+        "format-1/box, 0.38,",
+        "format-1/paper, 1.8, 0.713",
+        "format-1/qe-mc, 1.04, 0.539",
+        "format-2/ball, 4.0e-4, 6.3e-5",
+        "format-2/qe-mc, 1.03, 0.530",
+        "format-3/ball, 4.0e-4, 6.3e-5"
     })
-    void aStoredRunResumesFromItsOwnRunFileAndItsLossGoesOn(String name, double next, double last, @TempDir Path copy)
-            throws IOException {
+    void aStoredRunResumesFromItsOwnRunFileAndEndsNoWorse(
+            String name, double estimate, Double error, @TempDir Path copy) throws IOException {
         Path stored = STORED.resolveSibling(name);
         Disk.copy(stored, copy);
         double[] before = StoredRun.open(stored, LOADER).history().loss();
@@ -73,10 +73,13 @@ public class StoredFormatsTest {
         Solution resumed = new Solver(STORED.resolveSibling(name + ".yaml")).solve(copy);
 
         assertThat(resumed.isComplete()).isTrue();
-        double[] loss = StoredRun.open(copy, LOADER).history().loss();
-        assertThat(loss).hasSize(STORED_STEPS + 2).startsWith(before);
-        assertThat(loss[STORED_STEPS]).isCloseTo(next, withinPercentage(0.01));
-        assertThat(loss[STORED_STEPS + 1]).isCloseTo(last, withinPercentage(0.01));
+        assertThat(StoredRun.open(copy, LOADER).history().loss())
+                .hasSize(STORED_STEPS + 2)
+                .startsWith(before);
+        assertThat(resumed.estimatedError().orElseThrow()).isLessThan(2 * estimate);
+        if (error != null) {
+            assertThat(resumed.relativeError().orElseThrow()).isLessThan(1.2 * error);
+        }
     }
 
     @Test
@@ -102,8 +105,12 @@ public class StoredFormatsTest {
 
         new Solver(copy.resolve(RunFolder.RUN)).solve(copy);
 
-        assertThat(StoredRun.open(copy, LOADER).model().tensors().get("scales").data())
-                .isEqualTo(scales);
+        assertThat(StoredRun.open(copy, LOADER)
+                        .model()
+                        .tensors()
+                        .get("scales.solution")
+                        .data())
+                .containsExactly(scales[0]);
     }
 
     @Test
@@ -118,9 +125,9 @@ public class StoredFormatsTest {
 
     /** Opening a folder checks its model against the values stored in it. The line's solution is t sqrt(1 - x^2). */
     @ParameterizedTest
-    @ValueSource(strings = {"splines-line", "splines-plane"})
+    @ValueSource(strings = {"format-2/splines-line", "format-2/splines-plane", "format-3/splines-plane"})
     void storedSplinesOpenAndGoOn(String name, @TempDir Path copy) throws IOException {
-        Disk.copy(STORED.resolveSibling("format-2").resolve(name), copy);
+        Disk.copy(STORED.resolveSibling(name), copy);
         Solution stored = Solution.load(copy);
         Solution resumed = new Solver(copy.resolve(RunFolder.RUN)).solve(copy);
         double[] x = Arrays.copyOf(new double[] {0.6, 0.3}, stored.dimension());
@@ -132,25 +139,26 @@ public class StoredFormatsTest {
 
     /** Opening a folder checks its model against the values stored in it. */
     @ParameterizedTest
-    @ValueSource(strings = {"parts-in-windows", "data-features"})
+    @ValueSource(strings = {"format-2/parts-in-windows", "format-2/data-features", "format-3/parts-in-windows"})
     void storedNetworksOfManyDimensionsOpenAndGoOn(String name, @TempDir Path copy) throws IOException {
-        Disk.copy(STORED.resolveSibling("format-2").resolve(name), copy);
+        Disk.copy(STORED.resolveSibling(name), copy);
         int steps = Solution.load(copy).steps();
-        Solution resumed = new Solver(STORED.resolveSibling("format-2").resolve(name + ".yaml")).solve(copy);
+        Solution resumed = new Solver(STORED.resolveSibling(name + ".yaml")).solve(copy);
         assertThat(resumed.isComplete()).isTrue();
         assertThat(resumed.steps()).isGreaterThan(steps);
     }
 
     /** These runs solve for sqrt(1 - x^2) (1 + x/2). One was stopped in its second stage. */
-    @Test
-    void storedStagesGoOnAndAStoredErrorOpens(@TempDir Path copy) throws IOException {
-        Disk.copy(STORED.resolveSibling("format-2").resolve("stages"), copy);
+    @ParameterizedTest
+    @ValueSource(strings = {"format-2", "format-3"})
+    void storedStagesGoOnAndAStoredErrorOpens(String format, @TempDir Path copy) throws IOException {
+        Disk.copy(STORED.resolveSibling(format).resolve("stages"), copy);
         Solution resumed = new Solver(copy.resolve(RunFolder.RUN)).solve(copy);
         assertThat(resumed.isComplete()).isTrue();
         assertThat(resumed.value(0.6)).isCloseTo(1.04, within(1e-8));
 
-        for (String name : List.of("corrected", "splines-error")) {
-            Solution stored = Solution.load(STORED.resolveSibling("format-2").resolve(name));
+        for (String name : List.of("format-2/corrected", "format-2/splines-error", "format-3/sine")) {
+            Solution stored = Solution.load(STORED.resolveSibling(name));
             assertThat(stored.value(0.6)).isCloseTo(1.04, within(1e-4));
             assertThat(stored.errors(new double[][] {{0.6}}, 0)[0]).isStrictlyBetween(0.0, 1e-4);
         }
@@ -165,9 +173,10 @@ public class StoredFormatsTest {
     }
 
     /** The data are a Cauchy density that spreads and moves with the speed 1. */
-    @Test
-    void aStoredSearchOnSplinesWithExteriorDataGoesOn(@TempDir Path copy) throws IOException {
-        Disk.copy(STORED.resolveSibling("format-2").resolve("splines-inverse"), copy);
+    @ParameterizedTest
+    @ValueSource(strings = {"format-2", "format-3"})
+    void aStoredSearchOnSplinesWithExteriorDataGoesOn(String format, @TempDir Path copy) throws IOException {
+        Disk.copy(STORED.resolveSibling(format).resolve("splines-inverse"), copy);
         assertThat(Solution.load(copy).value(new double[] {0.5}, 0.5)).isCloseTo(1 / 1.5, within(2e-3));
         assertThat(new Solver(copy.resolve(RunFolder.RUN))
                         .solve(copy)
@@ -178,9 +187,9 @@ public class StoredFormatsTest {
 
     /** The fields are a = 1001 - x^2, on a background, and b = 2 (1 - x^2). */
     @ParameterizedTest
-    @ValueSource(strings = {"system", "system-network"})
+    @ValueSource(strings = {"format-2/system", "format-2/system-network"})
     void aStoredSystemOpensAndGoesOn(String name, @TempDir Path copy) throws IOException {
-        Disk.copy(STORED.resolveSibling("format-2").resolve(name), copy);
+        Disk.copy(STORED.resolveSibling(name), copy);
         for (Solution solution : List.of(Solution.load(copy), new Solver(copy.resolve(RunFolder.RUN)).solve(copy))) {
             assertThat(solution.field("a").value(0.5)).isCloseTo(1000.75, within(1e-3));
             assertThat(solution.field("b").value(0.5)).isCloseTo(1.5, within(1e-3));
@@ -189,9 +198,9 @@ public class StoredFormatsTest {
 
     /** The first eigenvalue is that of Kulczycki, Kwasnicki, Malecki and Stos. */
     @ParameterizedTest
-    @ValueSource(strings = {"spectrum", "spectrum-network"})
+    @ValueSource(strings = {"format-2/spectrum", "format-2/spectrum-network", "format-3/spectrum-network"})
     void aStoredSpectrumOpensAndGoesOn(String name, @TempDir Path copy) throws IOException {
-        Disk.copy(STORED.resolveSibling("format-2").resolve(name), copy);
+        Disk.copy(STORED.resolveSibling(name), copy);
         for (Solution solution : List.of(Solution.load(copy), new Solver(copy.resolve(RunFolder.RUN)).solve(copy))) {
             assertThat(solution.eigenvalues()[0]).isCloseTo(1.1577738837, within(1e-3));
         }

@@ -45,7 +45,7 @@ class SafetensorsTest {
         assertThat(header.get("b"))
                 .isEqualTo(json.readTree("{\"dtype\":\"F64\",\"shape\":[1],\"data_offsets\":[48,56]}"));
         assertThat(header.get("__metadata__")).allMatch(JsonNode::isTextual);
-        assertThat(header.at("/__metadata__/format_version").asText()).isEqualTo("2");
+        assertThat(header.at("/__metadata__/format_version").asText()).isEqualTo("3");
         assertThat(bytes.getDouble(8 + length + 8)).isEqualTo(2);
         assertThat(bytes.getDouble(8 + length + 48)).isEqualTo(-0.5);
         assertThat(header.at("/__metadata__/sha256").asText())
@@ -106,7 +106,7 @@ class SafetensorsTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            "format_version":"2" | "format_version":"3"              | format version 3
+            "format_version":"3" | "format_version":"4"              | format version 4
             "kind":"model"       | "kind":"checkpoint"               | not marked as an fpinn model
             F64                  | F32                               | not of type F64
             [2,3]                | [2,4]                             | does not match its size
