@@ -29,12 +29,15 @@ import org.fpinn.spi.Tensor;
 
 /** The method {@code network}: trains multilayer perceptrons on the residual of the equation, in any dimension. */
 public final class NetworkMethod implements MethodType<RunOptions> {
-    /** The usual seconds of a steady run, rounded from the manual's measurements. A ball has cheaper stencils. */
+    /**
+     * The typical duration of a steady run in seconds, rounded from the manual's measurements. Stencils are cheaper on
+     * a ball.
+     */
     private static final double SECONDS_ON_A_BALL = 20;
 
     private static final double SECONDS_ELSEWHERE = 60;
 
-    /** An evolution takes about this many times as long as a steady problem. */
+    /** A time-dependent problem takes about this many times as long as a steady one. */
     private static final double EVOLUTION_FACTOR = 2;
 
     @Override
@@ -120,7 +123,7 @@ public final class NetworkMethod implements MethodType<RunOptions> {
         return Composition.load(EigenShift.addedTo(task).equations(), Settings.of(options, task), tensors);
     }
 
-    /** The error of a single network is estimated now if the run stored none, which takes some seconds. */
+    /** If the run stored no error estimate, that of a single network is computed now, which takes some seconds. */
     @Override
     public ErrorMap loadErrors(RunOptions options, Task task, Model model, Map<String, Tensor> tensors, int steps) {
         if (!tensors.isEmpty()) {

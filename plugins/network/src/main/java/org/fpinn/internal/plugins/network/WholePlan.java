@@ -20,7 +20,10 @@ import org.fpinn.spi.Tensor;
 import org.fpinn.spi.network.ListenerType;
 import org.fpinn.spi.network.TrainingListener;
 
-/** The plan of a whole run. It tells the user what the network leaves out, and reports each step to the listeners. */
+/**
+ * The plan of a whole run. It adds notes on what the method does not do for this task, and reports each step to the
+ * listeners.
+ */
 record WholePlan(TrainingPlan plan) implements Plan.SideBySide {
     @Override
     public Task task() {
@@ -76,7 +79,10 @@ record WholePlan(TrainingPlan plan) implements Plan.SideBySide {
         return Objects.requireNonNullElse(options().training().listeners(), List.of());
     }
 
-    /** The listeners are made at the first step, because the framework also starts iterations that take no step. */
+    /**
+     * Reports each step to the listeners. They are created at the first step, because the framework also starts
+     * iterations that take no step.
+     */
     private static class Reporting extends ForwardingIteration {
         private final Iteration inner;
         private final List<Choice<ListenerType<?>>> choices;

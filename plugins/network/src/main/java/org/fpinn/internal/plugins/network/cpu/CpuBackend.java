@@ -8,12 +8,15 @@ import org.fpinn.spi.Batch;
 import org.fpinn.spi.Jacobian;
 import org.fpinn.spi.NetworkShape;
 
-/** The backend on the processor's SIMD units. One worker does the whole of a row, so no sum depends on their number. */
+/**
+ * The backend that uses the processor's SIMD units. Each row is computed by one worker, so no sum depends on the number
+ * of workers.
+ */
 public final class CpuBackend implements Backend {
-    /** The most numbers of a Jacobian that are stored while no Gram matrix is asked for: 256 MB. */
+    /** The most Jacobian elements that are stored (256 MB), unless the Gram matrix is requested. */
     private static final int MOST_STORED = 1 << 25;
 
-    /** Entries that make an item of work worth handing out. */
+    /** The number of entries (network evaluations) that makes a work item large enough to hand to a worker. */
     private static final int ENTRIES_AN_ITEM = 512;
 
     private final Workers workers;

@@ -7,9 +7,9 @@ import org.fpinn.spi.Backend;
 import org.fpinn.spi.BackendType;
 import org.fpinn.spi.NetworkShape;
 
-/** The backend {@code cpu}, which serves every activation. */
+/** The backend {@code cpu}, which supports every activation. */
 public final class CpuBackendType implements BackendType<CpuBackendType.Options> {
-    /** It has no options. */
+    /** This backend has no options. */
     public record Options() {}
 
     @Override

@@ -9,10 +9,12 @@ import org.fpinn.spi.Jacobian;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A batch's Jacobian: its rows in the {@link ParameterLayout}, and the ray block as {@link SlotLines}.
+ * The Jacobian of a batch. Its rows are stored in the {@link ParameterLayout}, except for the ray block (the first
+ * layer's weights on the ray inputs), which is stored as {@link SlotLines}.
  *
- * <p>Rows too many to store are computed again, a window at a time, by each product that needs them, to the same bits. So
- * a first-order optimizer's memory does not grow with points times parameters. The Gram matrix does need them all.
+ * <p>If there are too many rows to store, each product recomputes them, one window of rows at a time and with the same
+ * bits. So a first-order optimizer's memory does not grow with points times parameters. The Gram matrix does need all
+ * rows at once.
  */
 final class CpuJacobian implements Jacobian {
     /** Parameters in one worker's share of {@code J^T y}: few enough for the first-level cache. */
@@ -50,7 +52,7 @@ final class CpuJacobian implements Jacobian {
         packedGradient = new double[length];
     }
 
-    /** Becomes the Jacobian of another batch, and sets that batch's values. */
+    /** Makes this the Jacobian of another batch, and writes the values of that batch's rows. */
     void reset(Batch next, double[] parameters, double[] values) {
         batch = next;
         gramIsCurrent = false;
@@ -80,7 +82,7 @@ final class CpuJacobian implements Jacobian {
                         passes[worker].differentiate(batch(), first + row, weights, values, rows, row * length, slots));
     }
 
-    /** Brings the window that starts at a row into memory, and returns its number of rows. */
+    /** Brings the window of rows that starts at {@code first} into memory, and returns the number of rows in it. */
     private int window(int first) {
         int count = Math.min(windowRows, batch().size() - first);
         if (!stored) {
@@ -140,7 +142,7 @@ final class CpuJacobian implements Jacobian {
             return gram;
         }
         int size = batch().size();
-        // Whoever asks once will ask at every step, so from now on all rows are kept.
+        // An optimizer that asks for the Gram matrix once will ask at every step, so from now on all rows are kept.
         windowRows = Integer.MAX_VALUE;
         window(0);
         stored = true;

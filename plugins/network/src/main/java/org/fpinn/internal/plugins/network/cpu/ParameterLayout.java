@@ -4,11 +4,13 @@ import org.fpinn.numerics.algebra.Kernels;
 import org.fpinn.spi.NetworkShape;
 
 /**
- * How the backend stores parameters and rows of the Jacobian, all but the ray block: as lines of {@link #stride()}
- * numbers, one for each hidden unit and then zeros.
+ * The memory layout of the parameters and of each row of the Jacobian, except for the ray block (the first layer's
+ * weights on the ray inputs). They are stored as lines of {@link #stride()} numbers: one number for each hidden unit,
+ * and then zeros as padding.
  *
- * <p>A hidden layer has a line for each input and one of biases. The last layer is transposed, to a line for each output,
- * and its biases come at the end. So every product runs along the hidden units, however few the outputs are.
+ * <p>A hidden layer has one line for each input and one line of biases. The last layer is transposed, so that it has
+ * one line for each output, and its biases come at the end. Every product therefore runs along the hidden units,
+ * however few outputs there are.
  */
 final class ParameterLayout {
     private final NetworkShape shape;
@@ -18,7 +20,7 @@ final class ParameterLayout {
     ParameterLayout(NetworkShape shape) {
         this.shape = shape;
         columns = Kernels.padded(shape.width());
-        // Long lines a power of two apart would crowd into a few sets of the first-level cache.
+        // Long lines whose starts are a power of two apart would compete for a few sets of the first-level cache.
         stride = columns >= 128 ? columns | Kernels.PADDING : columns;
     }
 
@@ -40,7 +42,7 @@ final class ParameterLayout {
         return shape.depth() - 1;
     }
 
-    /** {@return a layer's lines of weights} */
+    /** {@return the number of lines of weights in a layer} */
     int lines(int layer) {
         if (layer == last()) {
             return shape.outputs();
@@ -60,7 +62,7 @@ final class ParameterLayout {
         return biases(last()) + Kernels.padded(shape.outputs());
     }
 
-    /** Rearranges parameters into this layout, and leaves the padding alone. */
+    /** Copies parameters into this layout, and leaves the padding unchanged. */
     void pack(double[] parameters, double[] packed) {
         int width = shape.width();
         for (int layer = 0; layer < last(); layer++) {

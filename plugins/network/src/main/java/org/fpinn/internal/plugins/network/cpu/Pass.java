@@ -8,13 +8,15 @@ import org.fpinn.spi.Batch;
 import org.fpinn.spi.NetworkShape;
 
 /**
- * One worker's forward and backward passes through the network, a tile at a time.
+ * One worker's forward and backward passes through the network, one {@link Tile} at a time.
  *
- * <p>The outputs are never formed. For an entry with weights w, last hidden units h and last layer (W, b), the value is
- * {@code h.(W w) + b.w}, and {@code W w} is also where the backward pass starts.
+ * <p>The network's outputs are never computed explicitly. For an entry with output weights w, last hidden activations h
+ * and last layer (W, b), the value is {@code h.(W w) + b.w}. The vector {@code W w} also starts the backward pass.
  */
 final class Pass {
-    /** At a width of 128, the units of this many entries share the second-level cache with the weights. */
+    /**
+     * At a width of 128, the activations of this many entries fit in the second-level cache together with the weights.
+     */
     private static final int TILE_LINES = 120;
 
     private final ParameterLayout layout;
@@ -49,7 +51,10 @@ final class Pass {
         weightSums = new double[Kernels.padded(shape.outputs())];
     }
 
-    /** Sets the values of the rows {@code [from, to)}. Short rows share tiles, and get the bits that they would alone. */
+    /**
+     * Computes the values of the rows {@code [from, to)}. Short rows share a tile, which does not change the bits of
+     * their values.
+     */
     void evaluate(Batch batch, int from, int to, Weights weights, double[] values) {
         tile.clear();
         for (int index = from; index < to; index++) {
@@ -67,7 +72,10 @@ final class Pass {
         }
     }
 
-    /** Sets one row's value, and its derivatives: a stretch in the layout, and a line for each slot. */
+    /**
+     * Computes one row's value and its derivatives with respect to the parameters. Those of the ray block go to
+     * {@code slots}, one line for each slot, and all others go to {@code out}, in the {@link ParameterLayout}.
+     */
     void differentiate(
             Batch batch, int index, Weights weights, double[] values, double[] out, int offset, SlotLines slots) {
         Batch.Row row = batch.row(index);
@@ -146,7 +154,10 @@ final class Pass {
         }
     }
 
-    /** {@return a piece's share of its row's value} This leaves the sums of its weights, tangents apart. */
+    /**
+     * {@return a piece's contribution to its row's value} As a side effect, {@code weightSums} holds the sums of the
+     * piece's output weights, without those of the tangents.
+     */
     private double value(Tile.Piece piece, double[] packed) {
         double sum = unitsTimesAdjoints(piece.valueLine, piece.values);
         sumWeights(piece.valueLine, piece.values, true);
@@ -168,7 +179,10 @@ final class Pass {
                 .accumulate(first, 1, weightSums.length, count);
     }
 
-    /** Adds a tile of one piece to its row's derivatives, and leaves the adjoints of the first layer's sums. */
+    /**
+     * Adds the contribution of a tile with a single piece to its row's derivatives. Afterwards {@code adjoints} holds
+     * the derivatives with respect to the first layer's pre-activations.
+     */
     private void backward(Weights weights, double[] out, int offset, boolean first) {
         int last = layout.last();
         product.leftTransposed(tile.weights, 0, shape.outputs())

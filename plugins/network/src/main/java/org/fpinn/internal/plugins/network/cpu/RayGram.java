@@ -6,15 +6,17 @@ import org.fpinn.numerics.algebra.Workers;
 import org.fpinn.spi.Batch;
 
 /**
- * The ray block's share of {@code J J^T}: for rows i and j, the sum over their slots s and t of {@code (v(i,s).v(j,t))
- * (S(i,s).S(j,t))}. It goes through the Gram matrix of the batch's vectors. Where rows have so many vectors of their own
- * that this costs more, it writes the block out instead, a few coordinates at a time.
+ * The ray block's contribution to the Gram matrix {@code J J^T}. For rows i and j, that is the sum over their slots s
+ * and t of {@code (v(i,s).v(j,t)) (S(i,s).S(j,t))}, in the notation of {@link SlotLines}.
+ *
+ * <p>The sum is normally computed from the Gram matrix of the batch's vectors. If the rows have so many vectors of
+ * their own that this would cost more, the ray block is formed explicitly instead, a few coordinates at a time.
  */
 final class RayGram {
     /** The most vectors whose Gram matrix is formed: 200 MB. */
     private static final int MOST_VECTORS = 5000;
 
-    /** Numbers of each row that are written out at a time. */
+    /** How many elements of each row of the ray block are formed explicitly at a time. */
     private static final int SLAB_LENGTH = 2048;
 
     private final ParameterLayout layout;
@@ -28,13 +30,13 @@ final class RayGram {
         this.workers = workers;
     }
 
-    /** Adds the share to a lower triangle. */
+    /** Adds the ray block's contribution to the lower triangle of a Gram matrix. */
     void addTo(Batch batch, double[] gram) {
         double rows = batch.size();
         double vectors = batch.vectorCount();
         double allSlots = slots.start(batch.size());
         double dimension = layout.shape().rayInputs();
-        // Multiply-adds, weighted by how far each kind of loop falls short of a large product's speed.
+        // Both costs count multiply-adds, weighted by how much slower each kind of loop is than a large matrix product.
         double factored = vectors * vectors * dimension / 2
                 + layout.columns() * (vectors * (allSlots + 4 * rows) + 3 * rows * allSlots);
         double writtenOut = dimension * layout.columns() * (rows * rows / 2 + allSlots + 16 * rows);
@@ -60,7 +62,10 @@ final class RayGram {
         });
     }
 
-    /** {@return a row's block applied to the vectors that it and earlier rows use: a line for each} */
+    /**
+     * {@return a row's ray block applied to each vector that this row or an earlier one uses} The result has one line
+     * for each vector.
+     */
     private double[] projections(int row, int vectors, Scratch scratch) {
         int used = 0;
         for (int slot = 0; slot < slots.start(row + 1); slot++) {
@@ -94,7 +99,10 @@ final class RayGram {
         }
     }
 
-    /** Sets line k, for k below a count, to the sum over a row's slots of {@code table[vector][first + k] S}. */
+    /**
+     * Sets line k of the output, for each k below {@code count}, to the sum over a row's slots of
+     * {@code table[vector][first + k] S}.
+     */
     private void combineLines(
             int row, double[] table, int tableStride, int first, int count, double[] out, int offset, Scratch scratch) {
         int stride = layout.stride();
@@ -104,7 +112,8 @@ final class RayGram {
             int vector = slots.vector(slots.start(row) + slot);
             System.arraycopy(table, vector * tableStride + first, factors, slot * count, count);
         }
-        // Whole strides, so that the zeros at the end of each line overwrite whatever the buffer held.
+        // The product covers whole strides, so that the zeros at the end of each line overwrite old contents of the
+        // buffer.
         scratch.product
                 .leftTransposed(factors, 0, count)
                 .right(slots.lines, slots.start(row) * stride, stride)

@@ -8,8 +8,9 @@ import org.fpinn.numerics.algebra.Workers;
 import org.fpinn.spi.Batch;
 
 /**
- * The Jacobian's ray block, kept as its factors. Row i's block is the sum over its slots s of {@code v(i,s) S(i,s)^T},
- * for the slot's vector v and a line S of derivatives in the first layer's sums. Only the lines are stored here.
+ * The Jacobian's ray block (the derivatives with respect to the first layer's weights on the ray inputs), in factored
+ * form. Row i's block is the sum over its slots s of {@code v(i,s) S(i,s)^T}. Here v is the slot's vector, and S is a
+ * line of derivatives with respect to the first layer's pre-activations. Only the lines S are stored here.
  */
 final class SlotLines {
     private final ParameterLayout layout;
@@ -49,7 +50,7 @@ final class SlotLines {
         }
     }
 
-    /** {@return the number of slots before a row's} */
+    /** {@return the total number of slots in the rows before this one} */
     int start(int row) {
         return starts[row];
     }
@@ -67,13 +68,16 @@ final class SlotLines {
         Arrays.fill(lines, starts[row] * stride, starts[row + 1] * stride, 0);
     }
 
-    /** {@return the sum over a row's slots of the slot's line times its vector's line in a table} */
+    /**
+     * {@return the sum, over a row's slots, of the dot product of the slot's line with the table's line for the slot's
+     * vector}
+     */
     double dot(int row, double[] table, int offset) {
         double sum = 0;
         int end = starts[row + 1];
         int slot = starts[row];
         while (slot < end) {
-            // Slots with consecutive vectors are one stretch in both arrays.
+            // Slots with consecutive vectors are contiguous in both arrays, so one dot product covers them.
             int run = 1;
             while (slot + run < end && vectors[slot + run] == vectors[slot] + run) {
                 run++;
@@ -106,13 +110,17 @@ final class SlotLines {
                         workers.scratch(worker)));
     }
 
-    /** Sets some rows of the sum, over the batch's vectors, of the vector times its line of sums. */
+    /**
+     * Computes some rows of the gradient's ray block, which is the sum over the batch's vectors of the outer product of
+     * the vector with its line in {@code sums}.
+     */
     private void expand(Batch batch, int first, int count, double[] gradient, Scratch scratch) {
         int dimension = layout.shape().rayInputs();
         int width = layout.shape().width();
         int blockTerms = Products.BLOCK_TERMS / 2;
         double[] block = scratch.result((long) count * stride);
-        // Copied out, the vectors stream from memory; read in place, each term would touch another page.
+        // Copying the vectors out reads memory sequentially. If they were read in place, each term would touch another
+        // page.
         int partStride = Kernels.padded(count) | Kernels.PADDING;
         double[] parts = scratch.operand((long) blockTerms * partStride);
         for (int term = 0; term == 0 || term < batch.vectorCount(); term += blockTerms) {

@@ -7,13 +7,14 @@ import org.fpinn.spi.Batch;
 import org.fpinn.spi.NetworkShape;
 
 /**
- * As many entries as stay in cache from the forward pass to the backward one, gathered from one row or several.
+ * A group of entries (network evaluations) from one or more rows, small enough to stay in cache from the forward pass
+ * to the backward pass.
  *
- * <p>Each entry gets a line. The plain entries come first, then the first halves of the pairs, then their tangents in the
- * same order, so that each kind is one stretch for the kernels.
+ * <p>Each entry gets one line of the buffers. The plain entries come first, then the primal entries of the
+ * primal-tangent pairs, and then their tangents in the same order. Each kind is thus contiguous for the kernels.
  */
 final class Tile {
-    /** Consecutive entries of one row, and the lines that they have. */
+    /** Consecutive entries of one row, and the lines of the tile that hold them. */
     static final class Piece {
         int row;
         int firstValue;
@@ -42,7 +43,7 @@ final class Tile {
         this.shape = shape;
         this.capacity = capacity;
         inputs = new double[capacity * shape.nodeInputs()];
-        // The slack lets a product read the last line up to its padded length.
+        // The extra room lets a product read the last line up to its padded length.
         weights = new double[capacity * shape.outputs() + Kernels.PADDING];
         originScales = new double[capacity];
         slots = new int[capacity];
@@ -57,7 +58,7 @@ final class Tile {
         return pairs;
     }
 
-    /** {@return the lines that are not tangents} */
+    /** {@return the number of lines that are not tangents} */
     int primals() {
         return values + pairs;
     }
@@ -80,17 +81,20 @@ final class Tile {
         pairs = 0;
     }
 
-    /** {@return the lines that a row needs} */
+    /** {@return the number of lines that a row needs} */
     static int linesOf(Batch.Row row) {
         return row.values().count() + row.tangents().count();
     }
 
-    /** {@return whether a row fits whole} */
+    /** {@return whether all of a row's entries fit in the remaining room} */
     boolean hasRoomFor(Batch.Row row) {
         return lines() + linesOf(row) <= capacity;
     }
 
-    /** Takes as many as fit of a row's entries after those already done, and returns the number then done. */
+    /**
+     * Takes as many of a row's entries as fit, skipping the first {@code done}, and returns the new number of entries
+     * done.
+     */
     int take(int index, Batch.Row row, int done) {
         if (pieceCount == pieces.size()) {
             pieces.add(new Piece());
@@ -110,7 +114,7 @@ final class Tile {
         return done + piece.values + 2 * piece.pairs;
     }
 
-    /** Gives the pieces their lines and copies their entries there. */
+    /** Assigns lines to the pieces, and copies their entries into those lines. */
     void gather(Batch batch) {
         int valueLine = 0;
         int pairLine = values;

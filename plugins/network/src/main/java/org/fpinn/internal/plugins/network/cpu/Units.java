@@ -4,8 +4,9 @@ import org.fpinn.numerics.algebra.Kernels;
 import org.fpinn.spi.Activation;
 
 /**
- * Applies the activation f to one tile of a hidden layer, and its chain rule on the way back. One instance serves one
- * layer of one worker. A tile's lines are the plain entries, then the first halves of the pairs, then their tangents.
+ * Applies the activation f to one tile of a hidden layer, and the chain rule in the backward pass. One instance serves
+ * one layer of one worker. A tile's lines are the plain entries, then the primal entries of the pairs, then their
+ * tangents.
  */
 sealed interface Units {
     static Units of(Activation activation, Kernels kernels, ParameterLayout layout, int lines) {
@@ -14,10 +15,10 @@ sealed interface Units {
                 : new Stored(activation, kernels, layout, lines);
     }
 
-    /** Replaces each sum z by {@code f(z)}, and each tangent z' by {@code f'(z) z'}. */
+    /** Replaces each pre-activation z by {@code f(z)}, and each tangent z' by {@code f'(z) z'}. */
     void forward(double[] units, Tile tile);
 
-    /** Replaces the derivatives with respect to the units by those with respect to their sums. */
+    /** Replaces the derivatives with respect to the activations by those with respect to the pre-activations. */
     void backward(double[] units, double[] adjoints, Tile tile);
 
     /** The derivatives of tanh follow from its value, so nothing is stored. */
@@ -45,7 +46,7 @@ sealed interface Units {
         }
     }
 
-    /** Any other activation, whose derivatives the forward pass stores. */
+    /** Any other activation. The forward pass stores its derivatives for the backward pass. */
     final class Stored implements Units {
         private final Activation activation;
         private final Kernels kernels;

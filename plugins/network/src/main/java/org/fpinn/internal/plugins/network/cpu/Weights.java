@@ -10,13 +10,13 @@ import org.fpinn.spi.Batch;
 final class Weights {
     private final ParameterLayout layout;
 
-    /** All but the ray block, in the {@link ParameterLayout}. */
+    /** All parameters except the ray block, in the {@link ParameterLayout}. */
     final double[] packed;
 
     /** The square layers transposed, at the same offsets. */
     final double[] transposed;
 
-    /** The ray block applied to each of the batch's vectors: a line for each. */
+    /** The ray block applied to each of the batch's vectors, with one line for each vector. */
     double[] projections = {};
 
     Weights(ParameterLayout layout) {
@@ -25,7 +25,7 @@ final class Weights {
         transposed = new double[layout.length()];
     }
 
-    /** Takes the parameters for a forward pass. */
+    /** Loads the parameters for a forward pass. */
     void load(double[] parameters, Batch batch, Workers workers) {
         if (parameters.length < layout.shape().parameterCount()) {
             throw new IllegalArgumentException(
@@ -47,7 +47,7 @@ final class Weights {
         }
     }
 
-    /** Readies the loaded parameters for a backward pass too. */
+    /** Prepares the loaded parameters for a backward pass as well. */
     void transpose() {
         layout.transposeSquareLayers(packed, transposed);
     }

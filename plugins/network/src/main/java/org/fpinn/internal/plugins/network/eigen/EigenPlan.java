@@ -17,7 +17,10 @@ import org.fpinn.spi.Tensor;
 
 /** A plan for one network that has a field for each eigenfunction. */
 public record EigenPlan(NetworkPlan network) implements TrainingPlan {
-    /** The fields share the network's units and each step's points, so more would leave each too few. */
+    /**
+     * The eigenfunctions share the network's hidden units and each step's collocation points. With more of them, each
+     * would get too few.
+     */
     public static final int MOST_FUNCTIONS = 16;
 
     public static EigenPlan of(Task task, Settings settings) {

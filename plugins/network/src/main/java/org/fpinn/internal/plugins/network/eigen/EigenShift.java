@@ -13,11 +13,16 @@ import org.fpinn.spi.Reaction;
 import org.fpinn.spi.Task;
 import org.fpinn.spi.Term;
 
-/** The term {@code -shift u} of inverse iteration, which the network keeps as the last term of an eigenvalue problem. */
+/**
+ * The term {@code -shift u} of shifted inverse iteration. It is always the last term of an eigenvalue problem's
+ * equation.
+ */
 public final class EigenShift {
     private EigenShift() {}
 
-    /** {@return the task with a shift of 0 in its equations if it asks for eigenvalues, and otherwise the task itself} */
+    /**
+     * {@return the task with a shift of 0 in its equations if it asks for eigenvalues, and otherwise the task itself}
+     */
     public static Task addedTo(Task task) {
         if (!(task.goal() instanceof Goal.Eigenvalues(int count))) {
             return task;

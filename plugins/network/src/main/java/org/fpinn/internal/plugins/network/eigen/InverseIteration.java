@@ -44,26 +44,38 @@ import org.fpinn.spi.Spectrum;
 import org.fpinn.spi.Tensor;
 
 /**
- * Trains towards {@code (A - shift) U = Q S}, where Q is the present U made orthonormal and S holds fixed sizes. Once U no longer moves, the eigenvalues follow from the ratio of U to Q. That ratio is the same on any sample of points, so no integral's noise enters them.
+ * Finds eigenvalues by block inverse iteration. The network's fields U are trained to solve
+ * {@code (A - shift) U = Q S}, where A is the operator, Q is the current U made orthonormal, and S is a diagonal matrix
+ * of fixed source amplitudes.
+ *
+ * <p>Once U has converged, the eigenvalues follow from the ratio of U to Q. That ratio is the same on any sample of
+ * points, so the eigenvalues are free of the noise of Monte Carlo integration.
  */
 final class InverseIteration extends ForwardingIteration {
     private static final String STATE = "inverse-iteration";
 
-    /** The first steps have fixed sources, since the network starts from 0. The shift and the sizes then move once in so many steps, over which U follows. */
+    /**
+     * The first {@code FIRST_STEPS} steps have fixed sources, because the network starts at 0. The shift and the source
+     * amplitudes are then updated every {@code PERIOD} steps, which gives U time to adapt.
+     */
     private static final int FIRST_STEPS = 5;
 
     private static final int PERIOD = 15;
 
-    /** They stay as they are for the last part of the run. */
+    /** After this fraction of the run, the shift and the source amplitudes stay fixed. */
     private static final double LAST_MOVE = 0.6;
 
-    /** In many dimensions the eigenvalues crowd like 1/d, and the shift follows them up to this share of the first. */
+    /**
+     * In high dimensions the relative gaps between eigenvalues shrink like 1/d, and so does the gap between the shift
+     * and the first eigenvalue. That gap is at least this fraction of the first eigenvalue's height above
+     * {@link #floor}.
+     */
     private static final double NEAREST = 0.05;
 
-    /** The root mean square at which U is kept. */
+    /** The source amplitudes are chosen to keep the root mean square of U at this value. */
     private static final double SIZE = 0.5;
 
-    /** Eigenvalues that the network cannot tell apart count as one. */
+    /** Eigenvalues within this tolerance count as equal, because the network cannot tell them apart. */
     private static final double ALIKE = 1e-2;
 
     private static final int SAMPLES = 512;
@@ -74,7 +86,7 @@ final class InverseIteration extends ForwardingIteration {
     private final int count;
     private final double[][] places;
 
-    /** The least potential, below which no eigenvalue lies. */
+    /** The minimum of the potential, which is a lower bound on the eigenvalues. */
     private final double floor;
 
     private double shift;
@@ -82,7 +94,7 @@ final class InverseIteration extends ForwardingIteration {
     private double earlierLowest = Double.NaN;
     private Spectrum spectrum;
 
-    /** Each eigenfunction's weights on the fields of U. */
+    /** The coefficients of each eigenfunction as a linear combination of the fields of U. */
     private List<double[]> mixtures;
 
     InverseIteration(NetworkPlan plan, Training training, Map<String, Tensor> state, Spectrum earlier) {
@@ -134,7 +146,7 @@ final class InverseIteration extends ForwardingIteration {
         }
         var qr = new QRDecomposition(values(before).scalarMultiply(1 / Math.sqrt(places.length)));
         RealMatrix r = qr.getR().getSubMatrix(0, count - 1, 0, count - 1);
-        // With a positive diagonal in R, each column of Q has the sign of U's.
+        // Make the diagonal of R positive, so that each column of Q has the sign of the same column of U.
         IntStream.range(0, count)
                 .forEach(k -> r.setRowVector(k, r.getRowVector(k).mapMultiply(Math.signum(r.getEntry(k, k)))));
         RealMatrix toSources = inverse(r).multiply(MatrixUtils.createRealDiagonalMatrix(sizes));
@@ -143,7 +155,7 @@ final class InverseIteration extends ForwardingIteration {
                 shift,
                 fields(before.mixed(List.of(toSources.transpose().getData()))))));
         double loss = training.step(seconds);
-        // The new U is the old one times this matrix, as far as the sample tells.
+        // The new U is the old U times this matrix, in the least-squares sense on the sample points.
         RealMatrix moved = qr.getSolver().solve(values(training.model()).scalarMultiply(1 / Math.sqrt(places.length)));
         var ritz = new Ritz(r.multiply(inverse(moved)).multiply(toSources).multiply(inverse(r)), ALIKE);
         spectrum = ritz.spectrum(count, shift);
@@ -161,7 +173,10 @@ final class InverseIteration extends ForwardingIteration {
         return solver.getInverse();
     }
 
-    /** The shift comes near only once the first eigenvalue has settled, so that it stays below it. */
+    /**
+     * Updates the shift and the source amplitudes. The shift approaches the first eigenvalue only after that eigenvalue
+     * has settled, so that the shift stays below it.
+     */
     private void move() {
         double gap = (spectrum.of(0) - floor)
                 * Math.clamp(2.0 / equations.first().domain().dimension(), NEAREST, 0.5);
@@ -170,7 +185,10 @@ final class InverseIteration extends ForwardingIteration {
         sizes = sizes();
     }
 
-    /** Waves in random directions hold some of every eigenfunction. */
+    /**
+     * {@return the sources of the first steps} They are waves in random directions, which have a component along every
+     * eigenfunction.
+     */
     private List<Field> firstSources() {
         RandomGenerator random = new SplittableRandom(0);
         Domain domain = equations.first().domain();
@@ -223,7 +241,7 @@ final class InverseIteration extends ForwardingIteration {
         return new EigenModel(functions(), spectrum, 0);
     }
 
-    /** The error is that of one more solve, with the eigenfunctions themselves as the sources. */
+    /** The error is estimated as that of one more linear solve, with the eigenfunctions themselves as the sources. */
     @Override
     public Quality audit() {
         NetworkModel functions = functions();

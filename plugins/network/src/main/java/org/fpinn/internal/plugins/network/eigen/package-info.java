@@ -1,4 +1,4 @@
-/** Eigenvalues by the network. */
+/** Finds eigenvalues and eigenfunctions by training a network on inverse iteration. */
 @NullMarked
 package org.fpinn.internal.plugins.network.eigen;
 

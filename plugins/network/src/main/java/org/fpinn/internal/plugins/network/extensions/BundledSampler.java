@@ -21,7 +21,7 @@ public abstract class BundledSampler extends OptionlessExtension implements Samp
     /** The name of the tensor that holds the {@link KeptPoints}. */
     public static final String KEPT = "kept";
 
-    /** The branch of the planning streams on which the source is probed. */
+    /** The branch of the planning random streams that is used to probe the source. */
     private static final int FOCUS_STREAM = 4;
 
     private final Sampling spread;
@@ -31,7 +31,7 @@ public abstract class BundledSampler extends OptionlessExtension implements Samp
         this.spread = spread;
     }
 
-    /** {@return the distribution that stands for a sampler when the cost of a step is estimated} */
+    /** {@return the distribution that is used in place of a sampler to estimate the cost of a step} */
     public static Sampling spreadOf(SamplerType<?> type) {
         return type instanceof BundledSampler bundled ? bundled.spread : Sampling.MIXED;
     }
@@ -49,12 +49,12 @@ public abstract class BundledSampler extends OptionlessExtension implements Samp
         KeptPoints kept = state.containsKey(KEPT)
                 ? KeptPoints.read(Tensor.read(state, KEPT, -1), problem.domain().dimension())
                 : KeptPoints.NONE;
-        // Runs of format 1 have the reach 1. They kept no points, and go on without.
+        // Runs stored in format 1 have a reach of 1. They did not keep points, and they do not when they are resumed.
         boolean keeps = spread == Sampling.MIXED && context.reach() > 1;
         return new Keeping(new Sampler(embedding, spread, clock, focus, context.margin()), keeps, kept);
     }
 
-    /** Draws fresh points, after any that are kept from the last batch. */
+    /** Starts a batch with any points that are kept from the last batch, and fills the rest with fresh points. */
     private record Keeping(Sampler fresh, boolean adapts, KeptPoints kept) implements PointSampler {
         @Override
         public Placement batch(RandomGenerator random, int count) {

@@ -11,10 +11,10 @@ import org.fpinn.spi.Tensor;
 import org.fpinn.spi.network.CollocationPoint;
 
 /**
- * The points of the last batch where the residual was largest. They take a share of the next, and so stay until the network
- * has dealt with them.
+ * The collocation points of the last batch that had the largest residuals. They are reused in the next batch, and so
+ * stay until training has reduced their residuals.
  *
- * @param places for each, its coordinates and then its time
+ * @param places the coordinates of each point, followed by its time
  */
 public record KeptPoints(List<double[]> places) {
     public static final KeptPoints NONE = new KeptPoints(List.of());
@@ -22,13 +22,19 @@ public record KeptPoints(List<double[]> places) {
     /** No more than this share of a batch is kept, so that the rest of the domain is not neglected. */
     private static final double MOST_SHARE = 1.0 / 16;
 
-    /** Residuals of one size everywhere almost never reach this multiple of their mean square. */
+    /**
+     * A point is kept only if its squared residual is above this multiple of the batch's mean square. That almost never
+     * happens if the residual has the same size everywhere.
+     */
     private static final double OUTSTANDING = 9;
 
-    /** A point that no step can mend, as on a jump, is let go by chance after about so many steps. */
+    /**
+     * Kept points are dropped at random, after about this many steps on average. This releases a point whose residual
+     * training cannot reduce, such as one on a discontinuity.
+     */
     private static final int PATIENCE = 4;
 
-    /** {@return the worst of some points, by two independent estimates of their residuals} */
+    /** {@return the points with the largest residuals, judged by the product of two independent estimates} */
     public static KeptPoints of(
             List<? extends CollocationPoint> points, double[] one, double[] other, RandomGenerator random) {
         double least = OUTSTANDING * (Vectors.meanSquare(one) + Vectors.meanSquare(other)) / 2;

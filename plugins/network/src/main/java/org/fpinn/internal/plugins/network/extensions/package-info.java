@@ -1,4 +1,4 @@
-/** The bundled activations, samplers, loss weights and preset, which use the same extension points as anyone else's. */
+/** The bundled activations, samplers, loss weights and preset. They use the same extension points as other plugins. */
 @NullMarked
 package org.fpinn.internal.plugins.network.extensions;
 

@@ -24,7 +24,10 @@ import org.fpinn.spi.network.SamplerContext;
 import org.fpinn.spi.network.SamplerType;
 import org.fpinn.spi.network.TrainingListener;
 
-/** Calls chosen extensions with their options, and says under which key of the run file a refusal belongs. */
+/**
+ * Calls the chosen extensions with their options. If an extension refuses an option, the run file's key is added to the
+ * error.
+ */
 public final class Extensions {
     private Extensions() {}
 

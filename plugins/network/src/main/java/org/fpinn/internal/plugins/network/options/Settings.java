@@ -12,10 +12,11 @@ import org.fpinn.spi.Task;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The network's options, with the parts of the task that bear on training. Planning chooses the options that are null.
+ * The network's options, with the parts of the task that affect training. Planning chooses the options that are null.
  *
  * @param accuracy the relative L2 error that is wanted
- * @param maxSeconds the budget of this network, which is a part of the task's in a window or a later stage
+ * @param maxSeconds the time budget of this network; a time window or a later stage gets only a part of the task's
+ *     budget
  * @param enlargements how many times a later stage has enlarged the network; 0 in the first stage
  */
 public record Settings(
@@ -83,7 +84,10 @@ public record Settings(
         return new Settings(options, goal, seed, accuracy, seconds, threads, enlargements);
     }
 
-    /** {@return the settings with the size of the backend's device recorded, if that size will set the default points} */
+    /**
+     * {@return the settings with the backend's options resolved for its device} This is done only if the number of
+     * collocation points is not given, because the device's size then sets the default.
+     */
     public Settings sized() {
         return training().points() != null
                 ? this

@@ -83,7 +83,9 @@ public record TrainingOptions(
 
         @Option(help = "Extensions that are told of each training step.") @Nullable
         List<Choice<ListenerType<?>>> listeners) {
-    /** {@return whether the user left both the steps and the points open, so that planning may choose parts, windows and stages} */
+    /**
+     * {@return whether the user gave neither steps nor points, so that planning may choose parts, windows and stages}
+     */
     public boolean isOpen() {
         return steps == null && points == null;
     }

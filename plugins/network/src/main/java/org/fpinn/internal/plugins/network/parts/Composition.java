@@ -22,7 +22,10 @@ import org.fpinn.spi.Tensor;
 
 /** Decides whether a task gets one network, or one for each part of the data and each window in time. */
 public final class Composition {
-    /** One network is as good as a sum, and sooner done, if the whole has a symmetry with no more axes than this. */
+    /**
+     * If the whole problem has a symmetry with at most this many axes, one network is as accurate as a sum of parts,
+     * and faster.
+     */
     private static final int FEW_AXES = 3;
 
     private Composition() {}
@@ -87,7 +90,7 @@ public final class Composition {
         return axes == null || axes.size() > FEW_AXES;
     }
 
-    /** {@return a plan in windows if it needs them, and otherwise the plan itself} */
+    /** {@return a plan in time windows if the problem needs them, and otherwise the given plan} */
     static TrainingPlan whole(NetworkPlan plan, Settings given) {
         return WindowPlan.of(plan, given.training())
                 .<TrainingPlan>map(windows -> windows)

@@ -10,17 +10,20 @@ import org.fpinn.spi.Field;
 import org.fpinn.spi.Summable;
 
 /**
- * A term of the data, in orthonormal axes that span its forms. It is a function of the offsets from the ball's centre along
- * them, and of the squared radius.
+ * One term of the data, written in orthonormal axes that span its linear forms. It is a function of the offsets from
+ * the ball's centre along those axes, and of the squared radius.
  *
  * @param mixing for each form, its components along the axes
  * @param atCenter each form's value at the centre
  */
 record LocalTerm(List<Summable.Form> axes, double[][] mixing, double[] atCenter, boolean usesNorm, Field function) {
-    /** A form that stands out of the others' span by less than this share lies in it. */
+    /**
+     * A linear form counts as dependent on the earlier ones if its component outside their span is below this fraction
+     * of its length.
+     */
     private static final double DEPENDENT = 1e-12;
 
-    /** {@return the sum of some summands that have the same forms} */
+    /** {@return the sum of summands that depend on the same linear forms} */
     static LocalTerm of(List<Summable.Summand> alike, double[] center) {
         List<Summable.Form> forms = alike.getFirst().forms();
         Field function = alike.size() == 1
@@ -66,7 +69,7 @@ record LocalTerm(List<Summable.Form> axes, double[][] mixing, double[] atCenter,
         return list == null ? x[form.coordinate()] : Vectors.dot(list, x);
     }
 
-    /** {@return its value, given the offsets along its axes as the first of some numbers} */
+    /** {@return the term's value} The first elements of {@code offsets} are the offsets along the term's axes. */
     double at(double[] offsets, double squaredRadius, double t) {
         double[] variables = Arrays.copyOf(atCenter, atCenter.length + 1);
         for (int k = 0; k < mixing.length; k++) {
@@ -87,7 +90,7 @@ record LocalTerm(List<Summable.Form> axes, double[][] mixing, double[] atCenter,
                 return at(offsets(x), usesNorm ? Vectors.dot(x, x) : 0, t);
             }
 
-            /** Differences in its few variables cost far less than in every coordinate. */
+            /** Finite differences in the term's few variables cost far less than differences in every coordinate. */
             @Override
             public void gradient(double[] x, double t, double length, double[] gradient) {
                 int count = axes.size();

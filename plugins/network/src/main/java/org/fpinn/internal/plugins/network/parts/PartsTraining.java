@@ -24,7 +24,7 @@ final class PartsTraining implements Iteration {
     private final SplitPlan plan;
     private final List<Iteration> parts = new ArrayList<>();
 
-    /** Starts each part with its share of some tensors. */
+    /** Starts each part from the tensors that are stored under its prefix. */
     PartsTraining(
             SplitPlan plan,
             Map<String, Tensor> tensors,

@@ -24,10 +24,16 @@ import org.fpinn.spi.Problem;
 import org.fpinn.spi.Task;
 import org.fpinn.spi.Tensor;
 
-/** A plan for a sum of parts. They share the features and the network's size, and each chooses its own scheme and steps. */
+/**
+ * A plan for a sum of parts. The parts share the features and the network's size, and each chooses its own scheme
+ * options and number of steps.
+ */
 record SplitPlan(Task task, Settings settings, List<TermFamily> families, List<TrainingPlan> parts)
         implements TrainingPlan {
-    /** A part has few variables, and gets this share of a run's steps. All together get no more than so many runs'. */
+    /**
+     * A part has few variables, so it gets the fraction {@code SHARE} of a usual run's budget. All parts together get
+     * at most {@code BUDGETS} times that budget.
+     */
     private static final double SHARE = 0.4;
 
     private static final double BUDGETS = 1.5;

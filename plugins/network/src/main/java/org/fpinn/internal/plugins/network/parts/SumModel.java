@@ -17,12 +17,18 @@ import org.fpinn.spi.Problem;
 import org.fpinn.spi.Summable;
 import org.fpinn.spi.Tensor;
 
-/** The sum, over all terms of the data, of their representatives' solutions along each term's own axes. */
+/**
+ * The solution of a split problem. For each term of the data, the solutions of its representatives are evaluated along
+ * the term's own axes. The model is the weighted sum of all those values.
+ */
 final class SumModel implements Model {
-    /** So many places of a part are evaluated at once. */
+    /** A part is evaluated at this many points at a time. */
     private static final int BATCH = 1 << 14;
 
-    /** A residual takes a place of all the dimensions for each term. Beyond so many coordinates a point, none is given. */
+    /**
+     * A residual needs a point with all d coordinates for each term. If that makes more than this many coordinates for
+     * one point, no residuals are given.
+     */
     private static final long MOST_FOR_RESIDUALS = 2_000;
 
     private final Problem problem;
@@ -36,7 +42,7 @@ final class SumModel implements Model {
         Model load(Problem part, Map<String, Tensor> tensors);
     }
 
-    /** Makes the sum of some parts, which come in the order of the families and their representatives. */
+    /** Makes the sum of the parts, which must be ordered by family and then by representative. */
     SumModel(Problem problem, List<TermFamily> families, List<Model> parts, Loader loader) {
         this.problem = problem;
         this.families = families;
@@ -49,7 +55,10 @@ final class SumModel implements Model {
         }
     }
 
-    /** A part gives the same values on a ball with just the dimensions that its variables need, at a cost that does not grow with d. */
+    /**
+     * {@return a part's model on a ball with only the dimensions that its variables need} It gives the same values, at
+     * a cost that does not grow with d.
+     */
     private Model onSmallBall(TermFamily family, int representative, Model part, Loader loader) {
         var ball = new PlainBall(new double[family.axes() + 1], problem.domain().radius());
         return loader.load(family.part(problem, representative, ball), Embedding.cut(part.tensors(), ball.dimension()));
@@ -142,7 +151,7 @@ final class SumModel implements Model {
                 : (int) Math.ceilDiv(parts.getFirst().residualsAStep(), costOfValue());
     }
 
-    /** {@return the sum of the parts' values or residuals at the places inside, and NaN at the others} */
+    /** {@return the sum of the parts' values or residuals at points inside the domain, and NaN at other points} */
     private double[] sum(double[][] places, double[] times, boolean residuals) {
         Model.requireInRange(problem, places, times);
         double[] sums = new double[places.length];
@@ -165,7 +174,7 @@ final class SumModel implements Model {
         return sums;
     }
 
-    /** Gathers the places at which one family's parts are wanted. */
+    /** Collects the points at which one family's parts must be evaluated, and evaluates them in batches. */
     private record PartBatch(
             TermFamily family,
             List<Model> models,
@@ -173,7 +182,10 @@ final class SumModel implements Model {
             double[] times,
             double[] sums,
             List<Wanted> wanted) {
-        /** A place of the parts, with the point that it serves and each part's weight. */
+        /**
+         * A place at which to evaluate the parts, the index of the requested point that it contributes to, and each
+         * part's weight.
+         */
         private record Wanted(int point, double[] place, double[] weights) {}
 
         PartBatch(TermFamily family, List<Model> models, boolean residuals, double[] times, double[] sums) {
@@ -190,7 +202,7 @@ final class SumModel implements Model {
                 for (int axis = 0; axis < axes; axis++) {
                     own[axis] = LocalTerm.value(forms.get(axis), offset);
                 }
-                // On a slice through the ball, nearly all terms see the same place.
+                // On a slice through the ball, nearly all terms map to the same place, so they share one evaluation.
                 if (!Arrays.equals(own, last)) {
                     if (wanted.size() >= BATCH) {
                         flush();

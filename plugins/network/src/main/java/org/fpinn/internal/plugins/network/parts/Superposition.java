@@ -17,15 +17,15 @@ import org.fpinn.spi.Summable;
 
 /** Finds whether a problem is a sum of problems in few variables, and which of those must be solved. */
 final class Superposition {
-    /** A term in more forms is hardly easier than the whole. */
+    /** A term that depends on more linear forms than this is hardly easier than the whole problem. */
     private static final int MOST_FORMS = 4;
 
-    /** Each part takes some tens of seconds. */
+    /** The number of parts is limited because each takes some tens of seconds to train. */
     private static final int MOST_PARTS = 12;
 
     private Superposition() {}
 
-    /** The terms of one datum with one number of axes. */
+    /** The terms of one data function (source, initial or exterior data) that have the same number of axes. */
     record Alike(TermFamily.Datum datum, List<LocalTerm> terms) {}
 
     /** {@return the families of a problem's terms, if it can be split} */
@@ -52,7 +52,10 @@ final class Superposition {
         return families.isEmpty() ? Optional.empty() : Optional.of(families);
     }
 
-    /** {@return the terms of all the data, by datum and number of axes} A stored model relies on their order. */
+    /**
+     * {@return the terms of all the data, grouped by data function and by number of axes} A stored model relies on
+     * their order.
+     */
     static Optional<List<Alike>> terms(Problem problem) {
         double[] center = problem.domain().center();
         boolean centred = Vectors.norm(center) == 0;
@@ -60,7 +63,7 @@ final class Superposition {
         for (TermFamily.Datum datum : TermFamily.Datum.values()) {
             Optional<List<Summable.Summand>> summands =
                     summands(datum.of(problem), Math.min(MOST_FORMS, center.length - 2));
-            // The squared norm is a function of the radius only around the origin.
+            // The squared norm is a function of the radius only if the ball is centred at the origin.
             if (summands.isEmpty() || (!centred && summands.get().stream().anyMatch(Summable.Summand::usesNorm))) {
                 return Optional.empty();
             }

@@ -15,22 +15,23 @@ import org.fpinn.spi.Problem;
 import org.fpinn.spi.TimeDerivative;
 
 /**
- * The terms of one datum that have the same number of axes. Each is a weighted sum of a few of them, the representatives, so
- * only those are solved. Terms that differ by a factor have one, and terms whose constants vary have several.
+ * The terms of one data function that have the same number of axes. Each term is a linear combination of a few of them,
+ * the representatives, so only the representatives are solved for. Terms that differ by a factor need one
+ * representative, and terms with different constants inside need several.
  *
- * @param weights for each representative, its share in each term
+ * @param weights for each representative, its coefficient in each term
  */
 record TermFamily(Datum datum, List<LocalTerm> terms, int[] representatives, double[][] weights) {
-    /** A term is given to this share of its own size, which is below the network's error. */
+    /** The representatives reproduce each term to this relative error, which is below the network's error. */
     private static final double TOLERANCE = 3e-6;
 
-    /** The terms are compared at as many places as about a second allows, within these bounds. */
+    /** The terms are compared at as many sample points as about a second allows, within the two bounds below. */
     private static final int EVALUATIONS = 1 << 23;
 
     private static final int LEAST_SAMPLES = 64;
     private static final int MOST_SAMPLES = 4096;
 
-    /** The data of a problem. */
+    /** The data functions of a problem. */
     enum Datum {
         SOURCE,
         INITIAL,
@@ -45,7 +46,10 @@ record TermFamily(Datum datum, List<LocalTerm> terms, int[] representatives, dou
         }
     }
 
-    /** {@return the family, unless it needs more than some number of representatives or a term is too narrow to be compared} */
+    /**
+     * {@return the family, or nothing if it needs more than {@code most} representatives or a term is too narrow to be
+     * sampled}
+     */
     static Optional<TermFamily> of(Problem problem, Datum datum, List<LocalTerm> terms, int most) {
         double[][] rests = samples(problem, datum, terms);
         double[] sizes = Arrays.stream(rests).mapToDouble(Vectors::norm).toArray();
@@ -55,7 +59,7 @@ record TermFamily(Datum datum, List<LocalTerm> terms, int[] representatives, dou
                     : Optional.empty();
         }
         IntStream.range(0, rests.length).forEach(i -> Vectors.scale(1 / sizes[i], rests[i]));
-        // Gram-Schmidt, which takes the term that is least well given so far.
+        // Gram-Schmidt with pivoting: the next representative is the term that is worst approximated so far.
         List<Integer> chosen = new ArrayList<>();
         List<double[]> components = new ArrayList<>();
         while (chosen.size() <= most) {
@@ -80,7 +84,9 @@ record TermFamily(Datum datum, List<LocalTerm> terms, int[] representatives, dou
         return Optional.empty();
     }
 
-    /** Turns components along orthonormal functions into weights on the terms that those were made from. */
+    /**
+     * Converts coefficients in the orthonormal basis into coefficients of the representatives, by back substitution.
+     */
     private static double[][] weights(List<Integer> chosen, List<double[]> components, double[] sizes) {
         double[][] weights = new double[chosen.size()][];
         for (int r = weights.length - 1; r >= 0; r--) {
@@ -98,7 +104,10 @@ record TermFamily(Datum datum, List<LocalTerm> terms, int[] representatives, dou
         return weights;
     }
 
-    /** Half of the places lie where random ones do, close to the origin of the axes, and half anywhere along them. */
+    /**
+     * {@return each term's values at common sample points} Half of the points lie near the origin of the axes, as
+     * random points of the ball do, and the other half lie anywhere along the axes.
+     */
     private static double[][] samples(Problem problem, Datum datum, List<LocalTerm> terms) {
         TimeDerivative time = problem.equation().time();
         RandomGenerator random = new SplittableRandom(0);

@@ -1,4 +1,4 @@
-/** A linear problem on a ball as a sum of problems in few variables, each kind of which is solved once. */
+/** Splits a linear problem on a ball into a sum of problems in few variables, and solves each kind of them once. */
 @NullMarked
 package org.fpinn.internal.plugins.network.parts;
 

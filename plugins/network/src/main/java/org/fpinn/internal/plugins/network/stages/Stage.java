@@ -11,14 +11,17 @@ import org.fpinn.spi.Tensor;
 /**
  * One stage of training.
  *
- * @param number from 1; the stage 1 with no enlargement has the run's own settings
- * @param began the seconds of the run at its start, if the run has a budget of them
+ * @param number counts from 1; stage 1 with no enlargement uses the run's own settings
+ * @param began the run's elapsed seconds when the stage started, if the run has a time budget
  */
 record Stage(int number, int enlargements, double tolerance, double began) {
-    /** Each takes two to three times as long as the one before, so the last takes about a quarter of an hour. */
+    /**
+     * Each enlarged stage takes two to three times as long as the one before, so the last takes about a quarter of an
+     * hour.
+     */
     static final int MOST_ENLARGEMENTS = 3;
 
-    /** The error need not fall as fast as the residual, so a stage aims this much lower. */
+    /** The error may fall more slowly than the residual, so a stage's tolerance is lowered by this extra factor. */
     private static final double MARGIN = 2;
 
     static Stage read(Map<String, Tensor> tensors) {
@@ -35,7 +38,7 @@ record Stage(int number, int enlargements, double tolerance, double began) {
         return stage;
     }
 
-    /** {@return the state of this stage's training, with the stage} */
+    /** {@return the state of this stage's training, with the stage's own numbers added} */
     Map<String, Tensor> stateOf(Iteration training) {
         Map<String, Tensor> state = new HashMap<>(training.state());
         NamedEntries.in(state, "stage")
@@ -53,7 +56,10 @@ record Stage(int number, int enlargements, double tolerance, double began) {
                 : plan.later(enlargements, tolerance, budget == null ? null : budget - began);
     }
 
-    /** {@return the stage after a miss} It is larger, unless this one met its tolerance and gained by that. */
+    /**
+     * {@return the stage that follows when this one has missed the accuracy} The network is enlarged, unless this stage
+     * met its tolerance and clearly lowered the error.
+     */
     Stage next(Quality miss, boolean gained, double seconds) {
         double wanted = miss.relativeResidual() * miss.accuracy() / miss.estimatedError() / MARGIN;
         return new Stage(

@@ -12,12 +12,15 @@ import org.fpinn.spi.Task;
 import org.fpinn.spi.Tensor;
 import org.jspecify.annotations.Nullable;
 
-/** A plan for the network with further stages to come, as the first one's error demands. */
+/** The plan of a first stage of training, which further stages follow if its estimated error is too large. */
 public record StagedPlan(TrainingPlan first, BiFunction<Task, Settings, TrainingPlan> planner) implements TrainingPlan {
-    /** Room for each enlargement, and for as many stages that only train on. */
+    /** Enough stages for every enlargement, and for as many that only continue training at the same size. */
     private static final int USUAL_STAGES = 8;
 
-    /** {@return a plan in stages if they are asked for or the accuracy leaves room for them, and otherwise a plain one} */
+    /**
+     * {@return a plan in stages, or else a plain plan} Stages are used if the user asks for them, or gives an accuracy
+     * and leaves open the settings that stages choose.
+     */
     public static TrainingPlan of(Task task, Settings given, BiFunction<Task, Settings, TrainingPlan> planner) {
         Integer stages = given.training().stages();
         boolean possible = task.unknowns().isEmpty() && given.trial().scaling();
@@ -45,7 +48,7 @@ public record StagedPlan(TrainingPlan first, BiFunction<Task, Settings, Training
                 .equals(settings.auditScheme().type().name());
     }
 
-    /** {@return the plan of a later stage} It has the first one's features, depth, parts and use of windows. */
+    /** {@return the plan of a later stage} It keeps the first stage's features, depth, parts and use of windows. */
     TrainingPlan later(int enlargements, double tolerance, @Nullable Double seconds) {
         Settings settings = settings();
         TrialOptions trial = settings.trial();

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Trains, estimates the error, and goes on from the best solution with a lower tolerance or a larger network. */
 final class Stages implements Iteration {
-    /** An enlargement that lowers the error by less than this is the last. */
+    /** If an enlargement lowers the error by less than this factor, no further stage follows. */
     private static final double WORTHWHILE = 1.5;
 
     private static final String BEST = "best.";
@@ -35,7 +35,7 @@ final class Stages implements Iteration {
 
     private @Nullable Outcome outcome;
 
-    /** That of the present training, once it has ended and been measured. */
+    /** The quality of the current stage, once its training has ended and been audited. */
     private @Nullable Quality quality;
 
     private Stages(StagedPlan plan, Stage stage, Iteration training) {
@@ -71,7 +71,10 @@ final class Stages implements Iteration {
         return stages;
     }
 
-    /** Starts at the least size that has room for the earlier network. */
+    /**
+     * Starts from an earlier solution, with the fewest enlargements that make the network at least as wide as the
+     * earlier one.
+     */
     static Stages from(StagedPlan plan, Map<String, Tensor> earlier) {
         int width = NetworkModel.width(earlier);
         int own = Objects.requireNonNull(plan.settings().trial().network().width());
@@ -84,7 +87,7 @@ final class Stages implements Iteration {
         return new Stages(plan, stage, stage.plan(plan).startFrom(earlier));
     }
 
-    /** A stage that the clock has ended takes one more step, which only measures it. */
+    /** If the time budget has ended a stage, one more step is taken, which only estimates the stage's error. */
     @Override
     public double step(double seconds) {
         if (training.outcome(seconds - stage.began()).isEmpty()) {
@@ -121,7 +124,7 @@ final class Stages implements Iteration {
             outcome = Outcome.SIZE;
         }
         if (!improved) {
-            // A device may have no room for two at once.
+            // Close first, because a device may not have memory for two trainings at once.
             training.close();
             stage = Stage.read(best);
             training = stage.plan(plan).start(best);
@@ -144,7 +147,7 @@ final class Stages implements Iteration {
         try {
             training = larger.startFrom(weights);
         } catch (IllegalArgumentException wider) {
-            // Only a first stage with a width of the user's can be wider than a later one.
+            // The weights can be too wide for a later stage only if the user set the first stage's width.
             training = larger.start(Map.of());
         }
     }
@@ -154,7 +157,7 @@ final class Stages implements Iteration {
         return steps;
     }
 
-    /** How many stages will be needed is not known, so each takes half of what is left. */
+    /** The number of stages is not known in advance, so each stage counts for half of the remaining progress. */
     @Override
     public double progress(double seconds) {
         return outcome != null ? 1 : 1 - Math.scalb(2 - training.progress(seconds - stage.began()), -stage.number());

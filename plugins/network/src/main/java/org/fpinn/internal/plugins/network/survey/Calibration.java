@@ -30,19 +30,22 @@ import org.fpinn.spi.SchemeType;
 import org.fpinn.spi.Smoothness;
 import org.jspecify.annotations.Nullable;
 
-/** Measures a problem's data and operators on random points, to find the sizes that bring it to order 1. */
+/** Measures a problem's data and operators at random points, to find the scales that make the problem of order 1. */
 public final class Calibration {
-    /** Sizes are wanted only to a factor of 2, which a few stencils and a few megabytes of points give. */
+    /** Scales are needed only to a factor of 2, so a few stencils and a few megabytes of sample points are enough. */
     private static final int OPERATOR_POINTS = 48;
 
     private static final int MOST_COORDINATES = 2_000_000;
 
-    /** The default network follows nothing faster, so finer rules and wider inputs would be wasted. */
+    /**
+     * The default network cannot resolve a higher wavenumber, so finer quadrature rules and more stretched inputs would
+     * be wasted.
+     */
     private static final double MOST_WAVENUMBER = 24;
 
     private static final double MOST_STRETCH = MOST_WAVENUMBER / 4;
 
-    /** Without symmetry, the data are taken to bend along at most this many combinations of the inputs. */
+    /** Without a symmetry, the data are assumed to curve along at most this many linear combinations of the inputs. */
     private static final int MOST_COMBINATIONS = 3;
 
     private final Problem problem;
@@ -68,8 +71,8 @@ public final class Calibration {
     }
 
     /**
-     * {@return the embedding, stretched so that the data bend by about 1 per unit of the network's inputs} Many inputs are
-     * stretched little, since all but a few combinations of them are then noise.
+     * {@return the embedding, stretched so that the data have a wavenumber of about 1 in the network's inputs} With
+     * many inputs the stretch is small, because all but a few combinations of them are then noise.
      */
     public Embedding stretched() {
         List<double[]> axes = embedding.axes();
@@ -86,7 +89,10 @@ public final class Calibration {
         return new Embedding(domain, axes, Math.clamp(stretch, least, most));
     }
 
-    /** {@return the wavenumber along a chord, which runs through every radius beyond its own} */
+    /**
+     * {@return the data's wavenumber along a chord} This includes the radial variation, because a chord passes through
+     * every radius greater than its own distance from the centre.
+     */
     public double wavenumber() {
         double sideways = Math.sqrt(Math.min(domain.dimension(), 2))
                 * variation.along(this::anyDirection).slope();
@@ -109,8 +115,8 @@ public final class Calibration {
     }
 
     /**
-     * {@return the sizes} They come from the response of the terms in space to {@code b^(alpha/2)}, a rough likeness of
-     * their slowest mode.
+     * {@return the problem's scales} They come from applying the spatial terms to {@code b^(alpha/2)}, which roughly
+     * resembles their lowest eigenfunction.
      *
      * @param observations measured values of the solution, which give its size directly
      */
@@ -167,7 +173,10 @@ public final class Calibration {
                 axialWavenumber());
     }
 
-    /** {@return the size of u at which the linear terms, or a reaction that outgrows them, balance the source} */
+    /**
+     * {@return the size of u at which the source is balanced by the linear terms, or by a reaction that grows faster
+     * than they do}
+     */
     private double balance(LeftSide terms, List<SamplePoint> few, double source, double rate) {
         double solution = source / rate;
         for (int halvings = 0; halvings < 200 && terms.hasReaction(); halvings++) {
@@ -185,7 +194,10 @@ public final class Calibration {
         return solution;
     }
 
-    /** {@return the exterior data, averaged as the operator sees them from inside} */
+    /**
+     * {@return the size of the exterior data, averaged with the weights that the operator gives them at interior
+     * points}
+     */
     private double exteriorSize(LeftSide terms, List<SamplePoint> few) {
         if (Orders.hasBoundaryValues(problem)) {
             List<double[]> rim = Boundary.samples(domain, few.size());

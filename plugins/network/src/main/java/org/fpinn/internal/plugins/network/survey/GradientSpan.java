@@ -10,25 +10,33 @@ import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.fpinn.numerics.algebra.Vectors;
 
 /**
- * Finds the least subspace V such that each gradient is {@code g_i = a_i x_i + (a vector of V)}, as the gradients of
- * {@code f(V^T x, |x|)} are. For each rank it alternates between V, from a singular value decomposition, and the a_i.
+ * Finds the smallest subspace V such that each gradient is {@code g_i = a_i x_i + (a vector of V)}, as the gradients of
+ * {@code f(V^T x, |x|)} are. For each rank it alternates between fitting V, by a singular value decomposition, and
+ * fitting the a_i.
  */
 final class GradientSpan {
-    /** The right rank gains steadily, and reaches rounding within these iterations. A wrong one stagnates. */
+    /**
+     * With the right rank, the misfit falls steadily and reaches rounding level within this many iterations. With a
+     * wrong rank it stagnates.
+     */
     private static final int MOST_ITERATIONS = 400;
 
     private static final double STAGNANT = 0.98;
     private static final double ROUNDING = 1e-13;
 
-    /** Gradients from differences are good to about this, and a true axis weighs far more. */
+    /**
+     * Finite-difference gradients are accurate to about this value. The singular value of a true axis is far larger.
+     */
     private static final double FITTED = 1e-9;
 
     private static final double LEAST_WEIGHT = 1e3 * FITTED;
 
-    /** A gradient below this share of the greatest is mostly rounding, and is not scaled up further. */
+    /**
+     * A gradient below this fraction of the largest is mostly rounding error, so it is not scaled up to unit length.
+     */
     private static final double LEAST_GRADIENT = 1e-3;
 
-    /** This near to V, a place does not tell its radial part from one along V. */
+    /** At a point this close to V, the radial part of the gradient cannot be told from a part in V. */
     private static final double NEAR_SUBSPACE = 1e-2;
 
     private final List<double[]> basis = new ArrayList<>();
@@ -85,7 +93,10 @@ final class GradientSpan {
         return last < FITTED ? pruned(axes) : List.of();
     }
 
-    /** A rank too high also fits, by taking an x_i for an axis. Without such samples, that axis has no weight. */
+    /**
+     * Removes false axes. A rank that is too high also fits, by taking some x_i as an axis. Once the samples near V are
+     * left out, such an axis has a negligible singular value.
+     */
     private List<double[]> pruned(List<double[]> axes) {
         SingularValueDecomposition rest = withoutRadialParts(axes, NEAR_SUBSPACE);
         double[] values = rest.getSingularValues();

@@ -26,25 +26,35 @@ import org.fpinn.spi.Smoothness;
 import org.fpinn.spi.TimeDerivative;
 
 /**
- * Finds whether a reaction outruns the jumps, to explain a solve that has failed. At some points it follows the ordinary
- * equation in which the linear terms act on u as they do on {@code b^(alpha/2)}. That is rough, and proves nothing.
+ * Finds whether a reaction outgrows the other terms and makes u blow up, to explain why a solve has failed. At some
+ * sample points it integrates an ordinary differential equation, in which the linear terms multiply u by the same
+ * factor as they multiply {@code b^(alpha/2)}. This is a rough estimate, and proves nothing.
  */
 public final class Runaway {
     private static final int POINTS = 48;
 
-    /** A step changes u by this share, which gives the time to about as much. */
+    /**
+     * Each Euler step changes u by at most this fraction, which gives the blow-up time to about the same relative
+     * error.
+     */
     private static final double CHANGE = 0.02;
 
     private static final int MOST_STEPS = 5000;
 
-    /** A solution has run away when it is this many times its first size, and grows this many times faster than so far. */
+    /**
+     * A solution has blown up when it is {@code GROWN} times its initial size, and its relative growth rate times the
+     * elapsed time is above {@code QUICKENED}.
+     */
     private static final double GROWN = 10;
 
     private static final double QUICKENED = 1e3;
 
     private Runaway() {}
 
-    /** {@return about when the solution runs away, or infinity} It is 0 for a steady one that does. */
+    /**
+     * {@return the approximate time of blow-up, or infinity if there is none} For a steady problem that blows up, the
+     * result is 0.
+     */
     public static double time(Problem problem, Choice<SchemeType<?>> scheme) {
         if (!LeftSide.withoutJumps(problem.equation()).hasReaction()) {
             return Double.POSITIVE_INFINITY;
@@ -88,7 +98,9 @@ public final class Runaway {
         return problem.equation().time() == null ? "check its sign and its size" : "set equation.time.until below that";
     }
 
-    /** Caputo's derivative is taken as the first one in the clock {@code t^gamma / Gamma(1 + gamma)}. */
+    /**
+     * The Caputo derivative is approximated by the first derivative with respect to {@code t^gamma / Gamma(1 + gamma)}.
+     */
     private static double runawayTime(Problem problem, LeftSide terms, SamplePoint point, double rate) {
         TimeDerivative time = problem.equation().time();
         double[] x = point.coordinates().clone();

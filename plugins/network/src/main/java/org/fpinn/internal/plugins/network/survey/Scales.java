@@ -7,12 +7,12 @@ import org.fpinn.spi.SchemeContext;
 import org.fpinn.spi.Tensor;
 
 /**
- * The sizes by which a problem is brought to order 1.
+ * The scales that make a problem of order 1.
  *
  * @param solution the solution's size, which multiplies the network
  * @param initial the size of the initial data
- * @param rate the size of the terms in space over that of the solution; 0 without scaling
- * @param residual the size of the weighted residual when the solution is wholly wrong
+ * @param rate the size of the spatial terms divided by the size of the solution; 0 without scaling
+ * @param residual the size of the weighted residual when the error is as large as the solution
  * @param wavenumber as {@link SchemeContext#wavenumber()}
  * @param axialWavenumber as {@link SchemeContext#axialWavenumber()}
  */
@@ -55,14 +55,20 @@ public record Scales(
         return tensors;
     }
 
-    /** {@return the scales for stencils that resolve waves faster by a factor} Even constant data count as one radian. */
+    /**
+     * {@return the scales with the wavenumbers multiplied by a factor, which gives finer stencils} One radian is added
+     * to the wavenumber first, so that constant data get finer stencils too.
+     */
     public Scales finer(double factor) {
         return factor == 1
                 ? this
                 : new Scales(solution, initial, rate, residual, factor * (wavenumber + 1), factor * axialWavenumber);
     }
 
-    /** {@return the scales on which the weights of an earlier run keep their meaning, unless u is now of another size} */
+    /**
+     * {@return the scales for continuing from an earlier run} The earlier sizes and rate are kept, so that the earlier
+     * weights keep their meaning, unless the size of u has changed.
+     */
     public Scales continuing(Scales earlier) {
         boolean alike = solution < ALIKE * earlier.solution && earlier.solution < ALIKE * solution;
         return alike && (rate == 0) == (earlier.rate == 0)
@@ -75,7 +81,7 @@ public record Scales(
         return new Scales(size, initial, rate, residual * size / solution, wavenumber, axialWavenumber);
     }
 
-    /** {@return these scales or, if the trial function varies along every axis, those that say so} */
+    /** {@return these scales, with a positive axial wavenumber if the trial function varies along every axis} */
     public Scales alongEveryAxis(boolean varies) {
         return varies ? new Scales(solution, initial, rate, residual, wavenumber, Math.max(wavenumber, 1)) : this;
     }

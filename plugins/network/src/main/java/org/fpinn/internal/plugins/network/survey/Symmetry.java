@@ -26,13 +26,21 @@ import org.jspecify.annotations.Nullable;
  * axes come from gradients, and they are accepted only if the values agree under random rotations.
  */
 public final class Symmetry {
-    /** The search for a rotation that changes a function takes a fraction of a second. */
+    /**
+     * Limits the coordinates generated in the search for a rotation that changes a function, so that the search takes a
+     * fraction of a second.
+     */
     private static final int TRIED_COORDINATES = 3_000_000;
 
-    /** Data are taken as smooth over this many radii, where a gradient needs differences. */
+    /**
+     * When a gradient needs finite differences, the data are assumed smooth over this length, in radii of the domain.
+     */
     private static final double SMOOTH_LENGTH = 0.05;
 
-    /** Far above a formula's rounding; an axis must stand further out of the known ones to be new. */
+    /**
+     * Values agree if they differ by less than {@code TOLERANCE}, which is far above a formula's rounding error. An
+     * axis is new only if its component outside the known axes is above the larger {@code NEW_AXIS}.
+     */
     private static final double TOLERANCE = 1e-8;
 
     private static final double NEW_AXIS = 1e-6;
@@ -60,7 +68,10 @@ public final class Symmetry {
         this.random = random;
     }
 
-    /** {@return orthonormal axes that serve all the problems, or null if there are too many to be of use} */
+    /**
+     * {@return orthonormal axes of a symmetry that all the problems share, or null if there is no symmetry with few
+     * enough axes}
+     */
     public static @Nullable List<double[]> axes(List<Problem> problems, RandomGenerator random) {
         Domain domain = problems.getFirst().domain();
         if (!domain.isBall() || domain.dimension() < 2) {
@@ -87,13 +98,16 @@ public final class Symmetry {
                 : null;
     }
 
-    /** {@return problems whose data, coefficients and operators are all that some equations must leave unchanged} */
+    /**
+     * {@return problems that together hold all the data, coefficients and operators that a symmetry of the equations
+     * must preserve}
+     */
     public static List<Problem> parts(Equations equations) {
         List<Problem> parts = new ArrayList<>();
         for (FieldEquation field : equations.fields()) {
             List<Term> terms = new ArrayList<>();
             for (CoupledTerm term : field.coupled()) {
-                // Each field takes another multiple of the value that a reaction is probed at.
+                // A reaction is probed at a single value u, so each field is set to a different multiple of u.
                 terms.add(new Term(
                         term.name(),
                         Field.ZERO,
@@ -130,7 +144,10 @@ public final class Symmetry {
         return rotated;
     }
 
-    /** Adds axes until a function is unchanged by the rotations that keep them, and returns whether that worked. */
+    /**
+     * Adds axes until a function is invariant under the rotations that fix the axes, and returns whether that
+     * succeeded.
+     */
     private boolean cover(Datum datum) {
         for (int round = 0; round < ROUNDS; round++) {
             List<Probe> probes = violations(datum);
@@ -187,7 +204,10 @@ public final class Symmetry {
         return found;
     }
 
-    /** Every other place leans far along a coordinate axis, where in high dimensions no uniform direction ever goes. */
+    /**
+     * {@return a random test point} Every second point lies far along a coordinate axis, because in high dimensions a
+     * uniformly random direction never does.
+     */
     private double[] place(boolean outside, int index) {
         double[] x = new double[domain.dimension()];
         Vectors.drawUnit(random, List.of(), x);
@@ -200,7 +220,9 @@ public final class Symmetry {
         return x;
     }
 
-    /** {@return whether the source and the initial data vary along few axes and the radius, near the domain's centre} */
+    /**
+     * {@return whether the source and the initial data vary along few axes and the radius, near the domain's centre}
+     */
     public static boolean hasSimpleData(Problem problem, RandomGenerator random) {
         Domain domain = problem.domain();
         Position center = Position.of(domain, domain.center());

@@ -10,24 +10,36 @@ import org.fpinn.spi.Domain;
 import org.fpinn.spi.Field;
 import org.fpinn.spi.Problem;
 
-/** Measures how fast a problem's data vary, by differences at given points. The boundary layer counts little. */
+/**
+ * Measures how fast a problem's data vary, by finite differences at given points. Points near the boundary get little
+ * weight.
+ */
 final class Variation {
-    /** Steps, in radii, that are short beside the fastest data and long enough for a second and a fourth difference. */
+    /**
+     * Step lengths, in radii of the domain. They are short compared with the fastest variation of the data, and long
+     * enough for a second and a fourth difference.
+     */
     private static final double STEP = 0.01;
 
     private static final double FOURTH_STEP = 0.03;
 
-    /** Nearer to the axes, the steps would be so short that the differences were rounding. */
+    /**
+     * Points closer to the axes than this, in radii, are skipped: their steps would be so short that rounding would
+     * dominate the differences.
+     */
     private static final double LEAST_ROOM = 0.2;
 
-    /** Straight data still need inputs that tell their values apart, but only over the few 1/sqrt(d) that points span. */
+    /**
+     * The least ratio of {@code bend} to {@code slope}. Linear data have no curvature, but still need inputs stretched
+     * enough to tell their values apart. That holds only over the few multiples of 1/sqrt(d) that random points span.
+     */
     private static final double LEAST_BEND = 0.25;
 
     private static final double AXIAL_SPREAD = 9;
 
     private static final double[] FOURTH_DIFFERENCE = {1, -4, 6, -4, 1};
 
-    /** The root of a standard normal number's eighth moment. */
+    /** The square root of the eighth moment of a standard normal variable. */
     private static final double NORMAL_FOURTH_POWER = Math.sqrt(105);
 
     private final Domain domain;
@@ -35,10 +47,11 @@ final class Variation {
     private final List<Field> data = new ArrayList<>();
 
     /**
-     * Two wavenumbers, per radius of the domain, each the greatest among the data.
+     * Two wavenumbers, per radius of the domain. Each is the maximum over the data functions.
      *
-     * @param slope the size of the first derivative over that of the value
-     * @param bend that of the second derivative over the first, but at most {@code slope}, and not far below it
+     * @param slope the norm of the first derivative divided by the norm of the function
+     * @param bend the norm of the second derivative divided by the norm of the first, but at most {@code slope} and not
+     *     far below it
      */
     record Wavenumbers(double slope, double bend) {}
 
@@ -69,8 +82,9 @@ final class Variation {
     }
 
     /**
-     * {@return {@code |k| radius / sqrt(d)} for the plane wave along the axes that has the data's fourth derivative} The
-     * differences keep the distance from the ball's centre, so a radial factor times a cubic gives 0.
+     * {@return {@code |k| radius / sqrt(d)}, for the plane wave along the axes whose fourth derivative is as large as
+     * the data's} The differences are taken at a constant distance from the ball's centre, so a radial factor times a
+     * cubic gives 0.
      */
     double axial(List<double[]> axes, RandomGenerator random) {
         double greatest = 0;
@@ -99,7 +113,10 @@ final class Variation {
         return greatest;
     }
 
-    /** {@return the difference along a move, as the part across the axes makes up the radius; 0 if it cannot} */
+    /**
+     * {@return the fourth difference along {@code move}} The component across the axes is rescaled to keep the radius
+     * constant, and the result is 0 if that is impossible.
+     */
     private static double fourthDifference(Field field, SamplePoint point, double[] across, double[] move) {
         double sum = 0;
         for (int k = -2; k <= 2; k++) {

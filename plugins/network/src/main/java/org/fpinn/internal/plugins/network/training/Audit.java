@@ -20,14 +20,17 @@ import org.fpinn.spi.Field;
 import org.fpinn.spi.NetworkShape;
 import org.fpinn.spi.Quality;
 
-/** Measures a solution's residual on fresh points with a finer rule, and then its error. */
+/** Measures a solution's residual at fresh points with a finer quadrature rule, and then estimates its error. */
 public final class Audit {
-    /** Between these counts, a root mean square is known to between a tenth and a twentieth. */
+    /** With these numbers of points, a root mean square has a relative error between 1/20 and 1/10. */
     private static final int MOST_POINTS = 512;
 
     private static final int LEAST_POINTS = 128;
 
-    /** The audit takes a few seconds at most, and that of a short run does not outlast it. The costs are nominal. */
+    /**
+     * Nominal operation counts, which limit the audit to a few seconds, and to no longer than the training of a short
+     * run.
+     */
     private static final double MOST_OPERATIONS = 5e9;
 
     private static final double OPERATIONS_A_STEP = 5e7;
@@ -35,12 +38,18 @@ public final class Audit {
     private static final double OPERATIONS_A_COORDINATE = 2000;
     private static final int SOURCE_COORDINATES = 200_000;
 
-    /** A batch's luck moves neither the loss nor the audited residual by such factors. */
+    /**
+     * Ratios of the recent loss to the best loss, and between the audited and the training residual, that are too large
+     * to come from the randomness of a batch.
+     */
     private static final double RELAPSE = 1e3;
 
     private static final double GAP = 4;
 
-    /** What a run without an accuracy is held to: the first in few variables, where a minute usually reaches it. */
+    /**
+     * The accuracy that a run is judged by if none is given. The tighter one applies to problems in few variables,
+     * where a minute of training usually reaches it.
+     */
     private static final double USUAL_ACCURACY = 1e-3;
 
     private static final double ROUGH_ACCURACY = 1e-2;
@@ -48,7 +57,7 @@ public final class Audit {
 
     private Audit() {}
 
-    /** Measures one network, given for each of the error's modes what earlier windows hand down. */
+    /** Audits one network. For each error mode, {@code pasts} holds the contribution of the earlier time windows. */
     public static Finding of(NetworkModel model, Settings settings, Losses losses, double reach, List<Past> pasts) {
         double residual = relativeResidual(model, settings, losses.steps());
         boolean fewVariables = model.trial().embedding().axes() != null
@@ -89,7 +98,7 @@ public final class Audit {
                         + (settings.accuracy() == null ? " and set accuracy" : ""));
     }
 
-    /** {@return whether the source's weight on many points rests on fewer than two of them} */
+    /** {@return whether a single point of a large sample carries at least half of the weighted source} */
     private static boolean isSourceTooNarrow(NetworkModel model, Settings settings) {
         TrialFunction trial = model.trial();
         Field source = trial.problem().source();
@@ -115,8 +124,8 @@ public final class Audit {
     }
 
     /**
-     * The mean product of two independent estimates is the mean square without their noise. Its standard error is added,
-     * so that noise can only make the figure worse.
+     * The mean product of two independent estimates of the residual is its mean square without the stencils' noise. The
+     * standard error of that mean is added, so that noise can only raise the result.
      */
     private static double relativeResidual(NetworkModel model, Settings settings, int steps) {
         TrialFunction trial = model.trial();

@@ -16,7 +16,10 @@ import org.fpinn.spi.network.SamplerContext;
 
 /** The collocation points of one batch. A sampler places them, and this class checks what the sampler did. */
 final class Collocation {
-    /** In a later window, one point in so many ties the network to the end of the window before. */
+    /**
+     * In a later time window, one point in this many is moved to the window's start, where it matches the network to
+     * the final values of the previous window.
+     */
     private static final int START_STRIDE = 5;
 
     private final TrialFunction trial;

@@ -13,32 +13,43 @@ import org.fpinn.numerics.base.Streams;
 import org.fpinn.spi.NotFiniteException;
 
 /**
- * Solves the linearized equation for a network's error, with its residual as the source.
+ * Solves the linearized equation for a network's error, with the network's residual as the source.
  *
- * <p>The error is sought among the small changes of the network, widened by some fresh units that bend faster than its
- * own. That is one damped least-squares problem, whose damping is chosen on points that it has not seen. The residual that
- * is left on those points belongs to functions that the fit cannot tell from 0. Random such functions, scaled to that
- * residual, stand for the rest of the error.
+ * <p>The network is widened by some new units that are steeper than the trained ones, and the error is sought among its
+ * first-order changes. That is one damped least-squares problem, whose damping is chosen on validation points. The
+ * residual that remains at the validation points comes from functions that the fit cannot tell from 0. Random functions
+ * of that kind, scaled to the remaining residual, represent the rest of the error.
  */
 final class Correction {
-    /** So many double the usual network's weights. They are up to 8 times steeper, as its residual's waves are. */
+    /**
+     * This many new units double the weights of the default network. They are up to 8 times steeper than usual, because
+     * the residual oscillates that much faster.
+     */
     private static final int FRESH_UNITS = 16;
 
     private static final double SHARPEST = 8;
 
-    /** The dampings that are tried. Below the last, rounding takes over. */
+    /** The geometric sequence of dampings that is tried. Below the least damping, rounding errors dominate. */
     private static final double MOST_DAMPING = 10;
 
     private static final double DAMPING_RATIO = 30;
     private static final double LEAST_DAMPING = 1e-13;
 
-    /** A correction is kept if it lowers the residual by this much, which chance does not. */
+    /**
+     * A correction is kept only if it lowers the validation residual by this factor, which does not happen by chance.
+     */
     private static final double CLEAR_GAIN = 1.5;
 
-    /** Below this residual, what linearizing a reaction leaves out is less than what a correction leaves. */
+    /**
+     * Below this residual, the error from linearizing a reaction is smaller than the error that remains after a
+     * correction.
+     */
     private static final double NEARLY_LINEAR = 1e-3;
 
-    /** The branches of the random streams. A corrected solution is judged on other points than it was fitted to. */
+    /**
+     * Separate branches of the random streams, so that a corrected solution's error is not estimated at the points that
+     * the correction was fitted to.
+     */
     private static final int ESTIMATING = -5;
 
     private static final int CORRECTING = -6;
@@ -60,11 +71,11 @@ final class Correction {
     }
 
     /**
-     * {@return the {@link ErrorModes} of one network} If it has been corrected, the first is the difference from an
-     * independent correction.
+     * {@return the {@link ErrorModes} of one network} For a corrected network, the first mode is the difference between
+     * an independent correction and the applied one.
      *
-     * @param steps how long it was trained, which sets the effort
-     * @param pasts for each mode, what the errors of earlier windows give to this one
+     * @param steps the number of training steps, which sets how much work the estimate may take
+     * @param pasts for each mode, the contribution of the errors in earlier time windows
      */
     static List<NetworkModel> modes(NetworkModel model, Settings settings, int steps, double reach, List<Past> pasts) {
         NetworkModel wide = model.correction().isPresent() ? model : widened(model, settings);
@@ -116,10 +127,10 @@ final class Correction {
     }
 
     /**
-     * The change that does best on the points held out.
+     * The change of the weights, among those for all dampings, that has the smallest residual at the validation points.
      *
-     * @param left the size of the residual that it leaves there
-     * @param sharpest the inverse with the least damping, which leaves only what the points cannot resolve
+     * @param left the size of the residual that remains at the validation points
+     * @param sharpest the inverse with the least damping, which leaves only what the fit's points cannot resolve
      */
     private record Fit(
             double[] change, ErrorEquation.Size left, ErrorEquation.Inverse inverse, ErrorEquation.Inverse sharpest) {

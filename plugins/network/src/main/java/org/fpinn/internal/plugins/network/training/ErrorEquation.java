@@ -30,20 +30,29 @@ import org.fpinn.spi.Backend;
 import org.fpinn.spi.Linearization;
 
 /**
- * The equation for a change of a network's weights that cancels its residual under the fine scheme, to first order, at
- * many points. Some of them are held out of the fit, to judge it.
+ * The linearized equation for the change of a network's weights that cancels its residual under the fine scheme, at
+ * many collocation points. Some of the points are held out of the fit as validation points.
  */
 final class ErrorEquation implements AutoCloseable {
     /** The fine scheme's rows take up to a megabyte each, so few are held at once. */
     private static final int BATCH = 32;
 
-    /** Points are grouped in so many shells around the axes of a symmetry, each with enough points for a mean. */
+    /**
+     * Under a symmetry, the points are grouped into this many shells by the length of their component along the axes.
+     * Each shell has enough points for a mean.
+     */
     private static final int SHELLS = 5;
 
-    /** A mean square that noise hides lies between 0 and its deviation. This share of that is never far too low. */
+    /**
+     * A mean square that is hidden by noise lies between 0 and the standard deviation of its estimate. This fraction of
+     * the deviation is never far too low a guess.
+     */
     private static final double UNSEEN = 0.1;
 
-    /** Fine rows are worth having if they leave this share of the points. */
+    /**
+     * The fit's Jacobian uses the fine scheme only if it can then still afford this fraction of the points that the
+     * usual scheme allows.
+     */
     private static final double WORTH_FINE = 0.7;
 
     private final LeftSides fine;
@@ -62,8 +71,9 @@ final class ErrorEquation implements AutoCloseable {
     private final double meanDiagonal;
 
     /**
-     * Linearizes a widened network, on as many points as its training makes affordable. Where the fine scheme is dear, the fit takes
-     * only its source from it, since a correction is small and needs few digits.
+     * Linearizes a widened network, at as many points as the {@link ErrorBudget} allows. If the fine scheme is
+     * expensive, the fit uses it only for the right-hand side and not for the Jacobian, since a correction is small and
+     * needs few digits.
      */
     ErrorEquation(
             NetworkModel wide, NetworkModel trained, Settings settings, int steps, double reach, Streams streams) {
@@ -134,8 +144,9 @@ final class ErrorEquation implements AutoCloseable {
     }
 
     /**
-     * Far along the axes, residuals can be thousands of times those that most of the domain has, and what cannot be fitted
-     * of them would spill over it. So each shell is weighted down to the residual of the innermost.
+     * Far along the axes, residuals can be thousands of times larger than in most of the domain, and the part that
+     * cannot be fitted would pollute the fit everywhere. So each shell is weighted down until its residual is no larger
+     * than the innermost shell's.
      */
     private ToDoubleFunction<SamplePoint> shellWeights() {
         double[] lengths =
@@ -158,13 +169,16 @@ final class ErrorEquation implements AutoCloseable {
         return fine.needsValues();
     }
 
-    /** The size of a residual that is known through noise: what it likely is, and what it is at most. */
+    /** The size of a residual that is measured with noise: a likely value and an upper estimate. */
     record Size(double likely, double most) {}
 
-    /** Gives the least change of the weights that cancels some residuals at the points of the fit. */
+    /** Maps residuals at the points of the fit to the smallest change of the weights that cancels them. */
     interface Inverse extends UnaryOperator<double[]> {}
 
-    /** {@return the inverse for a damping, over the Gram matrix's mean diagonal, unless rounding outweighs that} */
+    /**
+     * {@return the damped inverse, or nothing if rounding errors make the factorization fail} The damping is relative
+     * to the mean of the Gram matrix's diagonal.
+     */
     Optional<Inverse> inverse(double damping) {
         return Cholesky.of(gram, seen.size(), damping * meanDiagonal, workers).map(factor -> residuals -> {
             double[] change = fit.jacobian()
@@ -179,17 +193,20 @@ final class ErrorEquation implements AutoCloseable {
         return source.clone();
     }
 
-    /** {@return what a change of the weights adds to those} */
+    /** {@return the effect of a change of the weights on the residuals at the points of the fit} */
     double[] effect(double[] change) {
         return fit.jacobian().times(change);
     }
 
-    /** {@return what a change of the earlier windows adds to them} */
+    /** {@return the effect of a change in the earlier time windows on the residuals at the points of the fit} */
     double[] effect(Past change) {
         return assembler.share(change, seen);
     }
 
-    /** {@return for a change of the weights, the size of the residual that it leaves on the points held out} */
+    /**
+     * {@return a function from a change of the weights to the size of the residual that remains at the validation
+     * points}
+     */
     Function<double[], Size> left(Past earlier) {
         double[] inherited = assembler.share(earlier, unseen);
         return change -> {
@@ -201,14 +218,14 @@ final class ErrorEquation implements AutoCloseable {
         };
     }
 
-    /** {@return the size of a change's own effect on those points} */
+    /** {@return the size of the effect of a change of the weights on the residuals at the validation points} */
     Size response(double[] change) {
         return size(first.jacobian().times(change), second.jacobian().times(change));
     }
 
     /**
-     * {@return the mean absolute value of what two independent estimates share} A narrow peak of the residual acts by its
-     * integral, so the root mean square would overrate it.
+     * {@return the mean absolute value of a residual, from two independent estimates and without their noise} A narrow
+     * peak of the residual affects the error through its integral, so the root mean square would overrate it.
      */
     private Size size(double[] estimate, double[] another) {
         double[] one = Vectors.times(unseenWeights, estimate);

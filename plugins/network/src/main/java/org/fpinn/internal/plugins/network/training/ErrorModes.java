@@ -30,31 +30,37 @@ import org.fpinn.spi.Problem;
 import org.fpinn.spi.Tensor;
 
 /**
- * A network's error, as a few small changes of it. The first is the correction that was found. The others are random
- * samples of what that leaves, and their squares sum to its square.
+ * A network's estimated error, as a few first-order changes of the network, called modes. The first mode is the fitted
+ * correction. The others are random samples of the error that remains after the correction, scaled so that their
+ * squares sum to the square of that error.
  */
 public record ErrorModes(List<Model> modes) implements ErrorMap {
-    /** Three samples seldom vanish at one place together. */
+    /** The correction and three random samples. Three samples seldom all vanish at the same point. */
     public static final int COUNT = 4;
 
-    /** So many points give a norm to a few percent, unless it rests on a hundredth of the domain. */
+    /**
+     * This many points give a norm to a few percent, unless the function is concentrated on a hundredth of the domain.
+     */
     private static final int POINTS = 2048;
 
-    /** Dear points are fewer, down to as many as give a norm to a fifth. */
+    /** If evaluation is expensive, fewer points are used, but still enough to give a norm to 20%. */
     private static final int MOST_COORDINATES = 2_000_000;
 
     private static final int MOST_VALUES = 30_000;
     private static final int FEWEST_POINTS = 16;
 
-    /** A peak is sought this many times as far along the axes as the domain's points usually lie. */
+    /** A peak is sought this many times as far along the axes as random points of the domain usually lie. */
     private static final double SPREAD = 3;
 
-    /** A peak stands this much above all the usual points, and is met by enough others for a norm. */
+    /**
+     * A point is on a peak if u there is {@code PEAK} times its maximum over the usual sample. The error on a peak
+     * counts only if at least {@code LEAST_ON_PEAK} points lie on it, which is enough for a norm.
+     */
     private static final double PEAK = 1.25;
 
     private static final int LEAST_ON_PEAK = 10;
 
-    /** {@return the modes that gave these tensors} */
+    /** {@return the modes that are stored in these tensors} */
     public static ErrorModes load(Map<String, Tensor> tensors, Function<Map<String, Tensor>, Model> loader) {
         return new ErrorModes(IntStream.range(0, COUNT)
                 .mapToObj(k -> {
@@ -71,7 +77,7 @@ public record ErrorModes(List<Model> modes) implements ErrorMap {
                 Correction.modes(model, settings, steps, NetworkPlan.REACH, Collections.nCopies(COUNT, Past.NONE))));
     }
 
-    /** A later mode stores only what differs from the first. */
+    /** Each mode after the first stores only the tensors that differ from the first mode's. */
     @Override
     public Map<String, Tensor> tensors() {
         Map<String, Tensor> first = modes.getFirst().tensors();
@@ -104,8 +110,10 @@ public record ErrorModes(List<Model> modes) implements ErrorMap {
         return new ErrorModes(modes.stream().map(mode -> mode.field(index)).toList());
     }
 
-    /** {@return the relative L2 error} In many dimensions, a solution can peak along the axes of a symmetry, where almost no
-     * point of the domain lies and yet users read it. The error on such a peak counts if it is the larger.
+    /**
+     * {@return the relative L2 error} In high dimensions a solution can peak along the axes of a symmetry. Almost no
+     * random point lies there, but users do evaluate the solution there. So the relative error on such a peak is
+     * returned if it is the larger.
      */
     double relativeTo(Model solution, Embedding embedding, long seed) {
         Streams streams = Streams.of(seed, Streams.Purpose.AUDIT).branch(-4);
@@ -156,7 +164,10 @@ public record ErrorModes(List<Model> modes) implements ErrorMap {
         return values;
     }
 
-    /** The size is that which the true solution is expected to have, so one of which nothing is known is wrong by 100%. */
+    /**
+     * Divides the error by the expected size of the true solution, which includes the random modes. A solution about
+     * which nothing is known thus has an error of 100%.
+     */
     private static double relative(double[][] values, double mean, DoublePredicate counts) {
         double error = 0;
         double size = 0;

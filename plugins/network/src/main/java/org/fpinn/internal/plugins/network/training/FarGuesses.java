@@ -16,23 +16,30 @@ import org.fpinn.spi.Task;
 import org.fpinn.spi.Unknown;
 
 /**
- * Brings guesses that are orders of magnitude off near enough for the network's search, which moves them by halves. It
- * needs no solve: it goes by the sizes that planning expects of u and of the terms.
+ * Rescales initial guesses of unknowns that are wrong by orders of magnitude, because the network's search changes a
+ * value by only about half at a time. No solve is needed: the guesses are judged by the sizes that planning expects of
+ * u and of the terms.
  */
 public final class FarGuesses {
-    /** The expected size is only good to about this factor. */
+    /** The expected size of u is only accurate to about a factor of 4. Sizes are compared by their logarithms. */
     private static final double NEAR = Math.log(4);
 
     private static final int MOST_DECADES = 20;
 
-    /** Doubling an unknown that changes the sizes by less than the first is lost in the training's noise. The second is aimed at. */
+    /**
+     * If doubling an unknown changes the scales by less than the fraction {@code UNFELT}, its effect is lost in the
+     * noise of training. The unknown is then rescaled to have an effect of about {@code FELT}.
+     */
     private static final double UNFELT = 1e-4;
 
     private static final double FELT = 0.1;
 
     private FarGuesses() {}
 
-    /** {@return the task, with its guesses moved by powers of ten as far as that clearly brings the sizes together} */
+    /**
+     * {@return the task, with its guesses multiplied by powers of ten where that brings the expected size of u clearly
+     * closer to the observed size}
+     */
     public static Task moved(Task task, Settings settings) {
         if (task.unknowns().isEmpty() || !settings.trial().scaling()) {
             return task;
@@ -64,7 +71,7 @@ public final class FarGuesses {
         return task.with(task.family(), new Goal.Inverse(moved, task.observations()));
     }
 
-    /** {@return the values, with one that has almost no effect scaled until it has} */
+    /** {@return the values, with value k rescaled to have a noticeable effect if it has almost none} */
     private static double[] felt(Task task, Settings settings, double[] values, int k) {
         double effect = effect(task, settings, values, k);
         for (int sign = 1; sign >= -1 && effect > 0 && effect < UNFELT; sign -= 2) {
@@ -93,7 +100,7 @@ public final class FarGuesses {
         return moved;
     }
 
-    /** {@return the sizes at some values, which are NaN where those are not allowed} */
+    /** {@return the scales for given values of the unknowns, or scales of NaN if the values are not allowed} */
     private static Scales scales(Task task, Settings settings, double[] values, List<Observation> observations) {
         int field = task.observations().getFirst().field();
         boolean allowed = IntStream.range(0, values.length)
@@ -109,7 +116,7 @@ public final class FarGuesses {
                                         .toList());
             }
         } catch (NotFiniteException | InvalidOptionException unusable) {
-            // Planning reports such a fault, if the guesses themselves have it.
+            // If the guesses themselves cause this failure, planning reports it later.
         }
         return new Scales(Double.NaN, Double.NaN, Double.NaN, Double.NaN, 0, 0);
     }

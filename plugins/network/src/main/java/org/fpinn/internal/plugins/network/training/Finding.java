@@ -13,16 +13,16 @@ import org.fpinn.spi.Problem;
 import org.fpinn.spi.Quality;
 
 /**
- * What the {@link Audit} found of one network, or of one part of a solution.
+ * The result of the {@link Audit} of one network, or of one part of a solution.
  *
  * @param modes as in {@link ErrorModes}
  */
 public record Finding(
         double residual, double accuracy, Quality.Limit limit, List<String> doubts, List<? extends Model> modes) {
-    /** A solution with less error than this shows that there is one. */
+    /** An estimated error below this shows that a solution exists, so no blow-up is looked for. */
     private static final double SOLVED = 1e-2;
 
-    /** {@return what the quality of a part was made of} */
+    /** {@return the finding from which a part's quality was built} */
     public static Finding of(Quality part) {
         return new Finding(
                 part.relativeResidual(),
@@ -33,9 +33,9 @@ public record Finding(
     }
 
     /**
-     * {@return the quality of a solution, from the findings of its pieces and the modes of its whole error}
+     * {@return the quality of a solution, from the findings of its parts or windows and the error modes of the whole}
      *
-     * @param embedding has any axes that the whole varies along, where it may peak
+     * @param embedding holds any symmetry axes of the whole solution, along which the solution may peak
      */
     public static Quality quality(
             Model solution,

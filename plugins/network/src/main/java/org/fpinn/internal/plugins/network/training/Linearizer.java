@@ -19,7 +19,10 @@ import org.fpinn.spi.Linearization;
 import org.fpinn.spi.NetworkShape;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a batch of points into residuals and their Jacobian. One serves all the networks of a run, in turn. */
+/**
+ * Computes the residuals and their Jacobian at a batch of points. One instance serves all the networks of a run, in
+ * turn.
+ */
 final class Linearizer {
     private final Backend backend;
     private final Workers workers;
@@ -30,7 +33,7 @@ final class Linearizer {
     private List<SamplePoint> points = List.of();
     private boolean twice;
 
-    /** A problem made ready for training: its trial function, its stencils, and the writer of its rows. */
+    /** A problem prepared for training: its trial function, its stencils, and the assembler of its rows. */
     record Discretization(TrialFunction trial, LeftSides sides, Assembler assembler) {}
 
     Linearizer(NetworkShape shape, Backend backend, Workers workers, int estimates) {
@@ -41,7 +44,10 @@ final class Linearizer {
         other = new Rows(shape, backend.form());
     }
 
-    /** Writes the rows of a batch. Only an equation that needs the solution's values reads the parameters, or uses the backend. */
+    /**
+     * Assembles the rows of a batch. The parameters and the backend are used only if the equation needs the solution's
+     * values.
+     */
     void build(
             Discretization discretization,
             List<SamplePoint> batch,
@@ -73,7 +79,7 @@ final class Linearizer {
         return points;
     }
 
-    /** {@return the linearization of the batch that was built, which is valid until the next is} */
+    /** {@return the linearization of the batch that was built} It is valid until the next batch is built. */
     Linearization at(double[] parameters) {
         double[] ownResiduals = new double[points.size()];
         Jacobian jacobian = backend.differentiate(own, parameters, ownResiduals);

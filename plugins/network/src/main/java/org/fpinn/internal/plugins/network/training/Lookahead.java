@@ -7,8 +7,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Two sets of buffers, so that another thread can fill one for the next step while a device works on the other. Only a step
- * has that thread running, so nothing else need be safe for threads.
+ * Double buffering: another thread fills one set of buffers for the next step while a device works on the other set.
+ * That thread runs only during a training step, so no other code needs to be thread-safe.
  *
  * @param <B> a set of buffers
  */
@@ -49,7 +49,10 @@ final class Lookahead<B> {
                 () -> fill.accept(target), Thread.ofPlatform().daemon().name("fpinn-next-batch")::start);
     }
 
-    /** Waits for the thread. If it failed, the next step fills its own buffers, and meets the failure in its turn. */
+    /**
+     * Waits for the filling thread. If the thread failed, the next step fills its own buffers, and the same failure is
+     * raised there.
+     */
     void finishFilling() {
         if (filling != null && filling.handle((_, failure) -> failure != null).join()) {
             forget();

@@ -5,18 +5,23 @@ import org.fpinn.numerics.base.NamedEntries;
 import org.fpinn.spi.Tensor;
 
 /**
- * What a run remembers of its losses.
+ * A summary of a run's loss history.
  *
- * @param recent their running geometric mean, which rare large batches do not upset
- * @param best the least of those means
+ * @param recent the running geometric mean of the losses, which an occasional large loss does not distort
+ * @param best the lowest value that the running mean has had
  */
 public record Losses(int steps, double first, double recent, double best) {
-    /** A batch that misses a narrow source has a loss of 0, which must not end the run. */
+    /**
+     * A loss counts as at least this fraction of the running mean. A batch that misses a narrow source has a loss of 0,
+     * which must not end the run.
+     */
     private static final double STEEPEST_FALL = 0.1;
 
     static final Losses NONE = new Losses(0, 0, 0, 0);
 
-    /** The steps that the mean spans: enough to quiet one batch, and few beside any run. */
+    /**
+     * The number of steps that the running mean spans: enough to smooth out one batch, and few compared with any run.
+     */
     static final int WINDOW = 10;
 
     public static Losses read(Map<String, Tensor> tensors, String name) {

@@ -12,9 +12,9 @@ import org.fpinn.spi.Equations;
 import org.fpinn.spi.Task;
 import org.fpinn.spi.Tensor;
 
-/** A plan for the network, with its trial function at the guesses. */
+/** A plan for a single network. Its trial function is built with any unknowns at their initial guesses. */
 public record NetworkPlan(Task task, Settings settings, TrialFunction trial, long memoryBytes) implements TrainingPlan {
-    /** The network follows data over this many of their own lengths to each side, along an axis of symmetry. */
+    /** Along an axis of symmetry, the network is trained over this many of the data's length scales to each side. */
     public static final double REACH = 4;
 
     public NetworkPlan corrected() {
@@ -72,7 +72,10 @@ public record NetworkPlan(Task task, Settings settings, TrialFunction trial, lon
         return training;
     }
 
-    /** A run goes on with the points that it began with. Those of format 1 reach one length. */
+    /**
+     * A resumed run keeps the sampling reach that it began with. Runs stored in format 1 have a reach of one length
+     * scale.
+     */
     private static double reach(Map<String, Tensor> state) {
         return state.isEmpty()
                 ? REACH

@@ -39,10 +39,13 @@ import org.fpinn.spi.SchemeType;
 import org.fpinn.spi.Task;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses the settings of one network that were left open. */
+/** Chooses the settings of one network that the user did not give. */
 public final class NetworkPlanner {
 
-    /** Beside the data, the coordinates enter at this scale. They then stay nearly idle while they would only fit noise. */
+    /**
+     * When the data are used as features, the coordinate inputs are scaled by this factor. They then have almost no
+     * effect for as long as they would only fit noise.
+     */
     private static final double BESIDE_DATA = 0.01;
 
     private NetworkPlanner() {}
@@ -77,7 +80,10 @@ public final class NetworkPlanner {
         return plan(task, settings, features, axes, 1);
     }
 
-    /** {@return the plan for a part of a sum, whose features are resolved, with a share of the usual budget} */
+    /**
+     * {@return the plan for one part of a sum} The features must be resolved already, and {@code budget} is the part's
+     * fraction of the usual budget.
+     */
     public static NetworkPlan planPart(Task task, Settings settings, List<double[]> axes, double budget) {
         StepCost.requireRoomToPlan(task.problem().domain().dimension(), 0);
         return plan(task, settings, settings.features(), axes, budget);
@@ -121,7 +127,9 @@ public final class NetworkPlanner {
         }
     }
 
-    /** {@return the features that apply to any field, resolved for the one that needs the most of them} */
+    /**
+     * {@return the features that apply to any field, each resolved for the field that needs the most factors from it}
+     */
     public static List<Choice<FeaturesType<?>>> features(
             Equations equations, List<Choice<FeaturesType<?>>> candidates) {
         List<FeatureContext> contexts = IntStream.range(0, equations.count())
@@ -139,7 +147,10 @@ public final class NetworkPlanner {
                 .collect(Collectors.toCollection(ArrayList::new));
     }
 
-    /** {@return the scales of each field} One with no data of its own is taken to be as large as the largest that has some. */
+    /**
+     * {@return the scales of each field} A field with no data of its own is assumed to be as large as the largest field
+     * that has data.
+     */
     private static List<Scales> scales(
             Task task, Settings settings, Equations equations, List<Calibration> calibrations) {
         List<Scales> measured = IntStream.range(0, calibrations.size())

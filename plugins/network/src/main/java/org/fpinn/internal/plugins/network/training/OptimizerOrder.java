@@ -3,11 +3,12 @@ package org.fpinn.internal.plugins.network.training;
 import org.fpinn.internal.plugins.network.options.Settings;
 
 /**
- * The defaults that follow from whether an optimizer factorizes. One that does gains far more in a step, and pays for each
- * parameter and each pair of points, so it gets a smaller network, more points and fewer steps.
+ * The defaults for first-order and for second-order optimizers. A second-order optimizer factorizes the Gram matrix. It
+ * gains far more in a step, but its cost grows with the parameters and with the square of the points, so it gets a
+ * smaller network, more points and fewer steps.
  *
  * @param firstReview the step by which the loss has left its first plateau
- * @param settlingShare the share of a run in which the network follows a change of its problem
+ * @param settlingShare the fraction of a run that the network needs to adapt to a change of its problem
  */
 record OptimizerOrder(
         boolean factorizes,
@@ -24,7 +25,10 @@ record OptimizerOrder(
         return settings.training().optimizer().type().isSecondOrder() ? SECOND : FIRST;
     }
 
-    /** {@return the steps in which the network roughly solves the equation as it is linearized at a guess} */
+    /**
+     * {@return the number of first steps that linearize the equation at the user's guess} They are enough to solve that
+     * linear equation roughly.
+     */
     int guessedSteps() {
         return firstReview / 5;
     }

@@ -10,22 +10,23 @@ import org.fpinn.spi.Tensor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a run stands, and when it ends. Besides the limits on steps and time, a run with a tolerance winds down once its
- * residual is below it or has stopped falling: it takes as many steps again, over which the optimizer's rate falls to 0.
+ * Tracks a run's progress, and decides when the run ends. Besides the limits on steps and time, a run with a tolerance
+ * winds down once its residual is below the tolerance or has stopped falling. Winding down takes as many steps again,
+ * over which the learning rate falls to 0.
  *
- * @param review the step at which the residual is next compared with that of half as many steps
- * @param reviewed the least residual up to the last review
+ * @param review the next step at which the residual is compared with the residual after half as many steps
+ * @param reviewed the lowest residual up to the last review
  * @param turn the step at which winding down began, or 0
  * @param turnProgress the progress at that step
  */
 record Schedule(Limits limits, int review, double reviewed, int turn, double turnProgress) {
-    /** A doubling of the steps that lowers the residual by less than this is the last but one. */
+    /** If doubling the steps lowers the residual by less than this factor, the run starts to wind down. */
     private static final double WORTHWHILE = 1.3;
 
-    /** A residual this far below the tolerance needs no winding down. */
+    /** If the residual is below the tolerance by this factor, the run ends without winding down further. */
     private static final double SURPASSED = 30;
 
-    /** What ends a run. A tolerance of 0 never does. */
+    /** The limits that end a run. A tolerance of 0 never ends it. */
     record Limits(@Nullable Integer steps, @Nullable Double maxSeconds, double tolerance) {
         static Limits of(Settings settings) {
             return new Limits(
@@ -58,7 +59,7 @@ record Schedule(Limits limits, int review, double reviewed, int turn, double tur
                 .put("turn-progress", turnProgress);
     }
 
-    /** With both limits, the clock takes over only when it threatens to cut the run short. */
+    /** With limits on both steps and time, the time sets the progress only when it threatens to cut the run short. */
     double progress(int steps, double seconds) {
         Integer limit = limits.steps();
         Double budget = limits.maxSeconds();

@@ -23,10 +23,10 @@ import org.fpinn.spi.NetworkShape;
 import org.fpinn.spi.Problem;
 
 /**
- * The size of a training step, and the batch and the length of run that suit it.
+ * The cost of a training step, and the batch size and number of steps that suit that cost.
  *
- * @param entries how many times the network runs for one point
- * @param shared the directions that a batch shares
+ * @param entries the number of network evaluations for one collocation point
+ * @param shared the number of directions that all points of a batch share
  * @param estimates how many estimates of the residuals a step makes
  * @param networks how many networks are trained side by side
  */
@@ -38,13 +38,16 @@ record StepCost(
         int shared,
         int estimates,
         int networks) {
-    /** Two hidden layers follow data up to this wavenumber, if the optimizer factorizes. */
+    /** With a second-order optimizer, two hidden layers are enough for data up to this wavenumber. */
     private static final double SHALLOW_WAVENUMBER = 10;
 
-    /** A default count of steps is a multiple of this, so that a small change to a problem leaves it alone. */
+    /** The default number of steps is a multiple of this, so that a small change to a problem does not change it. */
     private static final int ROUND = 100;
 
-    /** A rough trial function needs panels, whose own error is near 1e-5. In time, errors are as large as residuals. */
+    /**
+     * The default tolerances. A trial function that is not smooth at the boundary needs panel quadrature, whose own
+     * error is near 1e-5. In time-dependent problems, errors are as large as residuals.
+     */
     private static final double SMOOTH_TOLERANCE = 1e-5;
 
     private static final double ROUGH_TOLERANCE = 1e-4;
@@ -53,17 +56,20 @@ record StepCost(
     /** A default run should take about a minute. */
     private static final double BUDGET = 60e9;
 
-    /** Beside the data, a network only forms functions of the radius and the time. More weights would fit noise. */
+    /**
+     * When the data are used as features, the network only has to represent functions of the radius and the time. More
+     * weights would fit noise.
+     */
     private static final int WIDTH_BESIDE_DATA = 8;
 
     private static final int POINTS_BESIDE_DATA = 64;
 
-    /** A formula in all the coordinates takes about this many times as long as forming them. */
+    /** Evaluating a formula in all the coordinates takes about this many times as long as computing the coordinates. */
     private static final double DATA_EVALUATION = 6;
 
     private static final double MEGABYTE = 1 << 20;
 
-    /** The points whose rows stand for all in the estimate of a step's cost. */
+    /** The number of sample points whose rows are assembled to estimate the cost of a step. */
     private static final int PROBES = 16;
 
     /** Builds a few rows to see how large they are. */
@@ -112,7 +118,7 @@ record StepCost(
         return new StepCost(other, trial, shape, entries, shared, 1, 1);
     }
 
-    /** Refuses a problem whose few probing points and directions would not fit the heap. */
+    /** Refuses a problem for which even the few points and directions that planning uses would not fit in the heap. */
     static void requireRoomToPlan(int dimension, int shared) {
         double bytes = 8.0 * dimension * (400 + 3.0 * shared);
         if (bytes > Runtime.getRuntime().maxMemory()) {
@@ -143,7 +149,7 @@ record StepCost(
         return network;
     }
 
-    /** {@return the options with those chosen that were left open, for a share of the usual budget} */
+    /** {@return the training options with defaults chosen for those not given, for a fraction of the usual budget} */
     TrainingOptions training(Settings settings, double share) {
         TrainingOptions given = settings.training();
         boolean inverse = networks > 1;
@@ -160,7 +166,7 @@ record StepCost(
         }
         double rough = trial.clock() == null ? ROUGH_TOLERANCE : EVOLVING_TOLERANCE;
         double useful = trial.smoothness().smoothQuotient() ? SMOOTH_TOLERANCE : rough;
-        // An error is about as large as the residual, and a later stage mends it where it is not.
+        // The error is usually about as large as the residual. Where it is larger, a later stage lowers it.
         double sought = Objects.requireNonNullElse(settings.accuracy(), settings.maxSeconds() == null ? useful : 0);
         return given.withPoints(points)
                 .withSteps(steps)
@@ -169,8 +175,9 @@ record StepCost(
     }
 
     /**
-     * {@return how many such batches the backend could take for the price of one} It is 0 if the points were given, or if the
-     * host has to work at every node. The host still factorizes and draws the lines, so a run doubles each at most.
+     * {@return how many batches of the chosen size the backend could process in the time of one} The result is 0 if the
+     * user gave the number of points, or if the host has to work at every node. The host still factorizes and draws the
+     * lines, so the planner at most doubles the points and the lines.
      */
     double room(Settings settings, TrainingOptions chosen) {
         int suited = settings.training().points() == null ? Extensions.suitedNodes(settings.backend()) : 0;
@@ -178,8 +185,9 @@ record StepCost(
     }
 
     /**
-     * {@return a step's nominal time on two cores} It is a fixed formula, so that a run repeats on any machine. Each number
-     * is the nanoseconds of one such operation, or the operations in a nanosecond.
+     * {@return a step's nominal time on two cores} The formula is fixed, so that a run gives the same result on any
+     * machine. Each constant is either the nanoseconds that an operation takes, or the number of operations in a
+     * nanosecond.
      */
     double nanoseconds(int points) {
         boolean secondOrder = order.factorizes();
@@ -208,7 +216,10 @@ record StepCost(
                 + 64 * MEGABYTE);
     }
 
-    /** {@return the nominal time to describe one node} Data and boundaries other than the ball's need its coordinates. */
+    /**
+     * {@return the nominal time to compute the inputs and factors at one node} The data, and the boundary function of
+     * any domain but a ball, need the node's coordinates.
+     */
     private double nodeNanoseconds() {
         Problem problem = trial.problem();
         double evaluations = (problem.initial().isZero() ? 0 : 1)

@@ -10,12 +10,18 @@ import org.fpinn.spi.Domain;
 import org.fpinn.spi.Field;
 import org.fpinn.spi.InvalidOptionException;
 
-/** The planner tried only so many points. A small feature of the source that it missed must not be averaged away in silence. */
+/**
+ * Checks the source's symmetry again during training. The planner tested only a limited number of points, and a small
+ * asymmetric feature that it missed must not be averaged away silently.
+ */
 final class SymmetryGuard {
     /** A step checks the symmetry on about this many coordinates, which costs little beside its stencils. */
     private static final int CHECKED_COORDINATES = 2000;
 
-    /** Where b is above the first, a relative change above the second is no rounding. */
+    /**
+     * Where the boundary function is above {@code CHECKED_DEPTH}, a relative change above {@code ASYMMETRY} cannot be
+     * rounding error.
+     */
     private static final double CHECKED_DEPTH = 1e-3;
 
     private static final double ASYMMETRY = 1e-5;

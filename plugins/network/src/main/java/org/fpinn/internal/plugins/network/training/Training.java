@@ -35,16 +35,19 @@ import org.fpinn.spi.Tensor;
 import org.fpinn.spi.network.PointSampler;
 import org.jspecify.annotations.Nullable;
 
-/** Trains a network for each of some problems, on the same points. */
+/** Trains one network for each of one or more problems, all on the same collocation points. */
 public final class Training implements Approximation {
     static final String REACH = "reach";
     private static final String SAMPLER = "sampler.";
     private static final String CORRECTED = "corrected.";
 
-    /** A loss this many times the first has diverged. */
+    /** Training has diverged if the loss is this many times the first loss. */
     private static final double DIVERGED = 1e16;
 
-    /** New units are for what the others could not form, so they start up to this much steeper. */
+    /**
+     * Units that are added to a trained network must represent what the others could not, so they start up to this many
+     * times steeper.
+     */
     private static final double SHARPEST = 3;
 
     private final Settings settings;
@@ -59,14 +62,14 @@ public final class Training implements Approximation {
     private final List<Optimizer> optimizers = new ArrayList<>();
     private List<Linearizer.Discretization> discretizations = List.of();
 
-    /** An array here is never changed, so models can share it. */
+    /** The parameters of each network. The arrays are never modified, so models can share them. */
     private List<double[]> parameters = new ArrayList<>();
 
     private Losses losses = Losses.NONE;
     private Schedule schedule;
     private PointSampler sampler;
 
-    /** The solution after the last step, if the settings make that one a correction. */
+    /** The corrected solution, once a final correction step has been taken; otherwise null. */
     private @Nullable NetworkModel corrected;
 
     private record Buffers(Collocation collocation, Linearizer linearizer) {}
@@ -184,7 +187,9 @@ public final class Training implements Approximation {
         return backend.freesHost() && settings.threads() > 1;
     }
 
-    /** Starts to build the next batch, unless that depends on this step's result or several networks share the buffers. */
+    /**
+     * Starts to build the next batch, unless that depends on this step's result or several networks share the buffers.
+     */
     private void lookAhead(PointSampler placing) {
         Linearizer.Discretization only = discretizations.getFirst();
         if (overlaps() && discretizations.size() == 1 && !only.sides().needsValues()) {
@@ -262,7 +267,10 @@ public final class Training implements Approximation {
         return state;
     }
 
-    /** Starts from the weights of a network that is alike but may be narrower, and otherwise does nothing. */
+    /**
+     * Starts from the weights of an earlier network, if that has the same architecture and is no wider. Otherwise does
+     * nothing.
+     */
     public void startFrom(NetworkModel earlier) {
         if (earlier.trial().shape(settings.trial().network()).equals(shape)
                 && earlier.shape().width() <= shape.width()) {

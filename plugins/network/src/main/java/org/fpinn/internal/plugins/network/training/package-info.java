@@ -1,4 +1,4 @@
-/** The network as a trial space: plans a run, trains it and audits the result. */
+/** Plans and trains a single network, and estimates its residual and its error. */
 @NullMarked
 package org.fpinn.internal.plugins.network.training;
 

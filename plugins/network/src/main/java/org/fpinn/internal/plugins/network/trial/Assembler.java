@@ -21,7 +21,10 @@ import org.fpinn.spi.NetworkShape;
 import org.fpinn.spi.network.LossWeights;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the rows whose values are the trial function, or its residuals, at a list of points. */
+/**
+ * Assembles the rows of a batch. Each row is a linear functional of the network plus a constant, and its value is the
+ * trial function or the residual at one point.
+ */
 public final class Assembler {
     private final List<TrialFunction> fields;
     private final Workers workers;
@@ -29,7 +32,10 @@ public final class Assembler {
     private final Weighting weighting;
     private final Duties duties;
 
-    /** The trial function for backends that expand lines. It is made when first wanted. */
+    /**
+     * The trial function in symbolic form, for backends that expand lines into nodes themselves. It is created on first
+     * use.
+     */
     private @Nullable TrialSketch sketch;
 
     private boolean isSketched;
@@ -40,7 +46,7 @@ public final class Assembler {
         /** Leaves the residuals in the user's units. */
         Weighting NONE = (_, _, _, _) -> 1;
 
-        /** Weights each residual by its effect on the solution, whatever weights the training used. */
+        /** Weights each residual by its effect on the solution, regardless of the loss weights that training used. */
         Weighting FULL = (trial, point, isBoundaryValue, _) -> (isBoundaryValue ? 1 : trial.residualWeight(point))
                 / trial.scales().residual();
 
@@ -62,14 +68,20 @@ public final class Assembler {
         }
     }
 
-    /** Gives the values of some rows at the present parameters, with room to write them. */
+    /**
+     * Gives access to the current solution: buffers in which to assemble rows, and a function that evaluates rows at
+     * the current parameters.
+     */
     public record Present(Rows rows, SharedDirections shared, Function<Rows, double[]> values) {}
 
     public Assembler(TrialFunction trial, NetworkShape shape, Workers workers, Weighting weighting) {
         this(trial, shape, workers, weighting, OptionalInt.empty());
     }
 
-    /** Makes one whose residuals are those of all fields and their boundary values, or of only one field's equation. */
+    /**
+     * Creates an assembler for the residuals of all fields and their boundary values or, if {@code only} is present,
+     * for the equation of that field alone.
+     */
     public Assembler(TrialFunction trial, NetworkShape shape, Workers workers, Weighting weighting, OptionalInt only) {
         this.weighting = weighting;
         this.workers = workers;
@@ -78,7 +90,10 @@ public final class Assembler {
         duties = new Duties(trial, only);
     }
 
-    /** Starts new contents, which are lines if the rows' backend takes them and the trial function has a sketch. */
+    /**
+     * Starts a new batch. Its rows are written as lines if the backend accepts lines and the trial function has a
+     * {@link TrialSketch}.
+     */
     private void begin(Rows rows, int count) {
         boolean takesLines = rows.form() != Batch.Form.ENTRIES;
         if (takesLines && !isSketched) {
@@ -97,7 +112,7 @@ public final class Assembler {
                 rows.form());
     }
 
-    /** Writes rows that give one field. */
+    /** Assembles rows that give one field's values at the points. */
     public void values(List<SamplePoint> points, int field, Rows rows) {
         begin(rows, points.size());
         var operands = new PerWorker<>(workers, _ -> operand(field, rows));
@@ -114,7 +129,7 @@ public final class Assembler {
     }
 
     /**
-     * {@return the form of each point's residual}
+     * {@return the linearized form of the residual at each point}
      *
      * @param guessing whether to linearize at the guess, for any field that has one
      * @param step the number of training steps so far, on which the weights of the loss may depend
@@ -171,7 +186,10 @@ public final class Assembler {
         return present.values.apply(present.rows);
     }
 
-    /** {@return at each point, the operator of one of its equation's coupled terms, if the linearization needs that} It enters only the Jacobian. */
+    /**
+     * {@return at each point, the value of a coupled term's operator, or 0 if the linearization does not need it} The
+     * value enters only the Jacobian.
+     */
     private double[] applied(LeftSides sides, int term, Duties.Duty[] own, Present present) {
         List<RowForm> forms = Arrays.stream(own)
                 .map(duty -> {
@@ -198,7 +216,7 @@ public final class Assembler {
         return weighting.factor(fields.get(duty.field()), duty.point(), duty.isOnBoundary(), step);
     }
 
-    /** {@return what a change of the earlier windows adds to the weighted residuals} */
+    /** {@return the effect of a change in the earlier time windows on the weighted residuals} */
     public double[] share(Past change, List<SamplePoint> points) {
         double[] share = change.at(points);
         TrialFunction trial = fields.getFirst();
@@ -211,7 +229,7 @@ public final class Assembler {
         return share;
     }
 
-    /** Writes rows that give one estimate of the weighted residuals, and returns whether it involved chance. */
+    /** Assembles rows that give one estimate of the weighted residuals, and returns whether any stencil was random. */
     public boolean residuals(
             LeftSides sides, List<RowForm> forms, SharedDirections shared, Streams streams, Rows rows) {
         begin(rows, forms.size());
@@ -245,7 +263,7 @@ public final class Assembler {
         return IntStream.range(0, random.length).anyMatch(index -> random[index]);
     }
 
-    /** Emits all of a row that acts on one field. */
+    /** Emits all terms of a row that act on one field. */
     private static void emit(LeftSides sides, RowForm form, int field, PointStencil stencil) {
         if (form.hasTerms() && field == form.field()) {
             sides.each().get(field).emit(stencil, form.factor());

@@ -6,15 +6,18 @@ import org.fpinn.spi.Problem;
 import org.fpinn.spi.Smoothness;
 
 /**
- * The weight of a residual by its effect on the solution, which is {@code b^(alpha/2)} for the boundary function b. If the
- * trial function behaves like {@code b^mu} where the order is a, its residual can grow like {@code b^(mu-a)}. So the weight
- * falls further within a boundary layer, until the weighted residual is bounded.
+ * Weights a residual by its effect on the solution, which is {@code b^(alpha/2)} for the boundary function b. If the
+ * trial function behaves like {@code b^mu} where the local order is a, its residual can grow like {@code b^(mu-a)}. So
+ * within a boundary layer the weight falls faster, by enough to keep the weighted residual bounded.
  *
  * @param order alpha, the highest order of the operators
  * @param smoothness how the trial function meets the boundary
  */
 public record BoundaryWeight(Problem problem, double order, Smoothness smoothness) {
-    /** The greatest value of b in the layer. The layer is thinner in many dimensions, where most volume is near the boundary. */
+    /**
+     * The greatest value of b in the layer. The layer is thinner in many dimensions, where most volume is near the
+     * boundary.
+     */
     private static final double THICKEST_LAYER = 0.05;
 
     public double at(Position x, double t) {

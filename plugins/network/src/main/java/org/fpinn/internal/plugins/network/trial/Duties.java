@@ -16,16 +16,23 @@ import org.fpinn.spi.Problem;
 import org.fpinn.spi.Ray;
 
 /**
- * Says what the row of each point holds: which field's equation, or else its value on the boundary. That follows from the point alone, so every estimate at a point agrees on it.
+ * Decides what the row of each collocation point enforces: the equation of one field, or that field's boundary value.
+ * The choice depends on the point alone, so all estimates at a point make the same choice.
  */
 final class Duties {
-    /** Where no jump ties a field to its exterior data, this share of its points holds it to their values on the boundary. */
+    /**
+     * If no jump operator ties a field to its exterior data, this fraction of the field's points enforces the boundary
+     * values.
+     */
     private static final double ON_BOUNDARY = 0.2;
 
-    /** The two sides of the boundary are read this many radii from it. */
+    /** The trial function and the exterior data are evaluated this many radii inside and outside the boundary. */
     private static final double GAP = 1e-10;
 
-    /** With a lower exponent, u is still far from its boundary value there, and jumps tie it anyway. */
+    /**
+     * If the boundary exponent is below this, u at the distance {@link #GAP} is still far from its boundary value, so
+     * the value is not enforced. The jumps tie u to the exterior data there anyway.
+     */
     private static final double LEAST_EXPONENT = 0.9;
 
     private final List<TrialFunction> fields;
@@ -33,10 +40,10 @@ final class Duties {
     private final List<Optional<Field>> skewed;
 
     /**
-     * What one row holds.
+     * What one row enforces.
      *
-     * @param point where, which for a boundary value is just inside the boundary
-     * @param boundaryValue the exterior data next to it, or NaN if the row holds the equation
+     * @param point the row's point, which for a boundary value lies just inside the boundary
+     * @param boundaryValue the exterior data next to the point, or NaN if the row enforces the equation
      */
     record Duty(int field, SamplePoint point, double boundaryValue) {
         boolean isOnBoundary() {
@@ -44,7 +51,9 @@ final class Duties {
         }
     }
 
-    /** Makes those of all rows, or of rows that hold only one field's equation. */
+    /**
+     * Creates the duties of all rows or, if {@code only} is present, of rows that enforce only that field's equation.
+     */
     Duties(TrialFunction trial, OptionalInt only) {
         this.only = only;
         fields = trial.fields();
@@ -66,7 +75,7 @@ final class Duties {
                 .orElseGet(() -> new Duty(field, point, Double.NaN));
     }
 
-    /** The point goes down the slope of b. */
+    /** Moves a point to the boundary, along the negative gradient of the boundary function at the point. */
     private Optional<Duty> onBoundary(int field, SamplePoint point) {
         Problem problem = fields.get(field).likeness();
         Domain domain = problem.domain();

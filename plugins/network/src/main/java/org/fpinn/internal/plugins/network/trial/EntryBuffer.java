@@ -23,7 +23,7 @@ final class EntryBuffer implements Batch.Entries {
         count = 0;
     }
 
-    /** Appends an entry whose weights are a multiple of some factors. */
+    /** Appends an entry whose output weights are {@code weight} times {@code factors}. */
     void add(double[] nodeInputs, double weight, double[] factors, double originScale, int slot, double slotScale) {
         if (count == slots.length) {
             int capacity = count + count / 2 + 2;

@@ -4,7 +4,10 @@ import org.fpinn.spi.Dual;
 import org.fpinn.spi.Features;
 import org.fpinn.spi.NetworkShape;
 
-/** Collects the network's inputs and the factors on its outputs at one node, with their rates. For one thread. */
+/**
+ * Collects the network's inputs and the factors on its outputs at one node, with their directional derivatives (rates).
+ * Not thread-safe.
+ */
 final class FeatureValues implements Features.Sink {
     final double[] inputs;
     final double[] inputRates;
@@ -18,7 +21,10 @@ final class FeatureValues implements Features.Sink {
     private double initialWeight;
     private double initialWeightRate;
 
-    /** A field has the first of the inputs, and the outputs from some number on. All others stay 0. */
+    /**
+     * A field uses the network's leading inputs, and the outputs from {@code firstFactor} on. The other inputs and
+     * factors stay 0.
+     */
     FeatureValues(TrialFunction trial, NetworkShape shape, int firstFactor) {
         this.firstFactor = firstFactor;
         inputEnd = trial.nodeInputs();

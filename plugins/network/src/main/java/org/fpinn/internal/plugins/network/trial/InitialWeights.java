@@ -5,14 +5,17 @@ import java.util.random.RandomGenerator;
 import org.fpinn.numerics.geometry.Embedding;
 import org.fpinn.spi.NetworkShape;
 
-/** The network's first parameters. */
+/** Initializes the network's parameters. */
 public final class InitialWeights {
-    /** Above these dimensions the coordinates start with a small share of a unit's input, which is quickly unlearned. */
+    /**
+     * Above this dimension, the coordinates initially make up only a small share of a unit's input, which training can
+     * quickly remove.
+     */
     private static final int FEW_DIMENSIONS = 3;
 
     private static final double COORDINATE_SHARE = 0.1;
 
-    /** This spreads the units over the part of tanh that still bends. */
+    /** Biases with this standard deviation spread the units over the range in which tanh is still curved. */
     private static final double BIAS_DEVIATION = 0.5;
 
     private InitialWeights() {}
@@ -20,8 +23,9 @@ public final class InitialWeights {
     /**
      * {@return weights that are truncated normal with deviation {@code 1/sqrt(fan-in)}}
      *
-     * @param scaled whether to depart from the paper: random biases, so that units differ where inputs are small; a last
-     *     layer of zeros; and small weights on the coordinates in high dimensions, where they are noise to be unlearned
+     * @param scaled whether to depart from the paper in three ways: random biases, so that units differ where inputs
+     *     are small; a last layer of zeros; and small weights on the coordinates in high dimensions, where those
+     *     weights are noise that training must remove
      */
     public static double[] draw(NetworkShape shape, Embedding embedding, boolean scaled, RandomGenerator random) {
         double[] parameters = new double[shape.parameterCount()];
@@ -49,8 +53,8 @@ public final class InitialWeights {
     }
 
     /**
-     * {@return the weights of a wider network with the same values} Its new units feed only one another, so the
-     * same call takes them away again.
+     * {@return the weights of a wider network that computes the same function} The new units feed only other new units,
+     * so calling this with the narrower shape as the target removes them again.
      *
      * @param sharpest the new units of the first layer are steeper than usual, by factors from 1 to this
      */
@@ -65,7 +69,7 @@ public final class InitialWeights {
         for (int layer = 0; layer < wide.depth(); layer++) {
             int kept = Math.min(narrow.fanOut(layer), wide.fanOut(layer));
             int units = wide.fanOut(layer);
-            // The biases are the row after the last input's.
+            // The biases are stored as one more row, after the last input's weights.
             for (int input = 0; input <= wide.fanIn(layer); input++) {
                 int row = wide.weightOffset(layer) + input * units;
                 boolean bias = input == wide.fanIn(layer);

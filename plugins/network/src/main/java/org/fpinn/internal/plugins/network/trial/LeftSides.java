@@ -15,7 +15,7 @@ import org.fpinn.spi.SchemeType;
 
 /** The left side of each field's equation, with the scheme that suits that field. */
 public record LeftSides(Equations equations, List<LeftSide> each) {
-    /** Makes them, given the context of each field. */
+    /** Creates the left sides, given the scheme context of each field. */
     public static LeftSides of(Equations equations, Choice<SchemeType<?>> scheme, IntFunction<SchemeContext> contexts) {
         return new LeftSides(
                 equations,

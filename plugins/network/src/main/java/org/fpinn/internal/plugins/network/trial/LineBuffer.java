@@ -6,7 +6,10 @@ import org.fpinn.numerics.stencil.PlacedRule;
 import org.fpinn.spi.Batch;
 import org.jspecify.annotations.Nullable;
 
-/** A reusable line of a row, which either grows node by node or takes a rule whole. */
+/**
+ * A reusable buffer for the stencil nodes of a row that lie on one line. It is filled either node by node, or with a
+ * whole quadrature rule at once.
+ */
 final class LineBuffer implements Batch.Line {
     private final boolean isTangent;
     private double[] numbers = new double[0];

@@ -18,7 +18,7 @@ final class LineList extends AbstractList<LineBuffer> {
         valueCount = 0;
     }
 
-    /** {@return a further line, which is still to be begun} */
+    /** {@return one more line, on which the caller must call {@link LineBuffer#begin}} */
     LineBuffer next(boolean isTangent) {
         List<LineBuffer> pool = isTangent ? tangents : values;
         int index = isTangent ? tangentCount++ : valueCount++;

@@ -91,7 +91,7 @@ public final class NetworkEvaluator implements AutoCloseable {
         return change == null ? rows.evaluate(backend, parameters) : change.apply(backend, rows, parameters);
     }
 
-    /** {@return the size of the last rows} */
+    /** {@return the mean number of network evaluations in a row of the last batch} */
     public double meanEntries() {
         return rows.meanEntries();
     }

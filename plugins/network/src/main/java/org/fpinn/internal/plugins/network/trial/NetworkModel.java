@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A trial function with its network's parameters. It is evaluated on the processor, whichever backend trained it. */
 public final class NetworkModel implements Model {
-    /** Fewer points than this do not repay starting threads. */
+    /** For this many points or fewer, starting threads costs more than it saves. */
     private static final int FEW_POINTS = 256;
 
     private final TrialFunction trial;
@@ -39,10 +39,10 @@ public final class NetworkModel implements Model {
 
     private final @Nullable WeightChange change;
 
-    /** The field whose values are given. */
+    /** The index of the field that this model evaluates. */
     private final int shown;
 
-    /** An evaluator with no threads of its own, which is kept between calls for a few points. */
+    /** A single-threaded evaluator, which is reused between calls that evaluate only a few points. */
     private final AtomicReference<@Nullable NetworkEvaluator> idle = new AtomicReference<>();
 
     public NetworkModel(TrialFunction trial, Settings settings, double[] parameters) {
@@ -64,7 +64,10 @@ public final class NetworkModel implements Model {
         this.shape = shape;
     }
 
-    /** {@return the model that gave these tensors} They give its width, since a later stage is wider than the settings. */
+    /**
+     * {@return the model that is stored in these tensors} The width is read from the tensors, since a later stage's
+     * network is wider than the settings say.
+     */
     public static NetworkModel load(Equations equations, Settings settings, Map<String, Tensor> tensors) {
         NetworkOptions network = settings.trial().network();
         if (network.width() == null || network.depth() == null) {
@@ -84,7 +87,7 @@ public final class NetworkModel implements Model {
         return new NetworkModel(trial, settings, shape, parameters, WeightChange.read(tensors, shape), 0);
     }
 
-    /** {@return the width that the networks among some tensors were trained with, or 1 if there is none} */
+    /** {@return the greatest trained width of the networks stored in these tensors, or 1 if they hold no network} */
     public static int width(Map<String, Tensor> tensors) {
         return tensors.containsKey(WeightChange.TRAINED_WIDTH)
                 ? (int) Tensor.read(tensors, WeightChange.TRAINED_WIDTH, 1)[0]
@@ -207,12 +210,15 @@ public final class NetworkModel implements Model {
         return new NetworkModel(trial.on(other, settings.features()), settings, shape, parameters, change, 0);
     }
 
-    /** {@return the model whose fields are weighted sums of these} They must all have one form, and no data. */
+    /**
+     * {@return the model whose fields are linear combinations of this model's fields} All fields must have the same
+     * trial function, and zero data.
+     */
     public NetworkModel mixed(List<double[]> weights) {
         double[] mixed = parameters.clone();
         int last = shape.depth() - 1;
         int each = trial.factors();
-        // The biases are the row after the last input's.
+        // The biases are stored as one more row, after the last input's weights.
         for (int row = shape.weightOffset(last); row < mixed.length; row += shape.outputs()) {
             Arrays.fill(mixed, row, row + shape.outputs(), 0);
             for (int field = 0; field < weights.size(); field++) {
@@ -233,7 +239,10 @@ public final class NetworkModel implements Model {
         return shape;
     }
 
-    /** {@return the same function with more units, of which some bend up to a factor faster than new ones usually do} */
+    /**
+     * {@return the same function on a wider network} The new units are steeper than usual, by factors up to
+     * {@code sharpest}.
+     */
     public NetworkModel widened(int width, double sharpest, RandomGenerator random) {
         NetworkShape wide = trial.shape(width, shape.depth());
         return new NetworkModel(
@@ -245,12 +254,18 @@ public final class NetworkModel implements Model {
                 0);
     }
 
-    /** {@return the derivative of this solution along a direction in the weights} Only its values have a meaning. */
+    /**
+     * {@return the directional derivative of this solution with respect to the weights} Only the result's values are
+     * meaningful, not its residuals.
+     */
     public NetworkModel changeAlong(double[] direction) {
         return new NetworkModel(trial, settings, shape, parameters, new WeightChange(direction, 0), 0);
     }
 
-    /** {@return this solution plus that derivative} It must have been {@link #widened} from some width. */
+    /**
+     * {@return this solution plus its directional derivative with respect to the weights} This model must have been
+     * {@link #widened} from {@code trainedWidth}.
+     */
     public NetworkModel correctedAlong(double[] direction, int trainedWidth) {
         return new NetworkModel(trial, settings, shape, parameters, new WeightChange(direction, trainedWidth), 0);
     }

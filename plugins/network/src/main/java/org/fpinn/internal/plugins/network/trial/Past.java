@@ -3,12 +3,15 @@ package org.fpinn.internal.plugins.network.trial;
 import java.util.List;
 import org.fpinn.numerics.geometry.SamplePoint;
 
-/** What the windows before it give to a window in time. */
+/** The contribution of all earlier time windows to the current window. */
 @FunctionalInterface
 public interface Past {
     /** The past of a problem that starts at time 0. */
     Past NONE = points -> new double[points.size()];
 
-    /** {@return for a point at the window's start, u there, and for any other the past's share of the derivative in time} */
+    /**
+     * {@return one number for each point} At the window's start it is the value of u. At any later time it is the
+     * earlier windows' contribution to the time derivative.
+     */
     double[] at(List<SamplePoint> points);
 }

@@ -40,7 +40,7 @@ final class RowBuffer implements Batch.Row {
         return constant;
     }
 
-    /** {@return a vector's slot} The first vector named after {@link #clear} gets slot 0. */
+    /** {@return a vector's slot} The first vector that is passed after {@link #clear} gets slot 0. */
     int slot(double[] vector) {
         Integer slot = slots.get(vector);
         if (slot == null) {
@@ -51,7 +51,7 @@ final class RowBuffer implements Batch.Row {
         return slot;
     }
 
-    /** Learns where the batch keeps this row's vectors. */
+    /** Records the index in the batch of each of this row's vectors. */
     void link(ToIntFunction<double[]> indexInBatch) {
         if (slotVectors.length < vectors.size()) {
             slotVectors = new int[2 * vectors.size()];

@@ -8,10 +8,11 @@ import org.fpinn.spi.CoupledTerm;
 import org.fpinn.spi.FieldEquation;
 
 /**
- * One residual, linearized at the present solution: {@code factor * (linear terms + sum of scale * coupled operator + sum of slope * field + constant)}.
+ * One residual, linearized at the current solution: {@code factor * (linear terms + sum of scale * coupled operator +
+ * sum of slope * field + constant)}.
  *
- * @param factor its weight over its scale
- * @param hasTerms whether it holds the equation, and not a value at the boundary or at a window's start
+ * @param factor the loss weight divided by the residual's scale
+ * @param hasTerms whether the row enforces the equation, as opposed to a value on the boundary or at a window's start
  * @param scales one for each coupled term
  * @param slopes one for each field
  */
@@ -23,27 +24,33 @@ public record RowForm(
         double[] scales,
         double[] slopes,
         double constant) {
-    /** A miss at a window's start or on the boundary is felt everywhere, so it counts this much more than a residual of the same effect. */
+    /**
+     * An error at a window's start or on the boundary affects the solution everywhere, so it is weighted this many
+     * times more than a residual with the same effect.
+     */
     private static final double VALUE_WEIGHT = 2;
 
-    /** {@return the row that holds a field to a value} */
+    /** {@return the row that enforces a given value of a field} */
     static RowForm ofValue(TrialFunction trial, SamplePoint point, double factor, double value) {
         double[] slopes = new double[trial.equations().count()];
         slopes[trial.field()] = valueSlope(trial);
         return new RowForm(trial.field(), point, factor, false, new double[0], slopes, -valueSlope(trial) * value);
     }
 
-    /** Without scaling there is no rate, and a value counts as it is. */
+    /**
+     * {@return the factor that gives an error in a value the units of a residual} Without scaling no rate is measured,
+     * and 1 is used instead.
+     */
     static double valueSlope(TrialFunction trial) {
         return VALUE_WEIGHT * (trial.scales().rate() == 0 ? 1 : trial.scales().rate());
     }
 
     /**
-     * {@return the row that holds a field's equation}
+     * {@return the row that enforces a field's equation}
      *
      * @param state each field's value at the point, unless no term needs them
      * @param applied the value of each coupled term's operator, where its factor depends on the state
-     * @param past the share of earlier windows in the derivative in time
+     * @param past the earlier windows' contribution to the time derivative
      */
     static RowForm ofEquation(
             LeftSides sides,

@@ -51,7 +51,7 @@ public final class Rows implements Batch {
         return OptionalLong.of(version);
     }
 
-    /** Starts new contents, which are lines if there is a sketch for them. */
+    /** Starts a new batch. Its rows are written as lines if a sketch is given. */
     void begin(int rowCount, @Nullable TrialSketch ofLines) {
         sketch = ofLines;
         version++;
@@ -61,7 +61,7 @@ public final class Rows implements Batch {
         }
     }
 
-    /** Gathers the vectors that the rows name, each once. */
+    /** Collects the distinct vectors that the rows refer to. */
     void seal(Workers workers) {
         int dimension = shape.rayInputs();
         distinct.clear();

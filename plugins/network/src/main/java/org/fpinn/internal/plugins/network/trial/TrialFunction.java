@@ -30,13 +30,15 @@ import org.fpinn.spi.network.LossWeightsType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The form of one field, {@code initialWeight * (u0 + t u1) + scale * clock * sum of factor_j * network_j} inside the domain and the exterior data outside. The fields of a system share one network, and each has outputs of its own.
+ * The trial function (ansatz) of one field. It is {@code initialWeight * (u0 + t u1) + scale * clock * sum of factor_j
+ * * network_j} inside the domain, and the exterior data outside. The fields of a system share one network, and each has
+ * outputs of its own.
  *
- * @param field its number
- * @param likeness its {@link Likeness}
- * @param clock null in a steady problem
+ * @param field the field's index
+ * @param likeness the plain problem that behaves like this field's: see {@link Likeness}
+ * @param clock the factor in time, or null in a steady problem
  * @param order alpha, the highest order of the operators
- * @param others for the first field, the forms of all the rest
+ * @param others for the first field, the trial functions of all other fields
  */
 public record TrialFunction(
         Equations equations,
@@ -50,7 +52,7 @@ public record TrialFunction(
         Past past,
         List<TrialFunction> others) {
 
-    /** {@return the form of the first field, given the scales of each} */
+    /** {@return the trial function of the first field, given the scales of every field} */
     public static TrialFunction of(
             Equations equations, Embedding embedding, List<Scales> scales, List<Choice<FeaturesType<?>>> choices) {
         return of(
@@ -89,7 +91,7 @@ public record TrialFunction(
                 others);
     }
 
-    /** {@return the trial function that gave these tensors} */
+    /** {@return the trial function that is stored in these tensors} */
     public static TrialFunction read(
             Equations equations, Map<String, Tensor> tensors, List<Choice<FeaturesType<?>>> choices) {
         return of(
@@ -101,7 +103,7 @@ public record TrialFunction(
                 choices);
     }
 
-    /** {@return the same form for other equations} */
+    /** {@return a trial function for other equations, with the same embedding, scales and past} */
     public TrialFunction on(Equations other, List<Choice<FeaturesType<?>>> choices) {
         return of(other, embedding, fields().stream().map(TrialFunction::scales).toList(), choices)
                 .after(past);
@@ -116,17 +118,23 @@ public record TrialFunction(
         return equations.field(field).problem();
     }
 
-    /** {@return the form of each field, if this is the first} */
+    /** {@return the trial function of every field, if called on the first field's} */
     public List<TrialFunction> fields() {
         return Stream.concat(Stream.of(this), others.stream()).toList();
     }
 
-    /** {@return whether a point holds a later window to its first values, in place of the equation} */
+    /**
+     * {@return whether a point lies at the start of a later time window, where it enforces the initial value instead of
+     * the equation}
+     */
     boolean isAtStart(SamplePoint point) {
         return clock != null && clock.start() > 0 && point.time() == clock.start();
     }
 
-    /** {@return all that was measured of the problem, and that the network's weights depend on} */
+    /**
+     * {@return the embedding and the scales, which were measured from the problem and on which the network's weights
+     * depend}
+     */
     public Map<String, Tensor> tensors() {
         Map<String, Tensor> tensors = embedding.tensors();
         fields().forEach(each -> Tensor.putUnder(tensors, FieldErrors.prefix(each.field), each.scales.tensors()));
@@ -137,7 +145,10 @@ public record TrialFunction(
         return features.stream().mapToInt(Features::factors).sum();
     }
 
-    /** {@return the inputs written out for each node: place, squared radius under symmetry, time, and the features' own} */
+    /**
+     * {@return the number of inputs that are stored for each node} They are the coordinates, the squared radius under a
+     * symmetry, the functions of time, and the features' inputs.
+     */
     public int nodeInputs() {
         return embedding.axisCount()
                 + (embedding.axes() == null ? 0 : 1)
@@ -201,7 +212,7 @@ public record TrialFunction(
         return embedding.axes() == null && scales.axialWavenumber() > 0;
     }
 
-    /** {@return whether a device can expand a line into its nodes with nothing more from the host} */
+    /** {@return whether a device can expand a line into its nodes without any data for single nodes from the host} */
     public boolean needsNoHost() {
         return likeness.exterior().isZero()
                 && TrialSketch.of(this)

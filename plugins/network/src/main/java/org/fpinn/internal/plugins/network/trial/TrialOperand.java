@@ -20,14 +20,17 @@ import org.fpinn.spi.Node;
 import org.fpinn.spi.Problem;
 import org.jspecify.annotations.Nullable;
 
-/** Turns nodes of the trial function into entries of a row, or into its lines. For one thread. */
+/**
+ * Turns the stencil nodes at which the trial function is evaluated into the entries or the lines of a row. Not
+ * thread-safe.
+ */
 final class TrialOperand implements Operand, Node {
     private static final String EXTERIOR = "equation.exterior";
     private static final String INITIAL = "equation.initial";
     private static final String RATE = "equation.initial-rate";
     private static final Dual[] STEADY = {Dual.ONE};
 
-    /** What the rates of the duals are taken along. */
+    /** The direction in which the dual numbers are differentiated. */
     private enum Along {
         NOTHING,
         RAY,
@@ -79,7 +82,7 @@ final class TrialOperand implements Operand, Node {
         place = new StencilNode(embedding);
     }
 
-    /** Directs the nodes of a point to a row. */
+    /** Starts a collocation point, whose stencil nodes will be written to the target row. */
     void begin(RowBuffer target, SamplePoint point) {
         row = target;
 
@@ -215,7 +218,7 @@ final class TrialOperand implements Operand, Node {
         return lastSlot;
     }
 
-    /** A rule goes to the backend whole if the host has nothing to say of any of its nodes. */
+    /** A quadrature rule is passed to the backend as a whole if none of its nodes needs data from the host. */
     @Override
     public void values(StencilNode at, PlacedRule nodes, double t, double[] weights) {
         if (sketch == null || sketch.nodeNumbers() > 0 || !liesInside(at, nodes)) {

@@ -16,12 +16,16 @@ import org.fpinn.spi.Symbol;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The trial function as a {@link LineProgram}, with the numbers of points and lines that it reads.
+ * The trial function in symbolic form, as a {@link LineProgram}, with the numbers that the program reads for each
+ * point, line and node.
  *
- * <p>A point has its axial components, its squared radius and, in an evolution, its time. A line has the axial and radial
- * components of its direction; with ray inputs, its multiples of the point's offset and of its slot; and in an evolution, 1
- * if it runs along time, where a node's distance is its time. A node has the boundary function, unless the domain is a ball,
- * and the functions that features ask for.
+ * <p>A point's numbers are its axial components, its squared radius and, in a time-dependent problem, its time.
+ *
+ * <p>A line's numbers start with the axial and radial components of its direction. With ray inputs, the direction's
+ * coefficients on the point's offset and on the slot's vector follow. In a time-dependent problem the last number is 1
+ * if the line runs along time, and a node's distance is then its time.
+ *
+ * <p>A node's numbers are the boundary function, unless the domain is a ball, and the functions that features ask for.
  */
 final class TrialSketch implements Features.Sketch {
     private final Embedding embedding;
@@ -37,7 +41,10 @@ final class TrialSketch implements Features.Sketch {
     private final double scale;
     private @Nullable LineProgram program;
 
-    /** {@return the sketch of a single field, unless it has initial data or features that give none} */
+    /**
+     * {@return the sketch, or nothing if there are several fields, initial data, or features that have no symbolic
+     * form}
+     */
     static Optional<TrialSketch> of(TrialFunction trial) {
         FieldEquation equation = trial.equations().field(0);
         if (!trial.others().isEmpty()
@@ -56,7 +63,10 @@ final class TrialSketch implements Features.Sketch {
         return Optional.of(sketch);
     }
 
-    /** The operations are in the host's order, so that b has the same bits however near the boundary is. */
+    /**
+     * The operations are in the same order as on the host, so that the boundary function has the same bits however near
+     * the boundary a node is.
+     */
     private TrialSketch(TrialFunction trial) {
         TimeFactor time = trial.clock();
         embedding = trial.embedding();
@@ -93,7 +103,7 @@ final class TrialSketch implements Features.Sketch {
         return Symbol.leaf(Symbol.Kind.OF_LINE, index);
     }
 
-    /** {@return the program, which is one object, so that a backend soon knows it again} */
+    /** {@return the program} It is always the same object, so that a backend can recognize it cheaply. */
     LineProgram program() {
         if (program == null) {
             program = compose();
@@ -140,7 +150,7 @@ final class TrialSketch implements Features.Sketch {
         return numbers;
     }
 
-    /** Writes the numbers of a ray or, given none, of the line that stays at the point and runs along any time. */
+    /** Writes the numbers of a ray. A null ray stands for the line that stays at the point and runs along time. */
     void describe(@Nullable StencilRay ray, double[] numbers) {
         if (ray == null) {
             Arrays.fill(numbers, 0);

@@ -8,9 +8,10 @@ import org.fpinn.spi.Tensor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A change of a network's weights that is taken to first order, however large it is.
+ * A change of a network's weights whose effect is always computed to first order, however large the change is.
  *
- * @param trainedWidth the units that the solution uses without it, if it is a correction to be added; 0 if it stands alone
+ * @param trainedWidth for a correction, which is added to the solution, the network's width before it was widened; 0 if
+ *     only the change itself is evaluated
  */
 record WeightChange(double[] direction, int trainedWidth) {
     private static final String DIRECTION = "change.direction";

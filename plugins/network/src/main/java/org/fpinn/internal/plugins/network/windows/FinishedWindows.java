@@ -17,14 +17,18 @@ import org.fpinn.spi.GaussRule;
 import org.fpinn.spi.Model;
 
 /**
- * The windows that are solved, as the past of the next. With its start at T, their share of Caputo's derivative at t is
- * {@code ((u(T) - u(0)) t^-g + g * integral from 0 to T of (u(T) - u(s)) (t - s)^(-g-1) ds) / Gamma(1 - g)}.
+ * The time windows that are already solved, which supply the memory term of the next window. If the next window starts
+ * at T, their contribution to the Caputo derivative of order g at time t is {@code ((u(T) - u(0)) t^-g + g * integral
+ * from 0 to T of (u(T) - u(s)) (t - s)^(-g-1) ds) / Gamma(1 - g)}.
  */
 record FinishedWindows(List<NetworkModel> models) implements Past {
-    /** So many nodes follow a window's one period, or the kernel's peak in the logarithm of the distance, to about 1e-6. */
+    /**
+     * Ten nodes give an error of about 1e-6, both for the one period that a window holds and for the kernel's peak,
+     * which is integrated in the logarithm of the distance.
+     */
     private static final GaussRule RULE = GaussRule.legendre(10);
 
-    /** The share of a window that gets a panel of its own, next to time 0 or to the kernel's peak. */
+    /** The fraction of a window that gets its own quadrature panel, next to time 0 or next to the kernel's peak. */
     private static final double END_SHARE = 0.25;
 
     static TimeWindow window(Model model) {
@@ -94,7 +98,8 @@ record FinishedWindows(List<NetworkModel> models) implements Past {
         DoubleBinaryOperator kernel = (s, width) -> order * width * Math.pow(t - s, -1 - order);
         if (window.start() == 0) {
             nodes.add(new TimeNode(point, 0, Math.pow(t, -order)));
-            // The solution starts as a series in s^g, which this makes a series in the square of the variable.
+            // Near time 0 the solution is a series in s^g. This substitution makes it a series in the square of the
+            // quadrature variable.
             GaussRule graded = GaussRule.jacobi(RULE.size(), 2 / order - 1, 0);
             for (int k = 0; k < graded.size(); k++) {
                 double s = from * Math.pow(graded.node(k), 2 / order);

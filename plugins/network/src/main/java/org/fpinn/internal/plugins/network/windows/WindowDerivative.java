@@ -11,12 +11,21 @@ import org.fpinn.spi.Problem;
 import org.fpinn.spi.Stencil;
 import org.fpinn.spi.TimeDerivative;
 
-/** Caputo's derivative, or the first, from the start of a window. The first window keeps the problem's own rule. */
+/**
+ * The Caputo derivative, or the first derivative, taken from the start of a time window. The first window keeps the
+ * problem's own quadrature rule.
+ */
 record WindowDerivative(TimeDerivative whole, double start, double until, int nodes) implements TimeWindow {
-    /** A later window is smooth, and holds about one period. So many nodes follow that to 1e-7. */
+    /**
+     * In a later window the solution is smooth and has about one period, for which this many nodes give an error of
+     * 1e-7.
+     */
     private static final int NODES = 8;
 
-    /** {@return a problem within a window} A later one has no initial data: its {@link FinishedWindows} gives them. */
+    /**
+     * {@return the equations restricted to a time window} A later window has no initial data, because
+     * {@link FinishedWindows} supplies its initial values.
+     */
     static Equations within(Equations equations, double start, double until) {
         Problem problem = equations.first();
         var time =

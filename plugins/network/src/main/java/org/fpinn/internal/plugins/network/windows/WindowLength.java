@@ -24,17 +24,20 @@ import org.fpinn.spi.Term;
 import org.fpinn.spi.TimeDerivative;
 
 /**
- * How long a window may be. A loss over a long time is nearly least for u = 0, if the data oscillate or a small u would grow.
- * So a window holds about one period of the data, and a bounded growth.
+ * Chooses the greatest length of a time window. Over a long interval, u = 0 nearly minimizes the loss if the data
+ * oscillate or if a small u would grow. So a window is limited to about one period of the data, and to a bounded growth
+ * of u.
  */
 final class WindowLength {
     private static final int PLACES = 12;
     private static final int TIMES = 4096;
 
-    /** The data may rise and fall by this many times their range in a window, which is one period of a sine. */
+    /**
+     * The total variation of the data in a window may be this many times their range, which is one period of a sine.
+     */
     private static final double TRAVEL = 2;
 
-    /** In a window, u may grow by the exponential of this. */
+    /** Within a window, u may grow by the factor {@code exp(GROWTH)}. */
     private static final double GROWTH = 2;
 
     private static final int GROWTH_PLACES = 256;
@@ -43,7 +46,10 @@ final class WindowLength {
     private final TimeDerivative time;
     private final double[][] places;
 
-    /** For each of the times, how far the liveliest of the data have travelled since the one before, in their own ranges. */
+    /**
+     * For each sample time, the greatest change of any data function since the previous sample time, relative to that
+     * function's range.
+     */
     private final double[] travel = new double[TIMES];
 
     WindowLength(Problem problem, Embedding embedding) {
@@ -80,7 +86,7 @@ final class WindowLength {
         if (field.constant().isPresent()) {
             return;
         }
-        // In many dimensions each value is dear, and fewer times must do.
+        // In high dimensions each evaluation is expensive, so fewer times are sampled.
         int stride = Integer.highestOneBit(Math.clamp(problem.domain().dimension() / 256, 1, 16));
         double[] moves = new double[TIMES];
         double range = 0;
@@ -100,7 +106,7 @@ final class WindowLength {
         }
     }
 
-    /** {@return the longest window that may follow some that are finished} */
+    /** {@return the greatest length of the window that follows the finished ones} */
     double after(FinishedWindows finished) {
         double start = finished.end();
         double[] u = finished.models().isEmpty()

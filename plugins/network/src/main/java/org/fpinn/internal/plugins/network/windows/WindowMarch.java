@@ -36,26 +36,38 @@ import org.fpinn.spi.Problem;
 import org.fpinn.spi.Quality;
 import org.fpinn.spi.Tensor;
 
-/** Trains one window after another. A window that ends far worse than those before it is halved and trained again. */
+/**
+ * Trains one time window after another. A window whose final residual is far above that of the earlier windows is
+ * halved and trained again.
+ */
 final class WindowMarch implements Iteration {
-    /** A window may be this much longer than the last. */
+    /** A window may be at most this many times as long as the previous one. */
     private static final double MOST_GROWTH = 2;
 
-    /** A window may be stretched by this factor to reach the end, and leave no sliver. */
+    /** A window may be stretched by this factor to reach the final time, which avoids a very short last window. */
     private static final double SLACK = 1.25;
 
-    /** A window has failed if its residual is above the first, and is the second times that of the best before it. */
+    /**
+     * A window has failed if its residual is above {@code POOR}, and also above {@code WORSE} times the lowest residual
+     * of the earlier windows.
+     */
     private static final double POOR = 1e-3;
 
     private static final double WORSE = 5;
 
-    /** The first window has none before it, and is compared with this residual. */
+    /** The first window has no earlier ones, so it is compared with this residual instead. */
     private static final double USUAL = 4e-3;
 
-    /** A window below this share of what the data allow is not halved, since then its length is not the cause. */
+    /**
+     * A window shorter than this fraction of the length that the data allow is not halved, because its length is then
+     * not the cause of the failure.
+     */
     private static final double SHORTEST = 0.4;
 
-    /** A window with such a residual, or with such a share of the time so far, may have met a blow-up. */
+    /**
+     * A blow-up is suspected if a window's residual is above {@code LOST}, or if its length is below the fraction
+     * {@code VANISHING} of the time so far.
+     */
     private static final double LOST = 0.03;
 
     private static final double VANISHING = 1e-3;
@@ -72,7 +84,10 @@ final class WindowMarch implements Iteration {
     private FinishedWindows finished = new FinishedWindows(List.of());
     private Training training;
 
-    /** The model of an earlier run or stage, whose windows give those with the same ends their first weights. */
+    /**
+     * The model of an earlier run or stage. A window takes its initial weights from the model's window that has the
+     * same end.
+     */
     private final Map<String, Tensor> earlier;
 
     /** The backends' totals over the windows that have been closed. */
@@ -81,7 +96,7 @@ final class WindowMarch implements Iteration {
     private int steps;
     private int halvings;
 
-    /** The seconds of the run at which the present window began. */
+    /** The run's elapsed seconds when the current window began. */
     private double began;
 
     WindowMarch(WindowPlan plan, Map<String, Tensor> state, Map<String, Tensor> earlier) {
@@ -117,7 +132,7 @@ final class WindowMarch implements Iteration {
     private Training start(double end, Map<String, Tensor> state) {
         Settings whole = plan.settings();
         Double budget = whole.maxSeconds();
-        // The seconds that are left go to the time that is left, in proportion.
+        // The window's share of the remaining budget equals its share of the remaining time interval.
         Double own = budget == null
                 ? null
                 : Math.max(budget - began, Double.MIN_NORMAL) * (end - finished.end()) / (until - finished.end());
@@ -137,7 +152,7 @@ final class WindowMarch implements Iteration {
             try {
                 return window.startFrom(Tensor.under(earlier, WindowedModel.prefix(same)));
             } catch (IllegalArgumentException unlike) {
-                // The window before it serves instead.
+                // The earlier model does not fit, so start from the previous window instead.
             }
         }
         Training started = window.start(List.of(within), state);
@@ -147,7 +162,7 @@ final class WindowMarch implements Iteration {
         return started;
     }
 
-    /** {@return the first of some ends that is as good as a window's own, or -1} */
+    /** {@return the index of the first stored window end that is close to {@code end}, or -1} */
     private static int nearest(double[] ends, double end, double length) {
         return IntStream.range(0, ends.length)
                 .filter(w -> Math.abs(ends[w] - end) < (SLACK - 1) * length)
@@ -191,7 +206,7 @@ final class WindowMarch implements Iteration {
                 && end() - finished.end() > SHORTEST * Math.min(lengths.after(finished), until);
     }
 
-    /** Towards a blow-up, windows fail or shrink without end. */
+    /** Stops the run if the solution seems to blow up. Near a blow-up, windows would fail or shrink forever. */
     private void requireBounded(double length) {
         double runaway = equations.isPlain() && (training.residual() > LOST || length < VANISHING * end())
                 ? Runaway.time(problem, plan.settings().auditScheme())
@@ -220,7 +235,7 @@ final class WindowMarch implements Iteration {
             halvings = failed ? halvings + 1 : 0;
             began = seconds;
             training.counters().forEach((name, total) -> counted.merge(name, total, Long::sum));
-            // A device may have no room for two at once.
+            // Close first, because a device may not have memory for two trainings at once.
             training.close();
             training = start(end, Map.of());
         }

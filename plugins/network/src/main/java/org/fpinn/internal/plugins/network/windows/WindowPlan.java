@@ -18,12 +18,21 @@ import org.fpinn.spi.Task;
 import org.fpinn.spi.Tensor;
 import org.fpinn.spi.TimeDerivative;
 
-/** A plan for the network in windows. Each window has the resolved settings of the whole, with its own scales. */
+/**
+ * A plan that trains a network for each time window. Each window uses the settings resolved for the whole interval,
+ * with its own scales.
+ */
 public record WindowPlan(NetworkPlan whole, Settings settings) implements TrainingPlan {
-    /** One network serves unless the time is this many windows long. */
+    /**
+     * Unless windows are asked for, they are used only if the time interval is more than this many times as long as the
+     * first window.
+     */
     private static final double LEAST_WINDOWS = 2.5;
 
-    /** The windows together may take this many times the steps of one network, but each gets at least so many. */
+    /**
+     * All windows together may take {@code BUDGETS} times the steps of a single network, but each gets at least
+     * {@code LEAST_STEPS}.
+     */
     private static final double BUDGETS = 2;
 
     private static final int LEAST_STEPS = 100;

@@ -14,7 +14,10 @@ import org.fpinn.spi.Equations;
 import org.fpinn.spi.Model;
 import org.fpinn.spi.Tensor;
 
-/** A network for each window in time. Beyond the last, as in a run that was cut short, u stays as it was at its end. */
+/**
+ * A solution with one network for each time window. After the last window, as in a run that was cut short, u keeps its
+ * last value.
+ */
 record WindowedModel(Equations equations, FinishedWindows windows) implements Model {
     static final String ENDS = "ends";
 

@@ -1,4 +1,4 @@
-/** An evolution as a sequence of windows in time, each with a network of its own. */
+/** Solves a time-dependent problem as a sequence of time windows, each with its own network. */
 @NullMarked
 package org.fpinn.internal.plugins.network.windows;
 
