@@ -23,7 +23,7 @@ import org.fpinn.spi.TimeDerivative;
 
 /** The method {@code splines}: Galerkin's method on adaptive splines, in up to three dimensions. */
 public final class SplineMethod implements MethodType<SplineMethod.Options> {
-    /** The usual seconds of a steady run on a line, in the plane and in space, rounded from the manual's measurements. */
+    /** Typical seconds for a steady run in one, two and three dimensions, rounded from the manual's measurements. */
     private static final double[] USUAL_SECONDS = {1, 5, 40};
 
     /** An evolution takes about this many times as long as a steady problem. */
@@ -77,7 +77,7 @@ public final class SplineMethod implements MethodType<SplineMethod.Options> {
         return new SplinePlan(task, options);
     }
 
-    /** Data that are not finite are refused before the run has a folder. */
+    /** Rejects data that are not finite, before the run's folder is created. */
     private static void requireFinite(FieldEquation field) {
         Problem problem = field.problem();
         TimeDerivative time = problem.equation().time();

@@ -20,35 +20,47 @@ import org.fpinn.spi.Ray;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The exterior data of the plane beyond the near zone, as point sources. Rings are cut into sectors, and the data on each are
- * projected on polynomials in the angle and the logarithm of the radius. The work of finding a small and distant target is
- * so done once, and not on the lines through every point.
+ * Represents the exterior data beyond the near zone as point sources, in two dimensions. The region is cut into rings
+ * and the rings into sectors. On each sector the data are projected onto polynomials in the angle and the logarithm of
+ * the radius. A small, distant feature thus has to be found only once, instead of on the lines through every point.
  */
 final class FarSources {
     private static final int SECTORS = 8;
 
-    /** So many nodes an axis follow a kernel over a sector of the first ring to about 1e-6, which errs far less on smooth data. */
+    /**
+     * With eight nodes per axis, a kernel is interpolated to about 1e-6 over a sector of the first ring. The error of
+     * the integral is far smaller for smooth data.
+     */
     private static final GaussRule NODES = GaussRule.legendre(8);
 
-    /** The widths of rings in the logarithm of the radius. They grow as a power law forgets where in the domain it starts. */
+    /**
+     * The width of the first ring in the logarithm of the radius. Later rings are wider, because far away a power-law
+     * kernel depends less and less on the point in the domain.
+     */
     private static final double FIRST_WIDTH = 0.5;
 
     private static final double WIDEST = 3;
 
-    /** Up to this logarithm, a sector starts with enough panels to meet a target of a hundredth of its distance. */
+    /**
+     * Up to this log radius, a sector starts with enough panels to detect a feature whose size is a hundredth of its
+     * distance.
+     */
     private static final double SEARCHED = 7;
 
     private static final int SEARCH_PANELS = 6;
 
-    /** Beyond this one, the fourth power of a coordinate would overflow. */
+    /** Beyond this log radius, the fourth power of a coordinate would overflow. */
     private static final double FARTHEST = 150;
 
     private static final long MOST_CALLS = 1 << 20;
 
-    /** Data that take more calls are summed on fixed panels, twice, and the difference is the doubt. */
+    /**
+     * Data that need more than {@link #MOST_CALLS} evaluations are integrated on this many fixed panels, and again on
+     * one fewer. The difference is the error estimate.
+     */
     private static final int FIXED_PANELS = 24;
 
-    /** Locating a jump more finely would take more calls too. */
+    /** The tightest tolerance. Locating a jump more precisely would also need too many evaluations. */
     private static final double FINEST = 1e-7;
 
     private final Domain domain;
@@ -58,7 +70,9 @@ final class FarSources {
     private final Map<Double, Power> powers = new HashMap<>();
     private final double doubt;
 
-    /** The sources of one sector, by their offsets from the centre and, for each, the strength of every shape. */
+    /**
+     * The point sources of one sector: their offsets from the centre and, for each source, its strength in every shape.
+     */
     private record Sector(List<double[]> offsets, List<double[]> strengths, double size, double doubt) {}
 
     static boolean serves(Kernel kernel, int dimension) {
@@ -104,7 +118,9 @@ final class FarSources {
                 .toArray(double[][]::new);
     }
 
-    /** {@return the greatest share of a kernel's far jumps that reach a ring} */
+    /**
+     * {@return the largest fraction, over the kernels, of the jumps longer than the domain's radius that reach a ring}
+     */
     private double share(List<Kernel> kernels, double logarithm) {
         double radius = domain.radius();
         return kernels.stream()
@@ -114,7 +130,10 @@ final class FarSources {
                 .orElseThrow();
     }
 
-    /** Makes a sector, to a tolerance that is relative to its own size plus that of the rings before it. */
+    /**
+     * Builds a sector. The tolerance is relative to the size of the data on the sector plus their size on the inner
+     * rings.
+     */
     private Sector sector(double start, double width, int number, double tolerance, double earlier) {
         double angle = 2 * Math.PI / SECTORS;
         UnaryOperator<double[]> offsetAt = shares -> {

@@ -15,8 +15,9 @@ import org.fpinn.spi.Tensor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The shapes of the exterior data, each continued into the domain by a spline. The solution is their weighted sum plus a
- * function that is zero outside. Any continuation gives the same solution, and a smooth one leaves the least to resolve.
+ * The lift of the exterior data: each of their {@link Shapes}, extended into the domain by a spline. The solution is a
+ * weighted sum of these extensions plus a function that is zero outside the domain. Any extension gives the same
+ * solution, but a smooth one leaves the least for the mesh to resolve.
  */
 public final class Lift {
     static final String NAME = "equation.exterior";
@@ -39,10 +40,10 @@ public final class Lift {
     }
 
     /**
-     * {@return the continuation of some shapes}
+     * {@return the lift of the given shapes}
      *
      * @param needed the relative accuracy that the solution must have
-     * @param wanted a finer one, which is sought while that is cheap
+     * @param wanted a tighter accuracy, which is pursued as long as the fit is cheap
      */
     public static Lift of(Domain domain, Shapes shapes, double needed, double wanted, Workers workers) {
         return shapes.count() == 0
@@ -87,17 +88,20 @@ public final class Lift {
         return shapes;
     }
 
-    /** {@return about the relative L2 error that its miss at the boundary would cause, if no jump mended it} */
+    /**
+     * {@return an estimate of the relative L2 error that the lift's misfit on the boundary would cause, if no jump
+     * operator corrected it}
+     */
     public double misfit() {
         return misfit;
     }
 
-    /** {@return a reader of the continuations, for one thread} */
+    /** {@return an evaluator of the extensions, for use by one thread} */
     public Inside inside() {
         return new Inside();
     }
 
-    /** The continuations at one place in the domain after another. */
+    /** Evaluates the extensions at points inside the domain. */
     public final class Inside {
         private final @Nullable LocalSplines splines = basis == null ? null : new LocalSplines(basis);
 
@@ -113,7 +117,7 @@ public final class Lift {
             }
         }
 
-        /** {@return their derivatives along a unit vector} */
+        /** {@return the derivative of each extension along a unit vector} */
         public double[] slopes(double[] x, double[] direction) {
             double[] slopes = new double[locals.length];
             for (int axis = 0; splines != null && axis < x.length; axis++) {

@@ -23,36 +23,54 @@ import org.fpinn.spi.NotFiniteException;
 import org.fpinn.spi.Position;
 
 /**
- * Fits splines to the exterior data on the boundary and in a collar outside it, by least squares. A small penalty on their
- * differences continues them smoothly everywhere else. The data are never read inside the domain.
+ * Fits splines by least squares to the exterior data on the boundary and in a collar outside it. A small penalty on the
+ * differences of the coefficients extends the splines smoothly everywhere else. The data are never evaluated inside the
+ * domain.
  */
 final class LiftFit {
-    /** The grid reaches beyond the domain's box by this share of it. No edge of a cell then lies on a round coordinate. */
+    /**
+     * The grid extends beyond the domain's box by this fraction of each side, so that no cell edge lies on a round
+     * coordinate.
+     */
     private static final double MARGIN = 0.1854;
 
-    /** Lines across a cell along each axis. A side of a cell has six splines to determine. */
+    /**
+     * The number of sample lines across a cell along each axis. Six splines must be determined along each side of a
+     * cell.
+     */
     private static final int LINES = 6;
 
-    /** The collar is half a cell wide, and has so many samples on each line. They allow a fifth difference. */
+    /**
+     * The number of samples on each line in the collar, which is half a cell wide. With the boundary sample, they give
+     * a fifth difference.
+     */
     private static final int COLLAR = 5;
 
     private static final double COLLAR_WEIGHT = 0.1;
 
-    /** Where that difference is above this share of the samples' range, they jump, and only the boundary's value counts. */
+    /**
+     * If the fifth difference exceeds this fraction of the samples' range, the data jump, and only the boundary sample
+     * is used.
+     */
     private static final double ROUGH = 0.3;
 
-    /** The weights of the differences by their order. High ones keep smooth data smooth, and low ones tame a jump. */
+    /**
+     * The penalty weights, by order of the difference. The high order keeps smooth data smooth, and the low order damps
+     * the overshoot at a jump.
+     */
     private static final double[] PENALTIES = {0, 0, 1e-6, 0, 0, 1e-3};
 
-    /** The fit is repeated on its own misfit, which takes out most of the penalty's bias. */
+    /** The fit is repeated on its own residual, which removes most of the penalty's bias. */
     private static final int REPEATS = 3;
 
-    /** Fits up to the first size take milliseconds, and those beyond the second many seconds. */
+    /**
+     * Fits with fewer unknowns than this take milliseconds. Those with more than {@link #MOST_SIZE} take many seconds.
+     */
     private static final int CHEAP_SIZE = 700;
 
     private static final int MOST_SIZE = 3000;
 
-    /** The misfit may be this share of the solution's error. */
+    /** The misfit may be this fraction of the error allowed in the solution. */
     private static final double SHARE = 0.1;
 
     private final Domain domain;
@@ -101,7 +119,7 @@ final class LiftFit {
             double[] misfits = fit.misfits();
             double allowed = SHARE * (size < CHEAP_SIZE ? wanted : needed);
             int dimension = tree.dimension();
-            // A misfit counts by its leaf's share of the boundary.
+            // A leaf's misfit is weighted by the fraction of the boundary that the leaf covers.
             CellTree finer = tree.refined(IntStream.range(0, misfits.length)
                     .filter(leaf -> misfits[leaf] * fit.share(leaf, dimension - 1) > allowed)
                     .mapToObj(tree.leaves()::get)
@@ -132,7 +150,7 @@ final class LiftFit {
                         double[] x = tree.place(cell, shares);
                         double[] outwards = new double[dimension];
                         outwards[axis] = 2 * end - 1;
-                        // The end of a part may be the edge of the cell, and the boundary may lie on that too.
+                        // An interval may end on the cell's edge, which may or may not be on the boundary too.
                         if (Boundary.leave(domain, x, outwards)) {
                             addCollar(tree, x, outwards, tree.side(cell.level(), axis) / 2, samples);
                         }
@@ -215,7 +233,8 @@ final class LiftFit {
                 }
             }
             for (int i = 0; i < basis.size(); i++) {
-                // A share near rounding settles what neither the data nor the penalty do.
+                // A relative shift near rounding level fixes the coefficients that neither the data nor the penalty
+                // determine.
                 factors.entries()[i * factors.stride() + i] *= 1 + 1e-13;
             }
             if (!factors.factorize()) {
@@ -252,7 +271,7 @@ final class LiftFit {
             return sum;
         }
 
-        /** {@return for each leaf, its greatest misfit beyond rounding, over the data's size} */
+        /** {@return for each leaf, its largest misfit in excess of rounding, relative to the size of the data} */
         double[] misfits() {
             DoubleSummaryStatistics range = samples.stream()
                     .flatMapToDouble(sample -> Arrays.stream(sample.values))
@@ -272,7 +291,7 @@ final class LiftFit {
             return misfits;
         }
 
-        /** {@return a leaf's side over the domain's radius, to some power} */
+        /** {@return the ratio of a leaf's shortest side to the domain's radius, raised to a power} */
         double share(int leaf, double power) {
             return Math.pow(tree.leastSide(leaf) / domain.radius(), power);
         }

@@ -11,24 +11,33 @@ import org.fpinn.spi.Ray;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Applies a jump kernel to the shapes of a lift, along one line after another. Inside the domain, panels follow the lift's
- * cells.  For one thread.
+ * Applies a jump kernel to the shapes of a lift, by quadrature along one line at a time. Inside the domain, the panels
+ * are sized by the lift's cells. Not thread-safe.
  */
 public final class LiftRule {
-    /** A panel is at most this many times as long as it is far from the point, where the kernel is singular. */
+    /**
+     * A panel's length is at most this multiple of its distance from the evaluation point, where the kernel is
+     * singular.
+     */
     private static final double GROWTH = 1.5;
 
-    /** Inside it spans so many of the lift's cells or, in the plane, this share of its distance. */
+    /**
+     * Inside the domain a panel spans at most this many of the lift's cells. In the plane it may instead span
+     * {@link #FAR_SHARE} of its distance.
+     */
     private static final double CELLS = 3;
 
     private static final double FAR_SHARE = 0.25;
 
-    /** Beyond the near zone a panel spans this share of its distance, up to so many radii, and then as much as any panel. */
+    /**
+     * Beyond the near zone a panel spans this fraction of its distance, out to {@link #SEARCHED} domain radii. Farther
+     * panels are as long as their distance.
+     */
     private static final double SEARCH_SHARE = 1.0 / 32;
 
     private static final double SEARCHED = 1e3;
 
-    /** Nodes within this many radii of the boundary are checked for being outside. */
+    /** Nodes within this many domain radii of the boundary are checked to lie outside the domain. */
     private static final double RIM = 1e-3;
 
     private final Domain domain;
@@ -53,14 +62,14 @@ public final class LiftRule {
         place = new double[domain.dimension()];
     }
 
-    /** {@return the greatest relative error that a line was left with for want of halvings, since this was last asked} */
+    /** {@return the largest relative error left on any line by the limit on panel splits, since the last call} */
     public double doubt() {
         double greatest = doubt;
         doubt = 0;
         return greatest;
     }
 
-    /** {@return for each shape, the mean over directions of what {@link #along} leaves to the far field} */
+    /** {@return for each shape, the far-field part that {@link #along} omits, averaged over directions} */
     public double[] beyond(Kernel kernel, double[] x) {
         FarSources far = farField(kernel);
         double[] sums = far == null ? new double[shapes.count()] : far.at(kernel, x);
@@ -72,7 +81,10 @@ public final class LiftRule {
         return FarSources.serves(kernel, place.length) ? surroundings.far() : null;
     }
 
-    /** {@return for each shape H, the integral of {@code H(x) - H(x + r v)} against the kernel, over the sides of a line that jumps take} */
+    /**
+     * {@return for each shape H, the integral of {@code H(x) - H(x + r v)} against the kernel, over the sides of a line
+     * that jumps take}
+     */
     public double[] along(RadialRule near, Ray ray, Intervals inside) {
         double[] x = ray.origin().coordinates();
         double[] here = lift.at(x);
@@ -154,7 +166,7 @@ public final class LiftRule {
             doubt = Math.max(doubt, outside.doubt());
         }
 
-        /** {@return the difference that rounding alone can make} */
+        /** {@return the size of a difference in the data that rounding alone can cause} */
         private double floor() {
             return 16 * Math.ulp(Vectors.norm(here) + Math.abs(shapes.background()));
         }
@@ -167,7 +179,10 @@ public final class LiftRule {
                             : r < SEARCHED * domain.radius() ? SEARCH_SHARE * r : r);
         }
 
-        /** Rounding can put a node next to the boundary inside, where the data are not to be read. */
+        /**
+         * Returns H(x) - H(x + r v) for each shape H. Rounding can put a node near the boundary inside the domain,
+         * where the data must not be evaluated, so the lift is used there.
+         */
         private double[] differences(double r) {
             double[] x = at(r);
             boolean atRim = Math.min(Math.abs(r - rim), Math.abs(r - nextRim)) < RIM * domain.radius();

@@ -7,18 +7,26 @@ import java.util.stream.IntStream;
 import org.fpinn.spi.Domain;
 import org.fpinn.spi.Position;
 
-/** A fine scan of the exterior data in a ball around the domain. It shows where nodes must lie close, and how close. */
+/**
+ * A fine sampling of the exterior data in a ball around the domain. It shows where quadrature nodes must be dense, and
+ * how dense.
+ */
 final class NearScan {
-    /** The samples on each line of the scan, by dimension. The plane has half as many lines along each axis. */
+    /**
+     * The number of samples on each scan line, by dimension. In the plane there are half as many lines along each axis.
+     */
     private static final int[] SAMPLES = {1 << 14, 1 << 9};
 
-    /** The ball's box has so many blocks along each axis. Nodes lie no more than two blocks apart, whatever the scan shows. */
+    /**
+     * The number of blocks along each axis of the ball's box. Nodes are at most two blocks apart, whatever the scan
+     * shows.
+     */
     private static final int BLOCKS = 32;
 
-    /** Coarser samples are tried in so many positions, since one may meet a feature by luck. */
+    /** Each coarser sampling is tried at this many offsets, since a single one may hit a feature by luck. */
     private static final int PHASES = 4;
 
-    /** The widest gap between a panel's nodes is about its length over this. */
+    /** The widest gap between a panel's nodes is about the panel's length divided by this number. */
     private static final double GAPS = 4;
 
     private final Domain domain;
@@ -27,7 +35,7 @@ final class NearScan {
     private final double doubt;
     private final double[] longest;
 
-    /** Scans the data, of which nodes may miss some share. */
+    /** Scans the data. The quadrature nodes may miss the fraction {@code share} of them. */
     NearScan(Domain domain, Shapes shapes, double radius, double share) {
         this.domain = domain;
         this.radius = radius;
@@ -72,7 +80,7 @@ final class NearScan {
             level++;
         }
         sight = Math.scalb(2 * radius / samples, level);
-        // What is missed is the short chords of round features, whose area falls with the cube of the spacing.
+        // The scan misses the short chords of round features, whose area falls with the cube of the spacing.
         doubt = (level > 0 ? missed[level] : missed[1] / 8) / all;
         double side = 2 * radius / BLOCKS;
         longest = IntStream.range(0, Math.powExact(BLOCKS, dimension))
@@ -89,7 +97,10 @@ final class NearScan {
                 .toArray();
     }
 
-    /** {@return the sum of what stands out from the four nearest of every so many samples, by more than their own range} */
+    /**
+     * {@return how much of the data a sampling at every {@code stride}-th value misses} A value counts by how far it
+     * lies outside the range of the four nearest coarse samples, less the width of that range.
+     */
     private static double missed(double[] values, int stride, int phase, IntConsumer where) {
         double sum = 0;
         for (int first = phase % stride - stride; first < values.length; first += stride) {

@@ -13,21 +13,27 @@ import org.fpinn.numerics.stencil.RadialRule;
 import org.fpinn.spi.GaussRule;
 import org.fpinn.spi.Kernel;
 
-/** Integrates data against a kernel along one half of a line, on panels that are split until they follow the data. */
+/** Integrates data against a kernel along a half line, on panels that are split until they resolve the data. */
 final class OutsideRule {
-    /** The splits on one half of a line. Data that oscillate without end would need any number. */
+    /** The most panel splits on one half line. Data that oscillate forever would need unboundedly many. */
     private static final int MOST_SPLITS = 2048;
 
-    /** A panel's ends are read this share of it inwards, since one may lie on the boundary or on a jump. */
+    /**
+     * The data at a panel's ends are evaluated this fraction of its length inwards, since an end may lie on the
+     * boundary or on a jump.
+     */
     private static final double INSET = 1e-9;
 
-    /** Beyond this distance, over that of the search, the fourth power of a coordinate would overflow. */
+    /** Beyond this multiple of the search distance, the fourth power of a coordinate would overflow. */
     private static final double FARTHEST = 1e60;
 
-    /** An octave with more peaks than this oscillates. */
+    /** The data count as oscillating if they have more peaks than this in an octave, an interval from r to 2r. */
     private static final int OSCILLATING = 4;
 
-    /** A fade of this steepness leaves the least of some tens of waves. */
+    /**
+     * The steepness of the window that fades out oscillating data. It leaves the smallest error over some tens of
+     * periods.
+     */
     private static final double STEEPNESS = 2;
 
     private final RadialRule radial;
@@ -40,15 +46,15 @@ final class OutsideRule {
     private double unsure;
     private int splits;
 
-    /** A panel with the data at its two ends and, between them, at its nodes. */
+    /** A panel, with the data at its start, at its Gauss nodes and at its end. */
     private record Panel(
             double start, double length, double[] distances, double[] weights, double[][] values, double error) {}
 
     /**
      * Makes the rule.
      *
-     * @param toEnds what {@link #toEnds} gave for the Gauss rule
-     * @param floor a change in the data that is only rounding
+     * @param toEnds the result of {@link #toEnds} for the Gauss rule
+     * @param floor the size of a change in the data that is only rounding
      */
     OutsideRule(
             RadialRule radial,
@@ -65,7 +71,7 @@ final class OutsideRule {
         this.floor = floor;
     }
 
-    /** {@return for each end of a panel, the weights that extrapolate its nodes there} */
+    /** {@return for each end of a panel, the weights that extrapolate the values at the nodes to that end} */
     static double[][] toEnds(GaussRule gauss) {
         return DoubleStream.of(INSET, 1 - INSET)
                 .mapToObj(end -> IntStream.range(0, gauss.size())
@@ -74,19 +80,20 @@ final class OutsideRule {
                 .toArray(double[][]::new);
     }
 
-    /** {@return about the relative error that is left for want of splits} */
+    /** {@return an estimate of the relative error left by the limit on panel splits} */
     double doubt() {
         return unsure == 0 ? 0 : unsure / seen;
     }
 
-    /** Adds the integral over an interval, on panels no longer than a function of their start. */
+    /** Adds the integral over an interval. The function {@code longest} bounds a panel's length, given its start. */
     void add(double from, double to, DoubleUnaryOperator longest, double[] sums) {
         walk(from, to, longest, panel -> add(panel, _ -> 1, sums));
     }
 
     /**
-     * Adds the integral up to the horizon, an octave at a time. It ends once the rest counts for nothing, but not before a
-     * distance has been searched. Data that oscillate end sooner, once fading them gives the same sum in two octaves.
+     * Adds the integral up to the kernel's horizon, one octave at a time. The sum stops once the remainder is
+     * negligible, but not before the distance {@code searched}. For oscillating data it stops sooner, once fading them
+     * out gives the same sum in two successive octaves.
      */
     void addTail(double from, double searched, DoubleUnaryOperator longest, double[] sums) {
         Kernel kernel = radial.kernel();
@@ -119,7 +126,7 @@ final class OutsideRule {
         }
     }
 
-    /** {@return how often the first shape turns from rising to falling, by more than rounding} */
+    /** {@return the number of local maxima of the first shape that stand out by more than rounding} */
     private int turns(List<Panel> panels) {
         int turns = 0;
         for (Panel panel : panels) {
@@ -133,7 +140,9 @@ final class OutsideRule {
         return turns;
     }
 
-    /** {@return the sums with all that is left, for data that fade smoothly into their mean over an octave} */
+    /**
+     * {@return the sums plus the whole remaining integral, with the data faded smoothly into their mean over an octave}
+     */
     private double[] faded(List<Panel> octave, double start, double[] sums) {
         DoubleUnaryOperator kept = r -> 1 / (1 + Math.exp(STEEPNESS * (start / (2 * start - r) - start / (r - start))));
         DoubleUnaryOperator bump = r -> kept.applyAsDouble(r) * (1 - kept.applyAsDouble(r));
@@ -149,7 +158,7 @@ final class OutsideRule {
         return all;
     }
 
-    /** Adds a panel's nodes times a window, and returns the sum of their weights. */
+    /** Adds a panel's integral of the data times a window function, and returns the sum of the windowed weights. */
     private static double add(Panel panel, DoubleUnaryOperator window, double[] sums) {
         double mass = 0;
         for (int k = 1; k < panel.values.length - 1; k++) {
@@ -192,7 +201,10 @@ final class OutsideRule {
         sink.accept(panel);
     }
 
-    /** {@return a very short interval around a jump in a panel, or else its middle twice} */
+    /**
+     * {@return a very short interval that brackets a jump in a panel or, if there is no jump, the panel's midpoint
+     * twice}
+     */
     private double[] gap(Panel panel) {
         int widest = 1;
         for (int k = 2; k < panel.values.length; k++) {
@@ -224,7 +236,10 @@ final class OutsideRule {
         return sum;
     }
 
-    /** The data at its ends are compared with the polynomial through its nodes, which a jump anywhere in it upsets. */
+    /**
+     * Evaluates a panel. Its error is estimated by comparing the data at its ends with the polynomial through its
+     * nodes, which reveals a jump anywhere in the panel.
+     */
     private Panel panel(double start, double length) {
         int count = gauss.size();
         double[] distances = new double[count + 2];
@@ -248,7 +263,7 @@ final class OutsideRule {
                     range = Math.max(range, Math.abs(values[k + 1][shape] - atEnd[shape]));
                 }
                 if (Math.abs(miss) > floor + 16 * Math.ulp(atEnd[shape])) {
-                    // On smooth data a Gauss rule has twice the order of that polynomial.
+                    // On smooth data the Gauss rule has twice the order of the extrapolating polynomial.
                     error = Math.max(error, Math.abs(miss) * Math.min(1, count * Math.abs(miss) / range));
                 }
             }

@@ -27,29 +27,36 @@ import org.fpinn.spi.TimeDerivative;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The exterior data as a constant background plus a few shapes, whose weights depend on time. A shape is the data at one
- * time, less the background. The times are found by cross approximation: Gaussian elimination, with full pivoting, on a
- * table of the data by place and time.
+ * The exterior data as a constant background plus a few shapes with time-dependent weights. A shape is the data at one
+ * time, minus the background. The times are found by cross approximation: Gaussian elimination, with full pivoting, on
+ * a table of the data by point and time.
  */
 public final class Shapes {
-    /** Each shape is evaluated at every node outside, so data that need more are left to the network. */
+    /**
+     * Each shape is evaluated at every exterior quadrature node, so data that need more shapes are left to the network.
+     */
     private static final int MOST_SHAPES = 48;
 
-    /** So many places, evenly spread in the logarithm of the distance, meet a target of a thirtieth of its distance. */
+    /**
+     * This many sample points, evenly spread in the logarithm of the distance, detect a feature whose size is a
+     * thirtieth of its distance.
+     */
     private static final int PLACES = 1 << 15;
 
     private static final double FARTHEST = 100;
 
-    /** Where only the boundary counts, so many places on it meet a thousandth of it. */
+    /**
+     * If only boundary values matter, this many points on the boundary detect a feature that covers a thousandth of it.
+     */
     private static final int RIM_PLACES = 4096;
 
-    /** All places are seen at a few times, and a few places at many. */
+    /** All points are sampled at a few times, and a few points at many times. */
     private static final int FEW_TIMES = 8;
 
     private static final int FEW_PLACES = 192;
     private static final int MANY_TIMES = 2048;
 
-    /** What is left of the table below this share of the data is their rounding. */
+    /** The elimination stops at pivots below this fraction of the data, which are rounding errors. */
     private static final double ROUNDING = 1e-14;
 
     private final Field exterior;
@@ -74,7 +81,7 @@ public final class Shapes {
                         .getSolver();
     }
 
-    /** {@return the shapes that follow the data to a relative tolerance, unless they are too many} */
+    /** {@return the shapes that approximate the data to a relative tolerance, or empty if too many are needed} */
     public static Optional<Shapes> of(Problem problem, double tolerance) {
         Field exterior = problem.exterior();
         if (exterior.constant().isPresent()) {
@@ -148,7 +155,7 @@ public final class Shapes {
     private Pivots pivots(Domain domain, List<double[]> places, double[] candidates, double tolerance) {
         double[][] table = new double[places.size()][];
         Arrays.setAll(table, row -> {
-            // Distant data count for less, and may be large.
+            // Distant data have less influence and may be large, so they are weighted down.
             double weight = 1
                     / Math.max(
                             1,
@@ -194,7 +201,7 @@ public final class Shapes {
         return times.length;
     }
 
-    /** {@return the places whose data set the weights} */
+    /** {@return the points at which the data determine the weights} */
     public List<double[]> anchors() {
         return anchors;
     }
@@ -210,19 +217,19 @@ public final class Shapes {
         return atAnchors.solve(new ArrayRealVector(values, false)).toArray();
     }
 
-    /** {@return a shape's value at a place outside} */
+    /** {@return a shape's value at a point outside the domain} */
     double at(int shape, double[] x) {
         return Checked.value(exterior, Lift.NAME, x, times[shape]) - background;
     }
 
-    /** {@return each shape's value at a place outside} */
+    /** {@return each shape's value at a point outside the domain} */
     public double[] at(double[] x) {
         double[] values = new double[times.length];
         Arrays.setAll(values, shape -> at(shape, x));
         return values;
     }
 
-    /** {@return each shape's derivative along the ray of a node outside} */
+    /** {@return each shape's derivative at a stencil node outside the domain, along the node's ray} */
     public double[] slopes(StencilNode place) {
         return Arrays.stream(times)
                 .map(t -> place.slope(exterior, Lift.NAME, t))

@@ -15,12 +15,18 @@ import org.fpinn.spi.Problem;
 import org.fpinn.spi.Term;
 import org.jspecify.annotations.Nullable;
 
-/** What is seen of the exterior data before any solve: how narrow they are near the domain, and their sum far from it. */
+/**
+ * An analysis of the exterior data before any solve: how narrow their features are near the domain, and the point
+ * sources that represent them far away.
+ */
 public final class Surroundings {
-    /** The near zone is the ball of this many radii. Beyond it, a kernel is smooth enough to interpolate. */
+    /** The radius of the near zone, in domain radii. Beyond the near zone, a kernel is smooth enough to interpolate. */
     static final double NEAR = 2;
 
-    /** The share of the error that narrow features may cause. The far sources are cheap, and get its square. */
+    /**
+     * The fraction of the allowed error that narrow features may cause. The far sources are cheap, so they are held to
+     * the square of this fraction.
+     */
     private static final double SHARE = 0.2;
 
     private static final int KERNELS = 64;
@@ -28,7 +34,7 @@ public final class Surroundings {
     private final @Nullable NearScan scan;
     private final @Nullable FarSources far;
 
-    /** Scans the data, for a solution that must have one relative accuracy and may be given a finer one. */
+    /** Scans the data, given the relative accuracy that the solution needs and a tighter one that is wanted. */
     public Surroundings(Problem problem, Shapes shapes, double needed, double wanted, Workers workers) {
         Domain domain = problem.domain();
         List<Kernel> kernels = kernels(problem);
@@ -45,7 +51,7 @@ public final class Surroundings {
         far = served.isEmpty() ? null : new FarSources(domain, shapes, served, SHARE * SHARE * wanted, workers);
     }
 
-    /** {@return a sample of the kernels that will meet the data} */
+    /** {@return a sample of the kernels that will be applied to the data} */
     private static List<Kernel> kernels(Problem problem) {
         Domain domain = problem.domain();
         RandomGenerator random = new SplittableRandom(0);
@@ -66,12 +72,12 @@ public final class Surroundings {
         return kernels;
     }
 
-    /** {@return how far apart nodes in the near zone must lie, somewhere, to meet every feature of the data} */
+    /** {@return the node spacing that detects the narrowest feature of the data in the near zone} */
     public double sight() {
         return scan == null ? Double.POSITIVE_INFINITY : scan.sight();
     }
 
-    /** {@return the longest panel that may start at a place in the near zone} */
+    /** {@return the longest panel that may start at a point in the near zone} */
     double longestPanel(double[] x) {
         return Objects.requireNonNull(scan).longestPanel(x);
     }
@@ -81,7 +87,10 @@ public final class Surroundings {
         return far;
     }
 
-    /** {@return about the relative error that is left by features too narrow to meet, or by oscillation without end} */
+    /**
+     * {@return an estimate of the relative error left by features too narrow to detect, or by data that oscillate
+     * forever}
+     */
     public double doubt() {
         return Math.hypot(scan == null ? 0 : scan.doubt(), far == null ? 0 : far.doubt());
     }

@@ -1,4 +1,4 @@
-/** Exterior data for splines: their shapes, their continuation into the domain, and jump operators on both. */
+/** Exterior data for splines: their shapes, their extension into the domain, and jump operators on both. */
 @NullMarked
 package org.fpinn.internal.plugins.splines.exterior;
 

@@ -21,21 +21,22 @@ import org.fpinn.spi.TimeDerivative;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a solution meets the boundary, where no one power of the distance serves all round.
+ * The behaviour of a solution at the boundary, when no single power of the distance holds along the whole boundary.
  *
- * <p>Jumps of order a give {@code b^(a/2)}. Advection changes that if a is at most 1. Let P be the ratio of the flow inwards
- * to the jumps, on the scale of the distance. The Wiener-Hopf factors on a half line then have the local power {@code (a +
- * P^2) / (2 + 2 P^2) + arctan(P) / pi}, which is integrated here over the logarithm of the distance. Below order 1 it tends
- * to 1 where the flow enters, and to 0 where it leaves.
+ * <p>Jumps of order a give {@code b^(a/2)}, for the boundary function b. Advection changes this power if a is at most
+ * 1. Let P be the ratio of the inward flow to the jumps, on the scale of the distance from the boundary. The
+ * Wiener-Hopf factors on a half line then have the local power {@code (a + P^2) / (2 + 2 P^2) + arctan(P) / pi}, which
+ * is integrated here over the logarithm of the distance. Below order 1 the power tends to 1 at an inflow boundary, and
+ * to 0 at an outflow boundary.
  */
 public final class BoundaryExponent {
-    /** The factor is differenced over this share of the distance from the boundary. */
+    /** The finite-difference step for the boundary factor, as a fraction of the distance from the boundary. */
     private static final double STEP = 1e-4;
 
     private static final int PLACES = 256;
     private static final int TIMES = 64;
 
-    /** Closer to 1 than this, an order's formula would cancel, and its limit serves. */
+    /** For orders this close to 1 the general formula suffers cancellation, so its limit is used. */
     private static final double NEARLY_ONE = 1e-6;
 
     private static final int TERMS = 48;
@@ -46,7 +47,7 @@ public final class BoundaryExponent {
     private final boolean advected;
     private final double middle;
 
-    /** The logarithm of the factor, where one-sided jumps set it. */
+    /** The logarithm of the boundary factor, if one-sided jumps determine it. */
     private final @Nullable Field skewed;
 
     private BoundaryExponent(Problem problem, boolean advected) {
@@ -58,7 +59,9 @@ public final class BoundaryExponent {
         middle = time == null ? 0 : time.until() / 2;
     }
 
-    /** {@return the exponent, or null if half of one order serves all round} */
+    /**
+     * {@return the varying exponent, or null if the exponent is half of one constant order along the whole boundary}
+     */
     static @Nullable BoundaryExponent of(Problem problem) {
         var plain = new BoundaryExponent(problem, false);
         DoubleSummaryStatistics orders =
@@ -92,7 +95,10 @@ public final class BoundaryExponent {
         return advected;
     }
 
-    /** {@return whether a flow that outweighs the jumps enters at some time where it leaves at another} */
+    /**
+     * {@return whether a flow that dominates the jumps changes between inflow and outflow over time, somewhere on the
+     * boundary}
+     */
     public static boolean reverses(Problem problem) {
         BoundaryExponent exponent = of(problem);
         return exponent != null
@@ -120,7 +126,7 @@ public final class BoundaryExponent {
                 .toList();
     }
 
-    /** {@return the logarithm of the factor at a place, if the boundary function had some value there} */
+    /** {@return the logarithm of the boundary factor at a point, for a given value of the boundary function} */
     double logarithm(Position x, double boundary) {
         if (skewed != null) {
             return skewed.value(x.coordinates(), 0);
@@ -131,13 +137,14 @@ public final class BoundaryExponent {
         }
         double[] normal = new double[domain.dimension()];
         double reach = domain.radius() / 2;
-        // This is the distance over that reach. It is smooth where the gradient of b vanishes, and 1 there.
+        // The ratio is the distance from the boundary divided by reach. It is smooth, and equal to 1, where the
+        // gradient of b vanishes.
         double depth = Math.log(boundary / normal(x, boundary, normal) / reach);
         double outer = inflow(x, normal, middle) * Math.pow(reach, order - 1);
         if (Math.abs(order - 1) < NEARLY_ONE) {
             return (0.5 + Math.atan(outer) / Math.PI) * depth;
         }
-        // This scale makes the coefficient of the first correction, in distance^(1 - a), that of the half line.
+        // This scale matches the coefficient of the first correction, in distance^(1 - a), to that on the half line.
         outer *= order > 1 ? 1 : 2 * Math.cos(Math.PI * order / 2) * Gamma.gamma(2 - order) / (Math.PI * (1 - order));
         double inner = outer * Math.exp((order - 1) * depth);
         return order / 2 * depth
@@ -145,7 +152,7 @@ public final class BoundaryExponent {
                 + (arctanIntegral(inner) - arctanIntegral(outer)) / (Math.PI * (order - 1));
     }
 
-    /** {@return the derivative of that logarithm along a vector} */
+    /** {@return the derivative of the boundary factor's logarithm along a vector} */
     double slope(Position x, double[] direction) {
         double[] gradient = new double[direction.length];
         if (skewed != null) {
@@ -167,7 +174,7 @@ public final class BoundaryExponent {
         return slope;
     }
 
-    /** {@return the integral of arctan(s) / s from 0} */
+    /** {@return the integral of arctan(s) / s from 0 to x} */
     static double arctanIntegral(double x) {
         double size = Math.abs(x);
         if (size > 1) {
@@ -180,7 +187,9 @@ public final class BoundaryExponent {
         return x * sum;
     }
 
-    /** The series' terms are {@code 1 / (2k + 1)^2}. Euler's means of its partial sums make it converge at 1 too. */
+    /**
+     * The coefficients {@code 1 / (2k + 1)^2} of the series, weighted by Euler summation so that it converges at 1 too.
+     */
     private static double[] series() {
         var half = new BinomialDistribution(null, TERMS, 0.5);
         return IntStream.range(0, TERMS)
@@ -192,7 +201,10 @@ public final class BoundaryExponent {
         return Orders.highestAt(problem, x, middle, 0);
     }
 
-    /** Writes the normal inwards, which fades with the distance, and returns what the gradient of b was divided by. */
+    /**
+     * Writes the inward normal, which fades with the distance from the boundary. Returns the length by which the
+     * gradient of b was divided.
+     */
     private double normal(Position x, double boundary, double[] normal) {
         domain.boundaryGradient(x, normal);
         double length = Math.sqrt(Vectors.dot(normal, normal) + Math.pow(2 * boundary / domain.radius(), 2));

@@ -20,11 +20,12 @@ import org.fpinn.spi.Tensor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The factor {@code b^e0 p1^e1 p2^e2 ...} of every trial function, for the boundary function b and the distance p from each
- * family of corners. It leaves the splines a quotient that is smooth along the boundary, and bounded at a corner.
+ * The factor {@code b^e0 p1^e1 p2^e2 ...} of every trial function, for the boundary function b and the distance p from
+ * each family of corners. The splines approximate the solution divided by this factor, which is smooth along the
+ * boundary and bounded at a corner.
  */
 public final class BoundaryFactor {
-    /** The gradient is differenced over this share of the distance from the boundary. */
+    /** The finite-difference step for the gradient, as a fraction of the distance from the boundary. */
     private static final double STEP = 1e-4;
 
     private final Domain domain;
@@ -40,11 +41,11 @@ public final class BoundaryFactor {
     }
 
     public static BoundaryFactor of(Problem problem) {
-        // A field that no operator acts on is free at the boundary.
+        // A field that no operator acts on has no boundary condition.
         FeatureContext context = Orders.context(problem);
         double order = context.orders().isEmpty() ? 0 : context.order();
         BoundaryExponent varying = BoundaryExponent.of(problem);
-        // A corner's exponent is that of the jumps alone.
+        // A corner's exponent holds for jumps alone, so it is not used where advection sets the boundary behaviour.
         DoubleStream atCorners = problem.domain().corners().stream()
                 .mapToDouble(
                         family -> varying != null && varying.isAdvected() ? 0 : family.exponent(order) - order / 2);
@@ -70,12 +71,12 @@ public final class BoundaryFactor {
                         Arrays.stream(powers).mapToDouble(Power::exponent).toArray());
     }
 
-    /** {@return the power of the distance with which it meets every side, if there is one} */
+    /** {@return the factor's power of the distance from the boundary, if it is the same along the whole boundary} */
     OptionalDouble exponent() {
         return varying == null ? OptionalDouble.of(powers[0].exponent()) : OptionalDouble.empty();
     }
 
-    /** {@return its value, which is 0 outside} */
+    /** {@return the factor's value, which is 0 outside the domain} */
     double at(Position x) {
         double boundary = domain.boundary(x);
         if (!(boundary > 0)) {
@@ -88,7 +89,7 @@ public final class BoundaryFactor {
         return product;
     }
 
-    /** {@return the derivative of its logarithm along a vector, at a place inside} */
+    /** {@return the derivative of the factor's logarithm along a vector, at a point inside the domain} */
     double relativeSlope(Position x, double[] direction) {
         double[] gradient = new double[direction.length];
         double slope;
@@ -107,7 +108,7 @@ public final class BoundaryFactor {
         return slope;
     }
 
-    /** {@return its Laplacian, at a place inside} */
+    /** {@return the factor's Laplacian at a point inside the domain} */
     double laplacian(Position x) {
         double sum = 0;
         double step = STEP * domain.distance(x);
@@ -128,7 +129,7 @@ public final class BoundaryFactor {
         return at(x) * relativeSlope(x, direction);
     }
 
-    /** {@return whether a flow sets how the solution meets the boundary} */
+    /** {@return whether advection determines the solution's behaviour at the boundary} */
     boolean isAdvected() {
         return varying != null && varying.isAdvected();
     }

@@ -15,20 +15,24 @@ import org.fpinn.spi.GaussRule;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A function at the points of a mesh. Where it jumps within a cell, the points would misjudge its integral, so they get
- * its projection on the polynomials that they can hold.
+ * A function's values at the quadrature points of a mesh. If the function jumps within a cell, point values would give
+ * a wrong integral, so the cell takes the values of the function's projection onto the polynomials that its points
+ * determine.
  */
 public final class CellData {
-    /** A jump has a sixth difference of at least its own height, and a resolved function far less than this share of its range. */
+    /**
+     * A cell is rough if a sixth difference exceeds this fraction of the samples' range. A jump gives at least its own
+     * height, and a resolved function far less than this fraction.
+     */
     private static final double ROUGH = 0.1;
 
-    /** By dimension, the share of a cell to which a jump is located. Each digit costs more with each dimension. */
+    /** The fraction of a cell to which a jump is located, by dimension. Each digit costs more in a higher dimension. */
     private static final double[] TOLERANCES = {1e-12, 1e-4, 3e-2};
 
-    /** Data that need more calls than this in one cell are left to refinement. */
+    /** Data that need more evaluations than this in one cell are left to mesh refinement. */
     private static final long MOST_CALLS = 1 << 21;
 
-    /** Values that agree to this share are the same but for rounding. */
+    /** Values that agree to this relative tolerance differ only by rounding. */
     private static final double SAME = 1e-12;
 
     private final Mesh mesh;
@@ -37,10 +41,10 @@ public final class CellData {
     private final String name;
     private final List<Projected> projections;
 
-    /** A projection at one time, which serves all others in proportion to the function at an anchor. */
+    /** A cell's projection at one time. At other times it is scaled by the function's value at the anchor point. */
     private record Projected(int first, double[] anchor, double[] perAnchor) {}
 
-    /** Prepares a function that is looked at for some times. */
+    /** Prepares a function, which is examined for jumps at the given times. */
     public CellData(Mesh mesh, Field field, String name, double[] times, Workers workers) {
         this.mesh = mesh;
         this.field = field;
@@ -72,7 +76,9 @@ public final class CellData {
         return values;
     }
 
-    /** {@return a whole cell's projection, if the function is rough there and keeps its shape over time} */
+    /**
+     * {@return the projection on an uncut cell, if the function is rough there and changes in time only by a factor}
+     */
     private @Nullable Projected projection(Mesh.Patch patch, double[] times) {
         if (patch.rule().order() == 0) {
             return null;

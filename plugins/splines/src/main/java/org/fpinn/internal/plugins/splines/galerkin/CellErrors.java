@@ -14,18 +14,19 @@ import org.fpinn.spi.Position;
 import org.fpinn.spi.Tensor;
 
 /**
- * A spline solution's error in each leaf of its grid, at some times.
+ * A spline solution's error in each leaf of its grid, at a list of times.
  *
- * @param relative the relative L2 error of the whole
- * @param times rising
+ * @param relative the relative L2 error of the whole solution
+ * @param times the times, in increasing order
  * @param errors for each time and leaf, the root mean square of the absolute error
  */
 public record CellErrors(CellTree tree, double[] times, double[][] errors, double relative) implements ErrorMap {
     /**
-     * {@return an error that is some share of a solution's size, spread over a mesh} Half of its square goes where the residual indicates it, and
-     * half where the solution has changed since an earlier round, which shows how far errors spread and when they grow.
+     * {@return a given relative error, distributed over the cells of a mesh} Half of the squared error is distributed
+     * like the residual indicators. The other half is distributed like the change since an earlier round, which shows
+     * how far errors spread and when they grow.
      *
-     * @param spans the share of the whole time that each time stands for
+     * @param spans the fraction of the time interval that each time represents
      * @param changes for each time, the norm of the change over each cell; all 0 if there is no earlier round
      */
     public static CellErrors of(
@@ -54,14 +55,14 @@ public record CellErrors(CellTree tree, double[] times, double[][] errors, doubl
                 if (cell != null && changed > 0) {
                     share = Math.hypot(share * courses[k] / changed, changes[k][cell] / changed) / Math.sqrt(2);
                 }
-                // A leaf whose sliver of the domain was too thin to be seen gets the mean.
+                // A leaf whose part of the domain was too thin to get quadrature points is given the mean error.
                 errors[k][leaf] = norm * (cell == null ? 1 / Vectors.safeNorm(roots) : share / roots[cell]);
             }
         }
         return new CellErrors(mesh.tree(), times, errors, relative);
     }
 
-    /** {@return the errors of each of a model's fields, which gave these tensors} */
+    /** {@return the errors of each of a model's fields, read from their stored tensors} */
     public static FieldErrors load(SplineModel model, Map<String, Tensor> tensors) {
         return new FieldErrors(IntStream.range(0, model.equations().count())
                 .mapToObj(k -> load(model.tree(), Tensor.under(tensors, FieldErrors.prefix(k))))
@@ -95,7 +96,7 @@ public record CellErrors(CellTree tree, double[] times, double[][] errors, doubl
                         Arrays.stream(errors).flatMapToDouble(Arrays::stream).toArray()));
     }
 
-    /** Between two times it is the larger of their errors. */
+    /** Between two stored times, the error is the larger of the errors at those times. */
     @Override
     public double[] at(double[][] places, double[] when) {
         double[] shares = new double[CellTree.MOST_DIMENSIONS];

@@ -8,21 +8,25 @@ import org.fpinn.internal.plugins.splines.grid.SplineBasis;
 import org.fpinn.numerics.algebra.Vectors;
 
 /**
- * A group of terms at the points of one cell.
+ * The matrix rows of a group of terms at the quadrature points of one cell.
  *
- * @param onSplines for each point, their value on each function of the basis or, if they are local, of the cell
- * @param onKnown for each point, their value on each shape of the lift and then on the constant 1
- * @param rate their size on the fastest wave that the cell can hold
- * @param lines how many lines each point took
+ * @param onSplines for each point, the terms applied to each basis function or, if the terms are local, to each basis
+ *     function that is nonzero on the cell
+ * @param onKnown for each point, the terms applied to each shape of the lift and then to the constant 1
+ * @param rate the size of the terms on the shortest wave that the cell can represent
+ * @param lines the number of quadrature lines through each point
  */
 record CellRows(double[][] onSplines, double[][] onKnown, double rate, int lines) {
-    /** The last stage of lines may change the cells' indicators by this share of the goal. It leaves about a third of that. */
+    /**
+     * The last stage of lines may change the cells' error indicators by this fraction of the goal. The error that
+     * remains is about a third of that change.
+     */
     private static final double NOISE = 0.4;
 
-    /** Without an earlier solution to go by, the stages end at this many lines. */
+    /** Without an earlier solution to test convergence on, the stages end at this many lines. */
     private static final int FIRST_LINES = 24;
 
-    /** Assembles the rows of one cell after another. For one thread. */
+    /** Assembles the rows of one cell at a time. Not thread-safe. */
     static final class Assembler {
         private final TermGroup group;
         private final Mesh mesh;
@@ -72,7 +76,10 @@ record CellRows(double[][] onSplines, double[][] onKnown, double rate, int lines
             return new CellRows(onSplines, onKnown, rate(patch, Arrays.asList(onSplines), onSplines[0].length), lines);
         }
 
-        /** Adds stages of lines until one no longer changes the terms on the probes, and returns how many lines that took. */
+        /**
+         * Adds stages of lines until the terms applied to the probes stop changing, and returns the number of lines
+         * used.
+         */
         private int addLines(Mesh.Patch patch) {
             double[][] before = new double[0][];
             double rate = 0;

@@ -16,13 +16,19 @@ import org.fpinn.spi.TimeDerivative;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The terms that have an operator, on a grid. With A their values at the Gauss points, it solves {@code M^T W (A + D) M c = M^T W f} for a pointwise D, which holds a reaction's slope or a step in time. A system has a block for each equation and each field.
+ * The Galerkin system of the terms that have a spatial operator. It solves {@code M^T W (A + D M) c = M^T W f}. Here M
+ * holds the trial functions' values at the Gauss points, A the terms applied to them, and W the weights. The pointwise
+ * matrix D holds a reaction's derivative or a time step's leading coefficient. A system of equations has a block for
+ * each equation and each field.
  */
 public final class GalerkinSystem {
-    /** Splines that barely reach into the domain are nearly dependent. This share of the diagonal, near rounding, parts them. */
+    /**
+     * Splines that barely reach into the domain are nearly linearly dependent. Adding this fraction of the diagonal,
+     * near rounding level, regularizes the matrix.
+     */
     private static final double RIDGE = 1e-14;
 
-    /** The matrices may take this share of the heap, since a collector cannot fill all of it. */
+    /** The matrices may take this fraction of the heap, since the garbage collector cannot fill all of it. */
     private static final double HEAP_SHARE = 0.68;
 
     private final Meshes meshes;
@@ -32,10 +38,10 @@ public final class GalerkinSystem {
     private final boolean linear;
     private final boolean keepsStiffness;
 
-    /** The sum of the matrices that have no scale. */
+    /** The sum of the matrices of the groups that have no varying scale. */
     private double @Nullable [] stiffness;
 
-    /** Each matrix's scales at the time of the factors. */
+    /** Each matrix's scales at the last factorization. */
     private List<double[]> frozen = List.of();
 
     private final Lu factors;
@@ -47,7 +53,7 @@ public final class GalerkinSystem {
     /**
      * Prepares the terms.
      *
-     * @param bytes the memory to use, beyond which matrices are assembled again whenever they are needed
+     * @param bytes the memory budget; matrices that do not fit are assembled again whenever they are needed
      */
     public GalerkinSystem(
             Equations equations,
@@ -71,7 +77,7 @@ public final class GalerkinSystem {
                                         .hasReaction());
         keepsStiffness = reused && 2 * square <= bytes;
         long rows = groups.stream().filter(group -> !group.isLocal()).count() * meshes.points();
-        // Rows are born young, and a collector needs room to move them.
+        // Rows are allocated in the young generation, and the garbage collector needs room to move them.
         boolean keepsRows =
                 (keepsStiffness ? 2 : 1) * square + 3 * rows * meshes.first().size() * Double.BYTES / 2 <= bytes;
         matrices = groups.stream()
@@ -89,7 +95,7 @@ public final class GalerkinSystem {
                 .toList();
     }
 
-    /** {@return the least memory that a system of some size takes} */
+    /** {@return the least memory, in bytes, for a system with a given number of unknowns} */
     public static long bytes(int size) {
         return (long) Double.BYTES * size * size;
     }
@@ -113,12 +119,18 @@ public final class GalerkinSystem {
         return matrices.stream().map(matrix -> matrix.scales(values, t)).toList();
     }
 
-    /** {@return the terms on the exterior data's background plus a sum of the trial functions} */
+    /**
+     * {@return the terms applied to the exterior data's background plus a combination of the trial functions, at the
+     * Gauss points}
+     */
     public double[] apply(double[] coefficients, double t) {
         return apply(List.of(coefficients), new double[] {t})[0];
     }
 
-    /** {@return the same for several sums, each at its own time} That takes one pass over the rows. */
+    /**
+     * {@return the terms applied to several coefficient vectors, each at its own time} All are done in one pass over
+     * the rows.
+     */
     public double[][] apply(List<double[]> vectors, double[] times) {
         double[][] sums = new double[times.length][meshes.count() * meshes.points()];
         List<double[]> states = vectors.stream()
@@ -134,7 +146,10 @@ public final class GalerkinSystem {
         return sums;
     }
 
-    /** {@return the part of {@link #apply} that the factors leave out} That is all of the lift's, and any change since their time. */
+    /**
+     * {@return the part of {@link #apply} that the factorized matrix omits} This is the lift's whole contribution, plus
+     * any change in the terms since the factorization.
+     */
     public double[] remainder(double[] coefficients, double t) {
         double[] sum = new double[meshes.count() * meshes.points()];
         List<double[]> now = scales(coefficients, t);
@@ -156,7 +171,9 @@ public final class GalerkinSystem {
         }
     }
 
-    /** {@return some slopes, with those added that the terms have through their scales} */
+    /**
+     * {@return a pointwise Jacobian, after adding the derivatives that come from scales that depend on the solution}
+     */
     public PointMatrix withSlopes(PointMatrix slopes, double[] coefficients, double t) {
         matrices.stream()
                 .filter(matrix -> !matrix.group().isLinear())
@@ -165,9 +182,9 @@ public final class GalerkinSystem {
     }
 
     /**
-     * Factorizes the matrix, with the terms' scales at a solution and a time, for later solves.
+     * Factorizes the matrix for later solves, with the terms' scales evaluated at a given solution and time.
      *
-     * @throws NotFiniteException if it is singular
+     * @throws NotFiniteException if the matrix is singular
      */
     public void factorize(PointMatrix pointwise, double[] coefficients, double t) {
         frozen = scales(coefficients, t);
@@ -183,7 +200,7 @@ public final class GalerkinSystem {
         double[] own = rates(frozen, group -> group.equation() == group.of() ? 1 : 0);
         double[] all = rates(frozen, _ -> 1);
         double[] diagonal = pointwise.diagonal();
-        // An equation need not hold its own field at all.
+        // An equation need not involve its own field at all.
         Arrays.setAll(
                 own, p -> own[p] > 0 || diagonal[p] != 0 ? own[p] + Math.abs(diagonal[p]) : all[p] > 0 ? all[p] : 1);
         finish(pointwise, own);
@@ -197,7 +214,10 @@ public final class GalerkinSystem {
         }
     }
 
-    /** {@return the coefficients that come nearest to some values, given those of the lifts} The factors are lost. */
+    /**
+     * {@return the coefficients of the projection of point values, given the coefficients of the lifts} This overwrites
+     * the LU factors.
+     */
     public double[] project(double[] values, double[] lift) {
         double[] rest = Vectors.minus(values, meshes.values(lift));
         double[] coefficients = lift.clone();
@@ -224,7 +244,7 @@ public final class GalerkinSystem {
             int field = block % meshes.count();
             if (!pointwise.isZero(equation, field)) {
                 double[] diagonal = pointwise.block(equation, field);
-                // Each worker takes the rows of one residue, so that no two write to one.
+                // Each worker takes one residue class of the rows, so that no two workers write to the same row.
                 workers.forEach(
                         workers.count(),
                         (residue, _) -> IntStream.range(
@@ -238,7 +258,9 @@ public final class GalerkinSystem {
         }
     }
 
-    /** {@return at each point, the size of some weighted terms on the fastest wave that its cell can hold} */
+    /**
+     * {@return at each point, the weighted size of the terms on the shortest wave that the point's cell can represent}
+     */
     private double[] rates(List<double[]> groupScales, ToDoubleFunction<TermGroup> weights) {
         double[] rates = new double[meshes.count() * meshes.points()];
         List<Mesh.Patch> patches = meshes.first().patches();
@@ -256,7 +278,9 @@ public final class GalerkinSystem {
         return rates;
     }
 
-    /** Brings the diagonal to about 1, though the cells' sizes differ by many orders of magnitude. */
+    /**
+     * Computes the scaling that brings the diagonal to about 1, even if cell sizes differ by many orders of magnitude.
+     */
     private void measureScales(double[] rates) {
         Arrays.fill(scales, 0);
         for (int field = 0; field < meshes.count(); field++) {
@@ -300,7 +324,10 @@ public final class GalerkinSystem {
         }
     }
 
-    /** {@return the coefficients for a right side that is given at the points} Those of the lift are 0. */
+    /**
+     * {@return the solution's coefficients for a right-hand side given at the Gauss points} The lift's coefficients are
+     * 0.
+     */
     public double[] solve(double[] right) {
         int each = meshes.first().size();
         double[] found =
@@ -315,9 +342,10 @@ public final class GalerkinSystem {
     }
 
     /**
-     * {@return for each cell, about the L2 error that a solution's residual leaves there} A residual is a wave of the cell's own length, which the equation damps by its rate.
+     * {@return for each cell, an estimate of the L2 error that a solution's residual causes there} The residual
+     * oscillates on the scale of the cell, so it is divided by the size of the terms on a wave of that length.
      *
-     * @param damping a further rate at each point
+     * @param damping a further damping rate at each point, added to the size of the terms
      * @param scale divides the result
      */
     public double[] indicators(double[] residual, double[] coefficients, double t, double[] damping, double scale) {
@@ -339,7 +367,7 @@ public final class GalerkinSystem {
         return indicators;
     }
 
-    /** {@return how many lines a cell took, in the mean} */
+    /** {@return the mean number of quadrature lines in a cell, summed over the groups of terms} */
     public double lines() {
         return matrices.stream()
                 .mapToDouble(
@@ -350,7 +378,10 @@ public final class GalerkinSystem {
                 .sum();
     }
 
-    /** {@return about the relative error that is left in the exterior data's integrals along lines, beyond their goal} */
+    /**
+     * {@return an estimate of the relative error that remains where line integrals of the exterior data missed their
+     * tolerance}
+     */
     public double doubt() {
         return matrices.stream().mapToDouble(TermMatrix::doubt).max().orElse(0);
     }

@@ -11,20 +11,29 @@ import org.fpinn.spi.Kernel;
 import org.fpinn.spi.Ray;
 
 /**
- * Applies a jump kernel to the trial functions, which are zero outside, along whole lines. It is the rule of the scheme
- * chord, with panels that follow the cells. For one thread.
+ * Applies a jump kernel to the trial functions, which are zero outside the domain, by quadrature along whole lines.
+ * This is the rule of the scheme {@code chord}, with panels sized by the cells. Not thread-safe.
  */
 final class JumpRule {
-    /** A panel is at most this many times as long as it is far from the point, where the kernel is singular. */
+    /**
+     * A panel's length is at most this multiple of its distance from the evaluation point, where the kernel is
+     * singular.
+     */
     private static final double GROWTH = 1.5;
 
-    /** On a line, panels follow every cell. In the plane they need only follow the solution, and may span some cells or a share of their distance. */
+    /**
+     * In one dimension, panels resolve every cell. In the plane they need only resolve the solution, so they may span
+     * several cells or a fraction of their distance.
+     */
     private static final double CELLS_ON_A_LINE = 1.5;
 
     private static final double CELLS_IN_THE_PLANE = 4;
     private static final double FAR_SHARE = 0.25;
 
-    /** Where the exponent at the boundary varies, the last panel's nodes crowd there like this power of Gauss nodes. */
+    /**
+     * If the boundary exponent varies, the last panel is graded towards the boundary by raising its Gauss nodes to this
+     * power.
+     */
     private static final int GRADING = 3;
 
     private final SplineNode node;
@@ -60,7 +69,10 @@ final class JumpRule {
         }
     }
 
-    /** Adds a multiple of the integral of {@code u(x) - u(x + r v)}, over the sides of a line that jumps take, to a row over the local splines. */
+    /**
+     * Adds a multiple of the integral of {@code u(x) - u(x + r v)}, over the sides of a line that jumps take, to a row
+     * over the local splines.
+     */
     void add(RadialRule near, Ray ray, Intervals inside, double share, double[] row) {
         double[] x = ray.origin().coordinates();
         double[] direction = ray.direction();
@@ -82,7 +94,7 @@ final class JumpRule {
             center += new Side(near, x, direction, sign, share).add(inside, r0);
         }
         addNode(0, center);
-        // In loops of their own, the processor overlaps the long chains of divisions and roots of several nodes.
+        // Separate loops let the processor overlap the long chains of divisions and roots of several nodes.
         for (int k = 0; k < count; k++) {
             weights[k] *= node.at(x, direction, distances[k]).factor();
         }
@@ -131,7 +143,10 @@ final class JumpRule {
             return center;
         }
 
-        /** Where the same nodes weigh u(x), a constant is annihilated exactly, however much cancels. */
+        /**
+         * Adds the nodes of one interval and returns the weight of u(x). Where that weight is summed from the same
+         * nodes, a constant gives exactly zero, however large the cancellation.
+         */
         private double interval(double from, double exit, boolean enters) {
             double end = Math.min(exit, kernel.horizon());
             double center = 0;
@@ -155,7 +170,7 @@ final class JumpRule {
         private double length(double r, double end) {
             double length = GROWTH * r;
             double least = x.length == 1 ? 0 : FAR_SHARE * r;
-            // The second look is at the middle of the panel that the first allowed.
+            // The second pass checks the cell size at the middle of the panel that the first pass allowed.
             for (int look = 0; look < 2; look++) {
                 double size = node.at(x, direction, sign * Math.min(r + look * length / 2, end))
                         .cellSize();

@@ -10,13 +10,16 @@ import org.fpinn.spi.GaussRule;
 import org.fpinn.spi.Kernel;
 
 /**
- * Ever finer rules for the mean over all lines through a point. In the plane each stage halves the angles between the lines
- * so far. In space each is a new product of a Gauss rule and equal angles, on half of the sphere.
+ * A sequence of ever finer quadrature rules for the mean over all lines through a point. In the plane, each stage
+ * bisects the angles between the earlier lines. In three dimensions, each stage is a new product of a Gauss rule and
+ * equal angles on a hemisphere.
  */
 final class LineStages {
     private static final int FIRST_IN_THE_PLANE = 6;
 
-    /** The last stage has 1,536 lines in the plane, which leave a corner's kink an error of about 1e-7. */
+    /**
+     * The last stage has 1,536 lines in the plane. The kink that a corner causes then leaves an error of about 1e-7.
+     */
     private static final int STAGES_IN_THE_PLANE = 9;
 
     private static final int[] LATITUDES = {2, 3, 4, 6};
@@ -27,7 +30,7 @@ final class LineStages {
         return dimension == 2 ? STAGES_IN_THE_PLANE : LATITUDES.length;
     }
 
-    /** {@return the share that the sum over the stages before keeps} */
+    /** {@return the weight that a new stage gives to the sum over the earlier stages} */
     static double kept(int dimension) {
         return dimension == 2 ? 0.5 : 0;
     }
@@ -40,7 +43,7 @@ final class LineStages {
     /**
      * {@return the lines that a stage adds}
      *
-     * @param index turns them, so that those of consecutive points fill each other's gaps
+     * @param index rotates the lines, so that those of consecutive points fill each other's gaps
      */
     static List<Kernel.Line> added(int dimension, int stage, long index) {
         return dimension == 2 ? inThePlane(stage, (index + 1) * (Math.sqrt(5) - 1) / 2 % 1) : inSpace(stage, index);

@@ -16,7 +16,7 @@ import org.fpinn.numerics.algebra.Workers;
 
 /** A grid with its basis, its Gauss points, and the matrix M of the trial functions' values at those points. */
 public final class Mesh {
-    /** The cells that one worker takes at a time. Fewer would not be worth waking it. */
+    /** The number of cells that one worker takes at a time. Fewer would not be worth waking a thread. */
     private static final int BATCH = 256;
 
     private final Workers workers;
@@ -32,10 +32,10 @@ public final class Mesh {
     /**
      * The part of a leaf that is in the domain.
      *
-     * @param first the number of its first point
-     * @param functions those that are not zero on it
-     * @param values for each point, the value of each of those
-     * @param tests the same of their test functions
+     * @param first the index of its first quadrature point
+     * @param functions the basis functions that are nonzero on the patch
+     * @param values for each point, the value of each of these trial functions
+     * @param tests for each point, the value of each corresponding test function
      */
     record Patch(
             Cell cell,
@@ -50,7 +50,7 @@ public final class Mesh {
         }
     }
 
-    /** Makes the mesh for the trial functions that are a boundary factor times a spline, and the shapes of a lift. */
+    /** Makes a mesh whose trial functions are a boundary factor times each spline, followed by the shapes of a lift. */
     public Mesh(CellTree tree, BoundaryFactor boundary, Lift lift, Upwind upwind, Workers workers) {
         this.workers = workers;
         List<Cell> leaves = tree.leaves();
@@ -124,7 +124,7 @@ public final class Mesh {
         return points;
     }
 
-    /** {@return the leaves that hold a part of the domain, in the order of every list of numbers by cell} */
+    /** {@return the leaves that contain part of the domain} Every array of values by cell has this order. */
     public List<Cell> cells() {
         return patches.stream().map(Patch::cell).toList();
     }
@@ -142,7 +142,7 @@ public final class Mesh {
         return factors[point];
     }
 
-    /** {@return {@code M c}, the values of a sum of the trial functions} */
+    /** {@return {@code M c}, the values at the Gauss points of a linear combination of the trial functions} */
     public double[] values(double[] coefficients) {
         double[] values = new double[points.length];
         workers.forEach(Math.ceilDiv(patches.size(), BATCH), (batch, _) -> {
@@ -162,7 +162,7 @@ public final class Mesh {
         return values;
     }
 
-    /** {@return {@code M^T W v}, the integral of some values times each test function} */
+    /** {@return {@code M^T W v}, the integral of the point values v times each test function} */
     public double[] moments(double[] values) {
         double[][] parts = new double[patches.size()][];
         workers.forEach(Math.ceilDiv(parts.length, BATCH), (batch, _) -> {
@@ -184,7 +184,7 @@ public final class Mesh {
         return moments;
     }
 
-    /** {@return the L2 norm of some values} They are scaled first, so that data of 1e200 do not overflow. */
+    /** {@return the L2 norm of point values} They are scaled first, so that data of 1e200 do not overflow. */
     public double norm(double[] values) {
         double greatest = 0;
         for (double value : values) {
@@ -197,7 +197,7 @@ public final class Mesh {
         return greatest * Math.sqrt(sum);
     }
 
-    /** {@return that norm over each cell} */
+    /** {@return the L2 norm of point values over each cell} */
     public double[] cellNorms(double[] values) {
         double whole = Math.max(norm(values), Double.MIN_NORMAL);
         return patches.stream()
@@ -208,7 +208,7 @@ public final class Mesh {
                 .toArray();
     }
 
-    /** {@return the integral of a function times each of some others} */
+    /** {@return the L2 inner product of a function with each of several others} */
     public double[] inner(List<double[]> others, double[] values) {
         double[] weighted = Vectors.times(weights, values);
         return others.stream()
@@ -220,12 +220,17 @@ public final class Mesh {
         return Vectors.dot(weights, values) / Arrays.stream(weights).sum();
     }
 
-    /** {@return the norm of some values less their mean} So a constant background is no part of a solution's size. */
+    /**
+     * {@return the L2 norm of point values minus their mean} A constant background thus does not count towards a
+     * solution's size.
+     */
     public double size(double[] values) {
         return norm(Vectors.plus(values, -mean(values)));
     }
 
-    /** {@return the leaves that hold some places of the domain, and yet were found to be outside it} */
+    /**
+     * {@return the leaves that contain one of the given points of the domain, although their quadrature rule is empty}
+     */
     public List<Cell> missed(double[][] places) {
         double[] shares = new double[CellTree.MOST_DIMENSIONS];
         return Arrays.stream(places)
@@ -235,7 +240,10 @@ public final class Mesh {
                 .toList();
     }
 
-    /** {@return the L2 norm over a cell of an error at its points} Less of it counts next to the boundary. */
+    /**
+     * {@return the L2 norm of an error over a cell} The error is weighted by the boundary factor, so it counts less
+     * next to the boundary.
+     */
     double damped(Patch patch, IntToDoubleFunction error) {
         double sum = 0;
         for (int p = patch.first; p < patch.end(); p++) {

@@ -8,15 +8,19 @@ import java.util.stream.IntStream;
 import org.fpinn.numerics.algebra.Vectors;
 
 /**
- * A mesh for each field, all on one grid. A vector of coefficients holds those of one field after another, and so does a vector of values at the points.
+ * A mesh for each field, all on one grid. Vectors of coefficients, and vectors of point values, hold the fields one
+ * after another.
  */
 public final class Meshes {
-    /** A field that is smaller than another by more than this may be that one's rounding, and is measured against this share of it. */
+    /**
+     * A field below this fraction of the largest field may be that field's rounding error, so it is measured against
+     * this fraction of the largest.
+     */
     private static final double LEAST_UNIT = 1e-8;
 
     private final List<Mesh> meshes;
 
-    /** What each field is divided by in a norm. */
+    /** The unit by which each field is divided in a norm. */
     private final double[] units;
 
     private final int[] starts;
@@ -34,7 +38,7 @@ public final class Meshes {
         }
     }
 
-    /** {@return the same, whose norms weigh fields of some sizes alike} */
+    /** {@return the same meshes, with norms that give equal weight to fields of the given sizes} */
     public Meshes forSizes(double[] sizes) {
         double greatest = Arrays.stream(sizes).max().orElseThrow();
         return greatest > 0
@@ -56,7 +60,7 @@ public final class Meshes {
         return meshes.size();
     }
 
-    /** {@return a field's mesh} All eigenfunctions have the only one. */
+    /** {@return a field's mesh} All eigenfunctions share a single mesh. */
     public Mesh get(int field) {
         return meshes.get(Math.min(field, meshes.size() - 1));
     }
@@ -79,7 +83,7 @@ public final class Meshes {
         return starts[count()];
     }
 
-    /** {@return where a field's coefficients start in such a vector} */
+    /** {@return the index at which a field's coefficients start in a vector of coefficients} */
     public int start(int field) {
         return starts[field];
     }
@@ -97,14 +101,14 @@ public final class Meshes {
         return count() == 1 ? all : Arrays.copyOfRange(all, field * points(), (field + 1) * points());
     }
 
-    /** {@return a vector for all fields, from one for each} */
+    /** {@return the concatenation of one vector for each field} */
     public double[] joined(IntFunction<double[]> each) {
         return count() == 1
                 ? each.apply(0)
                 : Vectors.joined(IntStream.range(0, count()).mapToObj(each).toList());
     }
 
-    /** {@return a number for each field, at each of its points} */
+    /** {@return point values that are constant within each field, given one number for each field} */
     public double[] spread(double[] numbers) {
         return joined(field -> Vectors.filled(points(), numbers[field]));
     }
@@ -118,7 +122,7 @@ public final class Meshes {
         return joined(field -> get(field).basis().liftAt(t));
     }
 
-    /** {@return some coefficients, with those of the lifts taken from others} */
+    /** {@return the spline coefficients of the first vector, combined with the lift coefficients of the second} */
     public double[] withLift(double[] coefficients, double[] lift) {
         double[] both = lift.clone();
         for (int field = 0; field < count(); field++) {
@@ -139,12 +143,15 @@ public final class Meshes {
         return combined(values, Mesh::norm);
     }
 
-    /** {@return the norm of each field less its mean} */
+    /** {@return the norm of the fields, after subtracting each field's mean} */
     public double size(double[] values) {
         return combined(values, Mesh::size);
     }
 
-    /** {@return the norm of some values times the power of b} A residual is unbounded at the boundary, and counts little there. */
+    /**
+     * {@return the norm of point values times the boundary factor} A residual is unbounded at the boundary, but matters
+     * little there.
+     */
     public double weightedNorm(double[] values) {
         return combined(
                 values,

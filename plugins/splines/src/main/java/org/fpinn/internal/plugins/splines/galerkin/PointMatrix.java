@@ -5,7 +5,10 @@ import java.util.stream.IntStream;
 import org.fpinn.numerics.algebra.Vectors;
 import org.jspecify.annotations.Nullable;
 
-/** At each point, how each equation changes with each field's value there. It starts as 0. */
+/**
+ * A pointwise Jacobian: at each point, the derivative of each equation with respect to each field's value there. It is
+ * initially zero.
+ */
 public final class PointMatrix {
     private final int fields;
     private final int points;

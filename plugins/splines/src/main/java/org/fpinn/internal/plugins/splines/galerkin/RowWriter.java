@@ -32,12 +32,12 @@ import org.fpinn.spi.StencilOperator;
 import org.fpinn.spi.Term;
 
 /**
- * Applies linear terms in space to every trial function, at one point after another. For one thread.
+ * Applies linear spatial terms to every trial function, at one point at a time. Not thread-safe.
  *
  * <p>A row has an entry for each local spline, then one for each shape of the lift, and a last one for the constant 1.
  */
 final class RowWriter implements Operand {
-    /** The exterior data's panels may err by this share of the goal, since the errors of many add up. */
+    /** The tolerance of one panel of exterior data, as a fraction of the goal. The errors of many panels add up. */
     private static final double PANEL_SHARE = 0.03;
 
     private final List<Term> terms;
@@ -82,12 +82,15 @@ final class RowWriter implements Operand {
         return new double[locals + shapes.count() + 1];
     }
 
-    /** {@return about the relative error that the exterior data were left with} */
+    /** {@return an estimate of the relative error left in the integrals of the exterior data} */
     double doubt() {
         return lifted.doubt();
     }
 
-    /** Adds some of the lines of the kernels that jump along all, and returns whether there is such a kernel. */
+    /**
+     * Adds the given lines' contribution for each kernel that jumps in all directions, and returns whether there is
+     * such a kernel.
+     */
     boolean addLines(double[] x, double t, List<Kernel.Line> lines, double[] row) {
         point.moveTo(x, t);
         boolean any = false;
@@ -105,9 +108,9 @@ final class RowWriter implements Operand {
     }
 
     /**
-     * Adds all else.
+     * Adds every contribution that {@link #addLines} does not.
      *
-     * @param index seeds a stencil that involves chance
+     * @param index the seed for a randomized stencil
      */
     void addRest(double[] x, double t, long index, double[] row) {
         point.moveTo(x, t);

@@ -18,13 +18,16 @@ import org.fpinn.numerics.terms.NoDerivative;
 import org.fpinn.spi.Problem;
 import org.fpinn.spi.Tensor;
 
-/** A sum of trial functions whose coefficients are known at a list of times, and the exterior data around it. */
+/**
+ * One field of a solution: a combination of trial functions with coefficients at a list of times, and the exterior data
+ * outside the domain.
+ */
 public final class SplineField {
     private final Problem problem;
     private final TrialBasis basis;
     private final Trajectory trajectory;
 
-    /** For each leaf that has been asked for, its local splines as sums of the basis. */
+    /** A cache that holds, for each leaf evaluated so far, the local splines' coefficients in each basis function. */
     private final Map<Integer, SplineBasis.Restriction> leaves = new ConcurrentHashMap<>();
 
     public SplineField(Problem problem, TrialBasis basis, Trajectory trajectory) {
@@ -62,12 +65,15 @@ public final class SplineField {
                 .toArray();
     }
 
-    /** {@return u by time, at a place inside} */
+    /** {@return u as a function of time, at a point inside the domain} */
     DoubleUnaryOperator history(double[] x) {
         return history(new SplineNode(basis).at(x), basis.lift().inside());
     }
 
-    /** {@return u by time, at a node inside} The initial data stand as they are until a first step has been taken. */
+    /**
+     * {@return u as a function of time, at a node inside the domain} The initial data are returned unchanged at time 0,
+     * and as long as no time step has been taken.
+     */
     private DoubleUnaryOperator history(SplineNode node, Lift.Inside lift) {
         double[] x = node.coordinates().clone();
         LocalSplines here = node.splines();
@@ -105,7 +111,7 @@ public final class SplineField {
         };
     }
 
-    /** {@return u less a mesh's background, at its points} */
+    /** {@return u minus a mesh's background, at that mesh's Gauss points} */
     public double[] on(Mesh mesh, double t) {
         double[] coefficients = trajectory.coefficientsAt(t);
         double[] local = basis.splines().toLocal(coefficients);
@@ -132,7 +138,7 @@ public final class SplineField {
                 .toArray();
     }
 
-    /** {@return the value at a time of a {@link RowWriter}'s row} That is used up. */
+    /** {@return a {@link RowWriter}'s row applied to the solution at a time} The row is overwritten. */
     double apply(double[] row, double t) {
         double[] coefficients = trajectory.coefficientsAt(t);
         double[] known = basis.known(coefficients);

@@ -19,7 +19,7 @@ import org.fpinn.spi.Tensor;
 
 /** A solution in splines, with all of its fields on one grid. */
 public final class SplineModel implements Model {
-    /** The report's map of the residual is as fine as a network's with its default batch. */
+    /** This gives the report's residual map the same resolution as that of a network with its default batch size. */
     private static final int RESIDUALS_A_STEP = 256;
 
     private final Equations equations;
@@ -51,7 +51,7 @@ public final class SplineModel implements Model {
                 spectrum);
     }
 
-    /** {@return the model that gave these tensors} */
+    /** {@return the model stored in the given tensors} */
     public static SplineModel load(Equations equations, Map<String, Tensor> tensors) {
         return new SplineModel(
                 equations,
@@ -101,7 +101,7 @@ public final class SplineModel implements Model {
         return fields.getFirst().basis().splines().tree();
     }
 
-    /** {@return each field less its background, at the points of some meshes} */
+    /** {@return each field minus its background, at the Gauss points of the given meshes} */
     public double[] on(Meshes meshes, double t) {
         return meshes.joined(field -> fields.get(field).on(meshes.get(field), t));
     }

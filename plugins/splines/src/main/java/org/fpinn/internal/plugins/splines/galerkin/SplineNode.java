@@ -3,7 +3,7 @@ package org.fpinn.internal.plugins.splines.galerkin;
 import org.fpinn.internal.plugins.splines.grid.LocalSplines;
 import org.fpinn.spi.Position;
 
-/** The boundary factor times each local spline, at one place after another. For one thread. */
+/** Evaluates the boundary factor times each local spline, at one point at a time. Not thread-safe. */
 final class SplineNode implements Position {
     private final LocalSplines splines;
     private final BoundaryFactor boundary;
@@ -43,7 +43,7 @@ final class SplineNode implements Position {
         return sum;
     }
 
-    /** {@return the least side of the leaf here} */
+    /** {@return the shortest side of the leaf that contains this point} */
     double cellSize() {
         return splines.cellSize(x);
     }
@@ -53,7 +53,7 @@ final class SplineNode implements Position {
         return boundary.at(this);
     }
 
-    /** {@return the splines here, without that factor} */
+    /** {@return the splines at this point, without the boundary factor} */
     LocalSplines splines() {
         return splines.at(x);
     }
@@ -74,7 +74,7 @@ final class SplineNode implements Position {
         }
     }
 
-    /** Adds a multiple of each function's Laplacian, at a place inside. */
+    /** Adds a multiple of each function's Laplacian, at a point inside the domain. */
     void addLaplacians(double weight, double[] row) {
         double factor = factor();
         splines.at(x).add(weight * boundary.laplacian(this), row);

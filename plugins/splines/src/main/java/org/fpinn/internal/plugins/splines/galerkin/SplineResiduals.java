@@ -25,9 +25,9 @@ import org.fpinn.spi.Problem;
 import org.fpinn.spi.Term;
 import org.fpinn.spi.TimeDerivative;
 
-/** The residual of one field's equation, at one point after another. For one thread. */
+/** Evaluates the residual of one field's equation, at one point at a time. Not thread-safe. */
 final class SplineResiduals {
-    /** Fine enough that the rule's own error does not show on the report's map. */
+    /** Fine enough that the quadrature error does not show on the report's residual map. */
     static final Fineness FINENESS = new Fineness(1e-7, List.of(), 0);
 
     private static final int STAGES = 4;

@@ -19,15 +19,19 @@ import org.fpinn.spi.Term;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Linear terms that do not change, times a function that may: in time, or with the solution. Each group's matrix is assembled once.
+ * Constant linear terms, multiplied by a scale that may depend on time or on the solution. Each group's matrix is
+ * assembled once.
  *
- * @param equation the field whose equation they are in
- * @param of the field that they act on
- * @param scale the function, or null for a group of terms that need none
+ * @param equation the field whose equation contains the terms
+ * @param of the field that the terms act on
+ * @param scale the varying factor, or null if the terms need none
  */
 public record TermGroup(
         int equation, int of, List<Term> terms, @Nullable CoupledTerm scale) {
-    /** {@return the terms that have an operator, in groups} The first, one for each field, are those on it that have no scale. */
+    /**
+     * {@return the terms that have an operator, in groups} The list starts with one group for each field, holding the
+     * unscaled terms that act on the field in its own equation.
+     */
     public static List<TermGroup> of(Equations equations) {
         List<TermGroup> groups = new ArrayList<>();
         IntStream.range(0, equations.count())
@@ -53,7 +57,7 @@ public record TermGroup(
         return groups;
     }
 
-    /** A changing velocity has a group for each axis. */
+    /** Adds a term to the groups. A time-dependent velocity gets one group for each axis. */
     private static void add(Problem problem, int equation, CoupledTerm term, List<TermGroup> groups) {
         Term bare = new Term(term.name(), Field.constant(1), Objects.requireNonNull(term.operator()));
         Field fixed = term.factor().fixed().orElse(null);
@@ -87,7 +91,7 @@ public record TermGroup(
         }
     }
 
-    /** {@return whether its rows only involve the splines at their own point} */
+    /** {@return whether each of the group's rows involves only the splines that are nonzero at the row's point} */
     boolean isLocal() {
         return terms.stream()
                 .allMatch(term -> term.operator() instanceof Drift || term.operator() instanceof LocalDiffusion);

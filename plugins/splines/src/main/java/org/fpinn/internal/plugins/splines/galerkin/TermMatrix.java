@@ -13,20 +13,20 @@ import org.fpinn.spi.CoupledTerm;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The matrix A of one group of terms at a mesh's points. If memory is short its rows are not kept, and each use assembles
- * them again, to the same bits.
+ * The matrix A of one group of terms at a mesh's Gauss points. If memory is short, the rows are not stored and each use
+ * assembles them again, with bitwise identical results.
  */
 final class TermMatrix {
-    /** The columns that one worker sums at a time, so that a cell's rows of them stay in cache. */
+    /** The number of columns that one worker sums at a time, so that this strip of a cell's rows stays in cache. */
     private static final int STRIP = 256;
 
-    /** Rows that are not kept are assembled for so many cells at once, for each worker. */
+    /** Rows that are not stored are assembled in batches of this many cells per worker. */
     private static final int BATCH = 16;
 
     private final TermGroup group;
     private final Meshes meshes;
 
-    /** That of the field that the terms act on. */
+    /** The mesh of the field that the terms act on. */
     private final Mesh mesh;
 
     private final Workers workers;
@@ -62,7 +62,7 @@ final class TermMatrix {
         return made.onSplines();
     }
 
-    /** {@return what is known of a cell once the matrix has been used} */
+    /** {@return the stored data of a cell, which exist once the matrix has been used} */
     CellRows cell(int cell) {
         return Objects.requireNonNull(cells[cell]);
     }
@@ -87,7 +87,7 @@ final class TermMatrix {
         return scales;
     }
 
-    /** Adds how the terms change with the fields' values through their scale. */
+    /** Adds to a pointwise Jacobian the derivatives that come from the scale's dependence on the fields. */
     void addSlopes(double[] coefficients, double[] values, double t, PointMatrix slopes) {
         CoupledTerm scale = Objects.requireNonNull(group.scale());
         double[] applied = apply(List.of(coefficients))[0];
@@ -102,7 +102,7 @@ final class TermMatrix {
         }
     }
 
-    /** Adds {@code M^T W S A} to its block of a matrix, for the diagonal S of some scales. */
+    /** Adds {@code M^T W S A} to the group's block of a matrix, where S is the diagonal matrix of the scales. */
     void test(double[] scales, double[] entries, int stride) {
         int batch = keeps ? cells.length : BATCH * workers.count();
         for (int first = 0; first < cells.length; first += batch) {
@@ -154,7 +154,7 @@ final class TermMatrix {
         }
     }
 
-    /** {@return {@code A c} for each of some vectors, from their coefficients on the splines alone} */
+    /** {@return {@code A c} for each vector c, using only its spline coefficients} */
     double[][] apply(List<double[]> vectors) {
         List<double[]> ofField = vectors.stream()
                 .map(all -> meshes.coefficientsOf(group.of(), all))
@@ -178,7 +178,7 @@ final class TermMatrix {
         return values;
     }
 
-    /** {@return the terms on the exterior data's background plus the lift's part of a vector} */
+    /** {@return the terms applied to the exterior data's background plus the lift's part of a vector} */
     double[] onKnown(double[] coefficients) {
         double[] weights = mesh.basis().known(meshes.coefficientsOf(group.of(), coefficients));
         double background = mesh.basis().shapes().background();

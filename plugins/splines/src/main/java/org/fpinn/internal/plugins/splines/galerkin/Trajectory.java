@@ -11,18 +11,21 @@ import org.fpinn.numerics.algebra.Lagrange;
 import org.fpinn.numerics.algebra.Vectors;
 import org.fpinn.spi.Tensor;
 
-/** A spline's coefficients at rising times. Within a step they follow the polynomial that the step was taken with. */
+/**
+ * A spline's coefficients at increasing times. Within a time step they are interpolated by the polynomial that the step
+ * used.
+ */
 public final class Trajectory {
-    /** The highest degree whose backward differences are stable for a diffusion with some advection. */
+    /** The highest degree at which the backward difference formula is stable for diffusion with some advection. */
     public static final int DEGREE = 5;
 
     private final List<Double> times = new ArrayList<>();
     private final List<double[]> coefficients = new ArrayList<>();
 
-    /** Weights on the coefficients of one step and of those before it. */
+    /** Interpolation weights for the coefficients of step {@code last} and of the steps before it, latest first. */
     record Blend(int last, double[] weights) {}
 
-    /** Starts at time 0, which is all that a steady solution has. */
+    /** Starts a trajectory at time 0, which is the only time of a steady solution. */
     public Trajectory(double[] first) {
         add(0, first);
     }
@@ -76,7 +79,7 @@ public final class Trajectory {
         return coefficients.get(step);
     }
 
-    /** {@return the degree of a step} It keeps one earlier step spare, from which its error is estimated. */
+    /** {@return the polynomial degree of a time step} One earlier step is left unused, to estimate the step's error. */
     public static int degree(int step) {
         return Math.clamp(step - 1, Math.min(step, 1), DEGREE);
     }
@@ -91,7 +94,7 @@ public final class Trajectory {
         return sum(at(t));
     }
 
-    /** {@return the polynomial of some degree through the last steps, at a later time} */
+    /** {@return the polynomial of a given degree through the last steps, evaluated at a later time} */
     public double[] extrapolated(int degree, double t) {
         return sum(blend(size() - 1, degree, t));
     }

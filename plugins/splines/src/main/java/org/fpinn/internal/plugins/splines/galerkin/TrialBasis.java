@@ -10,8 +10,9 @@ import org.fpinn.spi.Problem;
 import org.fpinn.spi.Tensor;
 
 /**
- * The functions whose sum, with the exterior data's background, is a solution: the boundary factor times each spline, and
- * then each shape of the lift. A vector of coefficients has that order. Those of the shapes are known beforehand.
+ * The trial functions: the boundary factor times each spline, followed by each shape of the lift. A solution is a
+ * linear combination of them plus the exterior data's background. A vector of coefficients has the same order, and the
+ * shapes' coefficients are known in advance.
  */
 public record TrialBasis(SplineBasis splines, BoundaryFactor boundary, Lift lift) {
     static TrialBasis read(Problem problem, Map<String, Tensor> tensors) {

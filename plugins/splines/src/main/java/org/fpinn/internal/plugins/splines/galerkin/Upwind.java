@@ -13,12 +13,15 @@ import org.fpinn.spi.Term;
 import org.fpinn.spi.TimeDerivative;
 
 /**
- * Leans the test functions against a steady flow, where that outweighs jumps of an order up to 1 on ever finer cells. This is the
- * streamline upwinding of Brooks and Hughes. Without it, an error at the outflow spreads upstream as a wave from cell to cell.
- * The whole residual is tested, so the order stays as it is.
+ * The streamline upwinding of Brooks and Hughes. It biases the test functions against a steady flow, which dominates
+ * jumps of order up to 1 as the cells get finer. Without upwinding, an error at the outflow spreads upstream as a
+ * cell-to-cell oscillation. The whole residual is tested, so the order of convergence is unchanged.
  */
 public final class Upwind {
-    /** A test function is shifted by at most this share of a cell. More would smear the fastest waves that a quintic holds. */
+    /**
+     * A test function is shifted by at most this fraction of a cell. A larger shift would smear the shortest waves that
+     * a quintic spline represents.
+     */
     private static final double SHIFT = 0.1;
 
     private final Domain domain;
@@ -26,7 +29,7 @@ public final class Upwind {
     private final List<Term> terms;
     private final double time;
 
-    /** Prepares for a problem of which some linear terms do not change in time. */
+    /** Prepares the upwinding for a problem, given those of its linear terms that do not change in time. */
     public Upwind(Problem problem, List<Term> fixed, BoundaryFactor boundary) {
         domain = problem.domain();
         drifts = fixed.stream()
@@ -41,7 +44,10 @@ public final class Upwind {
         return drifts.isEmpty();
     }
 
-    /** {@return the vector whose product with a spline's gradient is added to that spline, at a place in a cell} */
+    /**
+     * {@return the vector s for which a trial function v has the test function {@code v + s . grad v}, at a point in a
+     * cell}
+     */
     double[] shift(double[] x, CellTree tree, Cell cell) {
         double[] flow = new double[x.length];
         double[] velocity = new double[x.length];
@@ -62,7 +68,7 @@ public final class Upwind {
                 damping += Math.abs(term.coefficient().value(x, time)) * Math.pow(Math.PI / shortest, order) / Math.PI;
             }
         }
-        // The shift fades with the square of the ratio of the two rates on the fastest wave.
+        // The shift fades with the squared ratio of the advection rate to the damping rate on the shortest wave.
         Vectors.scale(SHIFT * crossings / (crossings * crossings + damping * damping + Double.MIN_NORMAL), flow);
         return flow;
     }

@@ -2,7 +2,10 @@ package org.fpinn.internal.plugins.splines.grid;
 
 import java.util.Comparator;
 
-/** A cell of a grid, or a spline by the last cell of its support. Indices beyond the dimension are 0. */
+/**
+ * A cell of a grid. It also identifies the B-spline whose support ends in this cell. Indices beyond the dimension are
+ * 0.
+ */
 public record Cell(int level, long i, long j, long k) implements Comparable<Cell> {
     private static final Comparator<Cell> ORDER = Comparator.comparingInt(Cell::level)
             .thenComparingLong(Cell::k)
@@ -17,12 +20,15 @@ public record Cell(int level, long i, long j, long k) implements Comparable<Cell
         return new Cell(level - 1, i >> 1, j >> 1, k >> 1);
     }
 
-    /** {@return one of the cells that this one splits into} Each bit of the number picks a half along one axis. */
+    /** {@return one child of this cell} Each bit of {@code which} picks a half along one axis. */
     public Cell child(int which) {
         return new Cell(level + 1, 2 * i + (which & 1), 2 * j + (which >> 1 & 1), 2 * k + (which >> 2));
     }
 
-    /** {@return the cells that lie from some steps to some others away along each axis} The first axis runs fastest. */
+    /**
+     * {@return the cells whose offset from this one lies between {@code from} and {@code to} along each axis} The first
+     * axis runs fastest.
+     */
     Cell[] block(int dimension, int from, int to) {
         int side = to - from + 1;
         Cell[] cells = new Cell[Math.powExact(side, dimension)];
@@ -36,7 +42,7 @@ public record Cell(int level, long i, long j, long k) implements Comparable<Cell
         return cells;
     }
 
-    /** Neighbours along the first axis follow one another. */
+    /** Orders cells so that neighbours along the first axis are consecutive. */
     @Override
     public int compareTo(Cell other) {
         return ORDER.compare(this, other);
@@ -47,7 +53,7 @@ public record Cell(int level, long i, long j, long k) implements Comparable<Cell
         return other instanceof Cell cell && level == cell.level && i == cell.i && j == cell.j && k == cell.k;
     }
 
-    /** A record's own hash would give the cells along a slanted line one value. */
+    /** The default hash of a record would give the same value to all cells along a slanted line. */
     @Override
     public int hashCode() {
         return Long.hashCode((((level * 8191L + k) * 8191 + j) * 8191 + i) * 0x9E3779B97F4A7C15L);

@@ -14,23 +14,32 @@ import org.fpinn.spi.Position;
 import org.fpinn.spi.Ray;
 
 /**
- * A Gauss rule on the part of a cell that lies in the domain.
+ * A Gauss quadrature rule on the part of a cell that lies in the domain.
  *
- * @param order the nodes along each axis if the cell is whole, and otherwise 0
+ * @param order the number of nodes per axis if the cell lies wholly inside, and 0 if the boundary cuts it
  */
 public record CellRule(double[][] points, double[] weights, int order) {
-    /** Three nodes an axis give nine equations for each spline of the plane. On a line more are cheap. */
+    /** Three nodes per axis give nine equations per spline in the plane. In one dimension, more nodes are cheap. */
     private static final int NODES = 3;
 
     private static final int LINE_NODES = 5;
 
-    /** Lines along a cell's edges keep this share of it away from them, where the boundary often lies. */
+    /**
+     * Lines along a cell's edges are moved inwards by this fraction of the cell, because the boundary often lies on an
+     * edge.
+     */
     private static final double INSET = 1e-6;
 
-    /** A thinner part of a cell holds nothing that counts, and its nodes would crowd the boundary. */
+    /**
+     * Parts thinner than this fraction of a cell are dropped. They are negligible, and their nodes would crowd the
+     * boundary.
+     */
     private static final double THINNEST = 1e-4;
 
-    /** The places on a line, across the cell and a cell's length to each side, at which a point inside is sought. */
+    /**
+     * The number of points tried on a line to find one inside the domain. They cover the cell and one cell length on
+     * each side.
+     */
     private static final int PROBES = 24;
 
     public static CellRule of(CellTree tree, Cell cell) {
@@ -67,9 +76,10 @@ public record CellRule(double[][] points, double[] weights, int order) {
     }
 
     /**
-     * {@return the parts of a line across a cell that are inside, as shares of the way}
+     * {@return the intervals of an axis-parallel line through a cell that lie in the domain} Their ends are in the
+     * cell's local coordinates, from 0 to 1.
      *
-     * @param shares where the line lies along the other axes
+     * @param shares the line's local coordinates along the other axes
      */
     public static List<double[]> parts(CellTree tree, Cell cell, int axis, double[] shares) {
         List<double[]> parts = new ArrayList<>();
@@ -97,8 +107,9 @@ public record CellRule(double[][] points, double[] weights, int order) {
     }
 
     /**
-     * Takes Gauss nodes on the parts of lines that are inside. Lines that cross the boundary steeply have lengths that vary
-     * smoothly, between the places where it meets an edge, so the lines lie at Gauss nodes between those places.
+     * Builds the rule of a cut cell from Gauss nodes on the inside parts of parallel lines. If the lines cross the
+     * boundary steeply, their inside length varies smoothly between the points where the boundary meets an edge of the
+     * cell. So the lines are placed at Gauss nodes between those points.
      */
     private static final class Clipping {
         private final CellTree tree;
@@ -108,7 +119,7 @@ public record CellRule(double[][] points, double[] weights, int order) {
         private final List<double[]> points = new ArrayList<>();
         private final DoubleStream.Builder weights = DoubleStream.builder();
 
-        /** The axes, from that of the lines outwards. */
+        /** The axes from the innermost integral to the outermost. The lines run along the first. */
         private final int[] axes;
 
         Clipping(CellTree tree, Cell cell, GaussRule gauss) {
@@ -132,7 +143,10 @@ public record CellRule(double[][] points, double[] weights, int order) {
                     .toArray();
         }
 
-        /** {@return the shares along an axis at which the boundary meets the edges that some other axes span, with 0 and 1} */
+        /**
+         * {@return 0, 1 and the local coordinates at which the boundary crosses the cell's edges along an axis} The
+         * edges are those at both ends of each axis in {@code others}.
+         */
         private List<Double> breaks(int axis, int[] others) {
             List<Double> breaks = new ArrayList<>(List.of(0.0, 1.0));
             for (int edge = 0; edge < 1 << others.length; edge++) {

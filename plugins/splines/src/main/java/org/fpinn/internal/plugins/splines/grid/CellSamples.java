@@ -1,8 +1,8 @@
 package org.fpinn.internal.plugins.splines.grid;
 
-/** Evenly spaced samples of a function in a cell, which show whether a polynomial can follow it. */
+/** Evenly spaced samples of a function in a cell, which show whether a polynomial can approximate the function. */
 public final class CellSamples {
-    /** The samples along each axis of a cell, which allow sixth differences. */
+    /** The number of samples along each axis of a cell, enough to take sixth differences. */
     public static final int COUNT = 8;
 
     private static final double[] SIXTH_DIFFERENCE = {1, -6, 15, -20, 15, -6, 1};

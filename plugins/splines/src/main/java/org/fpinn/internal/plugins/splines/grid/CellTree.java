@@ -14,20 +14,34 @@ import org.fpinn.spi.Domain;
 import org.fpinn.spi.Tensor;
 import org.jspecify.annotations.Nullable;
 
-/** A box around a domain of up to three dimensions, cut into equal cells of which some are halved again and again. */
+/**
+ * A box around a domain of up to three dimensions, divided into equal root cells, some of which are bisected
+ * recursively.
+ */
 public final class CellTree {
     public static final int MOST_DIMENSIONS = 3;
 
-    /** By dimension, the cells along a side of a first grid that is solved at once. Their corners meet those of many outlines. */
+    /**
+     * The number of cells per side of the initial grid, by dimension. Such a grid is quick to solve, and the corners of
+     * its cells coincide with those of many domains.
+     */
     private static final int[] FIRST_CELLS = {16, 8, 4};
 
-    /** A sliver gets long cells, and not thousands of square ones. */
+    /**
+     * The most initial cells along one axis. A thin domain thus gets elongated cells instead of thousands of square
+     * ones.
+     */
     private static final int MOST_FIRST_CELLS = 64;
 
-    /** A cell must be this large, as a share of its coordinates, for rounding to leave its nodes apart. */
+    /**
+     * The smallest cell size relative to its coordinates. In a smaller cell, rounding would merge the quadrature nodes.
+     */
     private static final double LEAST_SIZE = 1e-10;
 
-    /** More than the levels that this allows. */
+    /**
+     * The fractional bits of a fixed-point coordinate. They exceed the number of levels that {@link #LEAST_SIZE}
+     * allows.
+     */
     private static final int BITS = 48;
 
     private static final int ROW = 1 + MOST_DIMENSIONS;
@@ -43,15 +57,18 @@ public final class CellTree {
     private final Set<Cell> split;
     private final List<Cell> leaves = new ArrayList<>();
 
-    /** For each node, its first child, or the complement of its number among the leaves. The first nodes are the roots. */
+    /**
+     * For each tree node, the index of its first child or, for a leaf, the bitwise complement of its leaf number. The
+     * roots come first.
+     */
     private final int[] nodes;
 
-    /** Makes the first grid on the domain's own box. */
+    /** Makes the initial grid on the domain's bounding box. */
     public CellTree(Domain domain) {
         this(domain, 0);
     }
 
-    /** Makes the first grid on that box with a margin, which is a share of each side. */
+    /** Makes the initial grid on the domain's bounding box, widened by a margin that is a fraction of each side. */
     public CellTree(Domain domain, double margin) {
         this(domain, margin, firstCounts(domain), Set.of());
     }
@@ -111,7 +128,7 @@ public final class CellTree {
         return counts;
     }
 
-    /** {@return the grid that gave this tensor's numbers} It is stretched to the box of the domain that is given. */
+    /** {@return the grid stored by {@link #tensor}} The grid is stretched to the bounding box of the given domain. */
     public static CellTree read(Domain domain, double[] numbers) {
         if (numbers.length < ROW || !(numbers[0] >= 0 && numbers[0] < 1) || domain.dimension() > MOST_DIMENSIONS) {
             throw new IllegalArgumentException("the cells do not form a grid on this domain");
@@ -128,7 +145,7 @@ public final class CellTree {
         return new CellTree(domain, numbers[0], counts, split);
     }
 
-    /** {@return the margin and the counts of the first cells, and then the level and the indices of each cell that is split} */
+    /** {@return the margin and the numbers of root cells, followed by the level and indices of each split cell} */
     public Tensor tensor() {
         DoubleStream cells = split.stream()
                 .sorted()
@@ -157,12 +174,12 @@ public final class CellTree {
         return Math.scalb(sides[axis], -level);
     }
 
-    /** {@return a coordinate at some share of the way across a cell} */
+    /** {@return the coordinate along an axis of a point with a local coordinate, from 0 to 1, in a cell} */
     public double coordinate(Cell cell, int axis, double share) {
         return lower[axis] + (cell.index(axis) + share) * side(cell.level(), axis);
     }
 
-    /** {@return the place at some shares of the way across a cell} */
+    /** {@return the point with given local coordinates, from 0 to 1, in a cell} */
     public double[] place(Cell cell, double[] shares) {
         double[] x = new double[dimension];
         Arrays.setAll(x, axis -> coordinate(cell, axis, shares[axis]));
@@ -174,7 +191,10 @@ public final class CellTree {
         return side(cell.level(), 0) > LEAST_SIZE * (domain.radius() + Vectors.norm(domain.center()));
     }
 
-    /** {@return the number of the leaf that holds a place} It writes how far across the leaf that lies, along three axes. */
+    /**
+     * {@return the number of the leaf that contains a point} The point's three local coordinates in the leaf are
+     * written to {@code shares}.
+     */
     public int locate(double[] x, double[] shares) {
         double first = inFirstCells(x, 0);
         double second = dimension > 1 ? inFirstCells(x, 1) : 0;
@@ -201,13 +221,13 @@ public final class CellTree {
         return cells < 0 ? 0 : cells < counts[axis] ? cells : Math.nextDown((double) counts[axis]);
     }
 
-    /** {@return whether a place lies in the box} */
+    /** {@return whether a point lies in the box} */
     public boolean holds(double[] x) {
         return IntStream.range(0, dimension)
                 .allMatch(axis -> x[axis] >= lower[axis] && x[axis] <= lower[axis] + counts[axis] * sides[axis]);
     }
 
-    /** {@return the least side of a leaf} */
+    /** {@return the shortest side of a leaf} */
     public double leastSide(int leaf) {
         return leastSides[leaf];
     }
@@ -235,8 +255,9 @@ public final class CellTree {
     }
 
     /**
-     * {@return the grid with some leaves split} So are their neighbours, since a finer spline needs three whole cells along
-     * each axis, and enough coarser cells that no cell touches one of four times its size.
+     * {@return the grid with the marked leaves split} Their neighbours are split too, since a finer spline needs three
+     * whole cells along each axis. Coarser cells are split as needed, so that no cell touches one of four times its
+     * size.
      */
     public CellTree refined(Collection<Cell> marked) {
         Set<Cell> more = new HashSet<>(split);

@@ -10,15 +10,24 @@ import org.fpinn.spi.Domain;
 import org.fpinn.spi.Field;
 import org.fpinn.spi.Position;
 
-/** A fine scan of a function over the domain's box. It shows a grid the features that would fall between its points. */
+/**
+ * A fine sampling of a function over the domain's box. It finds the features that would fall between a grid's
+ * quadrature points.
+ */
 public final class DataScan {
-    /** A scan of this many places takes some tens of milliseconds. Features far narrower than their spacing go unseen. */
+    /**
+     * The number of sample points. A scan takes some tens of milliseconds, and misses features far narrower than their
+     * spacing.
+     */
     private static final int PLACES = 1 << 17;
 
-    /** A feature counts if it stands out by this share of the function's whole range. */
+    /** A feature counts if it stands out by this fraction of the function's whole range. */
     private static final double VISIBLE = 1e-3;
 
-    /** Cells are split for a sixth difference above this share of that range, down to a level from which the residual is a guide. */
+    /**
+     * A cell is split if a sixth difference exceeds this fraction of the function's range. That stops at
+     * {@link #GUIDED_LEVEL}, from where the residual guides refinement.
+     */
     private static final double UNRESOLVED = 0.1;
 
     private static final int GUIDED_LEVEL = 2;
@@ -43,7 +52,7 @@ public final class DataScan {
         }
     }
 
-    /** {@return evenly spread places inside a domain} Their offset is irrational, so that they miss round numbers. */
+    /** {@return evenly spaced points inside a domain} Their offset is irrational, so that they miss round numbers. */
     public static double[][] places(Domain domain) {
         int dimension = domain.dimension();
         int side = dimension == 1 ? PLACES / 8 : (int) Math.pow(PLACES, 1.0 / dimension);
@@ -65,7 +74,7 @@ public final class DataScan {
                 .toArray(double[][]::new);
     }
 
-    /** {@return the place where the function is greatest in size} */
+    /** {@return the point where the function's absolute value is greatest} */
     public double[] peak() {
         return places[
                 IntStream.range(0, values.length)

@@ -3,7 +3,7 @@ package org.fpinn.internal.plugins.splines.grid;
 import java.util.Arrays;
 import org.fpinn.numerics.algebra.Vectors;
 
-/** The local B-splines of a basis at one place after another. For one thread. */
+/** Evaluates the local B-splines of a basis at one point at a time. Not thread-safe. */
 public final class LocalSplines {
     private static final int SUPPORT = SplineBasis.SUPPORT;
 
@@ -11,7 +11,7 @@ public final class LocalSplines {
     private final CellTree tree;
     private final double[] shares = new double[CellTree.MOST_DIMENSIONS];
 
-    /** The six splines along each axis. An axis that the domain lacks has one, which is 1. */
+    /** The values of the six B-splines along each axis. An axis beyond the dimension has the single value 1. */
     private final double[][] along = new double[CellTree.MOST_DIMENSIONS][];
 
     private int leaf;
@@ -22,12 +22,12 @@ public final class LocalSplines {
         Arrays.setAll(along, axis -> axis < tree.dimension() ? new double[SUPPORT] : new double[] {1});
     }
 
-    /** {@return the least side of the leaf at a place} */
+    /** {@return the shortest side of the leaf that contains a point} */
     public double cellSize(double[] x) {
         return tree.leastSide(tree.locate(x, shares));
     }
 
-    /** Moves to the splines' values at a place. */
+    /** Evaluates the splines at a point. */
     public LocalSplines at(double[] x) {
         leaf = tree.locate(x, shares);
         for (int axis = 0; axis < x.length; axis++) {
@@ -36,7 +36,7 @@ public final class LocalSplines {
         return this;
     }
 
-    /** Moves to their derivatives along an axis. */
+    /** Evaluates the splines' first derivatives along an axis at a point. */
     public LocalSplines slopesAt(double[] x, int axis) {
         at(x);
         slopes(shares[axis], along[axis]);
@@ -44,7 +44,7 @@ public final class LocalSplines {
         return this;
     }
 
-    /** Moves to their second derivatives along an axis. */
+    /** Evaluates the splines' second derivatives along an axis at a point. */
     public LocalSplines bendsAt(double[] x, int axis) {
         at(x);
         bends(shares[axis], along[axis]);
@@ -56,7 +56,7 @@ public final class LocalSplines {
         return leaf;
     }
 
-    /** {@return a multiple of each, in the order of the leaf's {@link SplineBasis#locals}} */
+    /** {@return the evaluated splines times a weight, in the order of the leaf's {@link SplineBasis#locals}} */
     public double[] times(double weight) {
         double[] all = new double[SUPPORT * along[1].length * along[2].length];
         Arrays.setAll(
@@ -68,7 +68,7 @@ public final class LocalSplines {
         return all;
     }
 
-    /** Adds a multiple of each to a row over all local splines. */
+    /** Adds the evaluated splines times a weight to a row that has an entry for every local spline. */
     public void add(double weight, double[] row) {
         int[] runs = basis.runs(leaf);
         double[] first = along[0];
@@ -94,7 +94,7 @@ public final class LocalSplines {
         }
     }
 
-    /** {@return their sum, given a coefficient for every local spline} */
+    /** {@return the linear combination of the evaluated splines, given a coefficient for every local spline} */
     public double sum(double[] local) {
         int[] runs = basis.runs(leaf);
         double[] first = along[0];
@@ -113,7 +113,7 @@ public final class LocalSplines {
         return sum;
     }
 
-    /** Writes the six B-splines at a share t of the way across their cell. */
+    /** Writes the values of a cell's six B-splines at the local coordinate t, from 0 to 1. */
     private static void values(double t, double[] values) {
         double s = 1 - t;
         values[0] = s * s * s * s * s * (1 / 120.0);
@@ -124,7 +124,7 @@ public final class LocalSplines {
         values[5] = t * t * t * t * t * (1 / 120.0);
     }
 
-    /** Writes their derivatives in t. */
+    /** Writes the derivatives of the six B-splines with respect to t. */
     private static void slopes(double t, double[] slopes) {
         double s = 1 - t;
         slopes[0] = -s * s * s * s / 24;

@@ -12,19 +12,22 @@ import org.fpinn.spi.GaussRule;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The values at a Gauss rule's nodes of the polynomial that is nearest to a function on the unit cube. The function may jump:
- * its integrals are found by halving panels, along one axis within another.
+ * The L2 projection of a function on the unit cube onto polynomials, given by its values at the nodes of a Gauss rule.
+ * The function may be discontinuous: the integrals are nested, one per axis, and each bisects its panels adaptively.
  */
 public final class Projection {
-    /** Lobatto's rule with five nodes. It sees a jump close to an end, where a Gauss rule would not. */
+    /** The five-point Lobatto rule. It detects a jump close to the end of a panel, which a Gauss rule would miss. */
     private static final double[] NODES = {1e-9, 0.5 - Math.sqrt(3.0 / 28), 0.5, 0.5 + Math.sqrt(3.0 / 28), 1 - 1e-9};
 
     private static final double[] WEIGHTS = {9 / 180.0, 49 / 180.0, 64 / 180.0, 49 / 180.0, 9 / 180.0};
 
-    /** An inner integral is this much finer than the one around it, which would otherwise chase its errors. */
+    /**
+     * An inner integral's tolerance is tighter by this factor. Otherwise the outer integral would refine to resolve the
+     * inner one's errors.
+     */
     private static final int INNER = 8;
 
-    /** A panel this short has been halved towards a jump. */
+    /** A panel shorter than this is taken to have been bisected towards a jump. */
     private static final double JUMP = 1e-4;
 
     private final GaussRule gauss;
@@ -33,7 +36,10 @@ public final class Projection {
     private final double[] shares;
     private final List<Double> jumps = new ArrayList<>();
 
-    /** The middles of the chords on the last line that had any. Later lines look there, to find a shape's shortest chords. */
+    /**
+     * The midpoints between the jumps on the last line that had several. Later lines put panel ends there, so that they
+     * find even the shortest chords of a region.
+     */
     private double[] middles = {};
 
     private long budget;
@@ -47,10 +53,10 @@ public final class Projection {
     }
 
     /**
-     * {@return the values, with the first axis running fastest, or null if they would take more than a budget of calls}
+     * {@return the values, with the first axis running fastest, or null if they need more evaluations than the budget}
      *
-     * @param function should be of about size 1
-     * @param panels the panels along each axis before any is halved
+     * @param function should have a magnitude of about 1
+     * @param panels the number of panels along each axis before any is bisected
      */
     public static double @Nullable [] of(
             GaussRule gauss,
@@ -108,7 +114,10 @@ public final class Projection {
         return right;
     }
 
-    /** {@return the integral of the inner integrals times each Lagrange polynomial of the nodes, over that node's weight} */
+    /**
+     * {@return for each Gauss node, a panel's integral of the inner integrals times the node's Lagrange polynomial,
+     * divided by the node's weight}
+     */
     private double[] panel(int axis, double start, double length, double tolerance) {
         double[] sum = new double[Math.powExact(gauss.size(), axis + 1)];
         for (int node = 0; node < NODES.length; node++) {

@@ -19,31 +19,38 @@ import org.fpinn.spi.Tensor;
 /**
  * Truncated hierarchical B-splines of degree 5 on a tree of cells, after Giannelli, Juttler and Speleers.
  *
- * <p>On a leaf, every function of the basis is a sum of the leaf's own 6, 36 or 216 B-splines, which are here called local.
- * A stencil is gathered on the local ones, at a cost that does not grow with the tree's depth. A local spline is either a
- * function of the basis or takes its coefficient from some of the level above, so the stencil is then passed up the levels.
+ * <p>On a leaf, every basis function is a linear combination of the leaf's own 6, 36 or 216 B-splines, here called
+ * local splines. A stencil is accumulated on the local splines, at a cost that does not grow with the tree's depth.
+ * Each local spline either is a basis function or inherits its coefficient from splines of the next coarser level, so
+ * the stencil is then passed up the levels to the basis functions.
  */
 public final class SplineBasis {
     public static final int SUPPORT = 6;
 
-    /** A B-spline is this sum of the seven of half its width. */
+    /** The two-scale relation: a B-spline is the sum of seven B-splines of half its width, with these weights. */
     private static final double[] TWO_SCALE = {1 / 32.0, 6 / 32.0, 15 / 32.0, 20 / 32.0, 15 / 32.0, 6 / 32.0, 1 / 32.0};
 
     private final CellTree tree;
     private final BitSet occupied;
 
-    /** The local splines and those that they descend from, coarsest first. */
+    /** The local splines and their ancestors, coarsest first. */
     private final Cell[] splines;
 
     private final Map<Cell, Integer> numbers = new HashMap<>();
 
-    /** For each leaf, the first of each run of six local splines along the first axis; none if it is not occupied. */
+    /**
+     * For each leaf, the first index of each run of six local splines along the first axis. An unoccupied leaf has no
+     * runs.
+     */
     private final int[][] runs;
 
-    /** For each function of the basis, its local spline. */
+    /** For each basis function, the index of its local spline. */
     private final int[] functions;
 
-    /** For each local spline, those that it takes its coefficient from, and their shares. A function has none. */
+    /**
+     * For each local spline, the coarser splines from which it inherits its coefficient, with weights in
+     * {@link #shares}. A basis function has no parents.
+     */
     private final int[][] parents;
 
     private final double[][] shares;
@@ -53,7 +60,7 @@ public final class SplineBasis {
     /**
      * Makes the basis.
      *
-     * @param occupied the numbers of the leaves on which it is needed
+     * @param occupied the numbers of the leaves on which the basis is needed
      */
     public SplineBasis(CellTree tree, BitSet occupied) {
         this.tree = tree;
@@ -97,7 +104,9 @@ public final class SplineBasis {
         return Objects.requireNonNull(numbers.get(spline));
     }
 
-    /** A spline is a function of the basis unless it reaches into a coarser leaf. */
+    /**
+     * Records a spline and its ancestors. A spline is a basis function unless its support reaches into a coarser leaf.
+     */
     private void find(Cell spline, Predicate<Cell> isInCoarserLeaf, Map<Cell, List<Parent>> found) {
         if (!found.containsKey(spline)) {
             boolean inherits = spline.level() > 0
@@ -144,7 +153,7 @@ public final class SplineBasis {
         return tree;
     }
 
-    /** {@return the number of functions} */
+    /** {@return the number of basis functions} */
     public int size() {
         return functions.length;
     }
@@ -168,7 +177,7 @@ public final class SplineBasis {
                 .toArray();
     }
 
-    /** {@return each local spline's coefficient in a sum of the basis} */
+    /** {@return the coefficients of the local splines, given those of the basis functions} */
     public double[] toLocal(double[] coefficients) {
         double[] local = new double[splines.length];
         for (int function = 0; function < functions.length; function++) {
@@ -182,7 +191,7 @@ public final class SplineBasis {
         return local;
     }
 
-    /** {@return the local coefficients of a spline that is given by those of a coarser basis} */
+    /** {@return a spline's local coefficients in this basis, given its local coefficients in a coarser basis} */
     public double[] refinedFrom(SplineBasis coarse, double[] coarseLocal) {
         Map<Cell, Double> known = new HashMap<>();
         return Arrays.stream(splines)
@@ -205,7 +214,10 @@ public final class SplineBasis {
         return sum;
     }
 
-    /** {@return a functional of the basis, from the same of the local splines} That is left as zeros. */
+    /**
+     * {@return a linear functional's values on the basis functions, given its values on the local splines} The argument
+     * is overwritten with zeros.
+     */
     public double[] passOn(double[] local) {
         for (int index = splines.length - 1; index >= 0; index--) {
             double weight = local[index];
@@ -226,14 +238,14 @@ public final class SplineBasis {
     }
 
     /**
-     * Some functionals that only involve one leaf.
+     * Linear functionals that involve only one leaf.
      *
-     * @param functions those of the basis that are not zero on it, in rising order
-     * @param values for each functional, its value on each of those
+     * @param functions the basis functions that are nonzero on the leaf, in increasing order
+     * @param values for each functional, its value on each of these basis functions
      */
     public record Restriction(int[] functions, double[][] values) {}
 
-    /** {@return functionals of the basis, from their values on each of a leaf's {@link #locals}} */
+    /** {@return linear functionals on the basis functions, given their values on each of a leaf's {@link #locals}} */
     public Restriction restrict(int leaf, double[][] onLocals) {
         int[] locals = locals(leaf);
         TreeMap<Integer, double[]> open = new TreeMap<>();

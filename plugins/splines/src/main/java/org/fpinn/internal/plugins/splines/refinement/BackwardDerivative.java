@@ -7,11 +7,14 @@ import org.fpinn.internal.plugins.splines.galerkin.Trajectory;
 import org.fpinn.numerics.algebra.Vectors;
 
 /**
- * The Caputo derivative of order g, or the first derivative, of the polynomials through a trajectory's last steps.
+ * The Caputo derivative of order g, or the first derivative, of the polynomials that interpolate a trajectory's last
+ * steps.
  *
- * <p>The last step is integrated exactly, and those before it by {@link Exponentials}. Each of them keeps one vector, so a step's cost does not grow with the number of steps. */
+ * <p>The last step is integrated exactly, and the earlier steps with the kernel replaced by {@link Exponentials}. Each
+ * exponential keeps one history vector, so the cost of a step does not grow with the number of steps.
+ */
 final class BackwardDerivative {
-    /** Below this rate, the recurrence for the moments loses digits and their series does not. */
+    /** Below this value of rate times step, the recurrence for the moments loses digits, so their series is used. */
     private static final double SERIES_LIMIT = 4;
 
     private final double order;
@@ -20,12 +23,12 @@ final class BackwardDerivative {
     private final double[] weights;
     private final double[][] memory;
 
-    /** How many of the slowest exponentials are up to date. */
+    /** The number of exponentials, counted from the slowest, whose history vectors are up to date. */
     private int held;
 
     private Step lastStep = new Step(0, new double[1][], new double[1][]);
 
-    /** The derivative at a new time is {@code lead * c + rest}, for the coefficients c there. */
+    /** The derivative at a new time is {@code lead * c + rest}, where c holds the coefficients at that time. */
     record Formula(double lead, double[] rest) {}
 
     BackwardDerivative(double order, double until, double shortestStep, int size) {
@@ -52,7 +55,7 @@ final class BackwardDerivative {
         return new Formula(local(slopes[0], step), rest);
     }
 
-    /** {@return the lead that steps of one length settle at} */
+    /** {@return the formula's leading coefficient after a run of equal steps of a given length} */
     double settledLead(double step) {
         return local(
                 slopes(IntStream.rangeClosed(0, Trajectory.DEGREE)
@@ -61,12 +64,12 @@ final class BackwardDerivative {
                 step);
     }
 
-    /** Takes a trajectory's last step into the memory. */
+    /** Adds a trajectory's last step to the history vectors. */
     void remember(Trajectory past) {
         int last = past.size() - 1;
         double step = past.time(last) - past.time(last - 1);
         double[][] slopes = slopes(nodes(past, last, past.time(last)));
-        // Differences keep a large constant out of the sums, where it would only cancel.
+        // Taking differences keeps a large constant out of the sums, where it would cause cancellation.
         double[][] changes = new double[rates.length == 0 ? 0 : slopes.length][];
         Arrays.setAll(changes, k -> Vectors.minus(past.coefficients(last - k), past.coefficients(last)));
         recall(step);
@@ -78,7 +81,10 @@ final class BackwardDerivative {
         }
     }
 
-    /** Brings back the exponentials that outlast a step. Those that had been let go hold nothing from before the last one. */
+    /**
+     * Restores the dropped exponentials that do not decay within a step of this length. They had decayed over the last
+     * step, so their history consists of that step alone.
+     */
     private void recall(double step) {
         for (; held < rates.length && rates[held] * step < Exponentials.GONE; held++) {
             Arrays.fill(memory[held], 0);
@@ -86,7 +92,10 @@ final class BackwardDerivative {
         }
     }
 
-    /** A step's length, its polynomials' derivatives, and the differences of the coefficients that they multiply. */
+    /**
+     * A step's length, the derivatives of its Lagrange polynomials, and the coefficient differences that these
+     * multiply.
+     */
     private record Step(double length, double[][] slopes, double[][] changes) {
         void addTo(double rate, double[] memory) {
             double[] moments = moments(rate * length, changes.length - 1);
@@ -96,7 +105,7 @@ final class BackwardDerivative {
         }
     }
 
-    /** {@return how many lengths of a step each of its polynomial's nodes lies before its end} */
+    /** {@return how far each interpolation node of a step lies before the step's end, in units of the step's length} */
     private static double[] nodes(Trajectory past, int step, double t) {
         double[] nodes = new double[Trajectory.degree(step) + 1];
         for (int k = 1; k < nodes.length; k++) {
@@ -105,7 +114,9 @@ final class BackwardDerivative {
         return nodes;
     }
 
-    /** {@return for each Lagrange polynomial of the nodes, minus its derivative by rising powers} */
+    /**
+     * {@return for each Lagrange polynomial of the nodes, the coefficients of minus its derivative, lowest power first}
+     */
     private static double[][] slopes(double[] nodes) {
         double[][] slopes = new double[nodes.length][nodes.length - 1];
         for (int k = 0; k < nodes.length; k++) {

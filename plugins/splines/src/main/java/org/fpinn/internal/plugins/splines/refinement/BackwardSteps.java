@@ -8,7 +8,10 @@ import org.fpinn.internal.plugins.splines.galerkin.Trajectory;
 import org.fpinn.numerics.algebra.Vectors;
 import org.jspecify.annotations.Nullable;
 
-/** Backward differences of degree 5, for orders up to 1. A step takes one solve, and is stable for a diffusion with some advection. */
+/**
+ * The backward difference formula of degree 5, for time derivatives of order up to 1. A step takes one solve, and is
+ * stable for diffusion with some advection.
+ */
 final class BackwardSteps implements Stepper {
     private final Meshes meshes;
     private final Evolution evolution;

@@ -13,14 +13,16 @@ import org.fpinn.numerics.algebra.Vectors;
 import org.fpinn.numerics.algebra.Workers;
 
 /**
- * How far one field of a round's solution lies from an earlier one's.
+ * The difference in one field between a round's solution and an earlier round's.
  *
- * @param spans the share of the whole time that each time stands for
+ * @param spans the fraction of the time interval that each time represents
  * @param changes for each time, the norm of the difference over each cell
- * @param size the norm of the solution less its mean, over space and time
+ * @param size the norm of the solution minus its mean, over space and time
  */
 record Comparison(Mesh mesh, double[] times, double[] spans, double[][] changes, double size) {
-    /** Rounds are compared at this many of their steps, which crowd where something happens. */
+    /**
+     * Rounds are compared at no more than this many of their time steps, which cluster where the solution changes fast.
+     */
     private static final int COMPARED_TIMES = 96;
 
     private static Comparison of(Mesh mesh, SplineField model, SplineField earlier, Workers workers) {
@@ -51,7 +53,7 @@ record Comparison(Mesh mesh, double[] times, double[] spans, double[][] changes,
         return new Comparison(mesh, times, spans, changes, size);
     }
 
-    /** {@return that of each field} */
+    /** {@return the comparison for each field} */
     static List<Comparison> of(Meshes meshes, SplineModel model, SplineModel earlier, Workers workers) {
         List<Comparison> each = IntStream.range(0, model.equations().count())
                 .mapToObj(k -> of(meshes.get(k), model.spline(k), earlier.spline(k), workers))

@@ -8,14 +8,17 @@ import org.fpinn.spi.Quality;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How far refinement goes.
+ * The targets and limits of refinement.
  *
  * @param accuracy the error that must be met
- * @param bestAccuracy the error down to which it goes on, as long as meshes have no more than {@code cheapSize} unknowns
- * @param mostSize the unknowns beyond which it gives up
+ * @param bestAccuracy the error down to which refinement continues while meshes have at most {@code cheapSize} unknowns
+ * @param mostSize the number of unknowns beyond which refinement gives up
  */
 record Effort(double accuracy, double bestAccuracy, int cheapSize, int mostSize) {
-    /** Without a given accuracy, a run takes seconds. On a line a further digit costs little, and in the plane several times as much. */
+    /**
+     * Without a given accuracy, a run takes seconds. One more digit costs little in one dimension, but several times as
+     * much in the plane.
+     */
     private static final Effort STEADY_LINE = new Effort(1e-6, 1e-9, 300, 3000);
 
     static final Effort ROUGH = new Effort(1e-2, 1e-3, 0, 0);
@@ -23,19 +26,22 @@ record Effort(double accuracy, double bestAccuracy, int cheapSize, int mostSize)
     private static final Effort STEADY_SPACE = new Effort(3e-3, 1e-6, 0, 9000);
     private static final Effort EVOLVING_LINE = new Effort(1e-6, 1e-6, 0, 2000);
 
-    /** Nothing smooths a wave, so each further digit takes more cells and more steps. */
+    /** Waves are not smoothed by the equation, so each further digit takes more cells and more time steps. */
     private static final Effort WAVES_ON_A_LINE = new Effort(1e-4, 1e-6, 500, 3000);
 
     private static final Effort STEADY_PLANE = new Effort(1e-3, 1e-7, 1400, 4000);
     private static final Effort EVOLVING_PLANE = new Effort(1e-3, 1e-6, 1000, 2500);
 
-    /** With more lines than these, they and not the matrix set the cost, and an unknown counts for more. */
+    /**
+     * Above this many quadrature lines, the lines rather than the matrix set the cost, and each unknown counts for
+     * more.
+     */
     private static final double USUAL_LINES = 48;
 
-    /** So it does with more steps of a wave than these. */
+    /** Above this many time steps, a wave's cost grows with the step count. */
     private static final double USUAL_STEPS = 1000;
 
-    /** The factors are one array, and this is the side of the largest. */
+    /** The LU factors are stored in one array, which limits the number of unknowns to this. */
     private static final int MOST_SIZE = 46_000;
 
     static Effort of(Equations equations, @Nullable Double accuracy) {
@@ -51,7 +57,7 @@ record Effort(double accuracy, double bestAccuracy, int cheapSize, int mostSize)
         return problem.domain().dimension() == 3 ? STEADY_SPACE : steady ? STEADY_PLANE : EVOLVING_PLANE;
     }
 
-    /** {@return how many usual unknowns one counts for} */
+    /** {@return the cost of one unknown, relative to its usual cost} */
     static double load(double lines, int stepsOfAWave) {
         return Math.max(1, lines / USUAL_LINES) * Math.max(1, stepsOfAWave / USUAL_STEPS);
     }
@@ -70,7 +76,7 @@ record Effort(double accuracy, double bestAccuracy, int cheapSize, int mostSize)
         return mesh.size() / Math.sqrt(mesh.count()) * load;
     }
 
-    /** {@return what to do when a mesh of some size could not be refined} */
+    /** {@return the explanation and advice for a mesh of a given size that could not be refined} */
     Quality.Limit sizeLimit(int size) {
         String mesh = "A mesh much finer than this one of " + size + " unknowns ";
         return mostSize < MOST_SIZE

@@ -20,17 +20,26 @@ import org.fpinn.numerics.algebra.Ritz;
 import org.fpinn.numerics.algebra.Vectors;
 import org.fpinn.spi.NotFiniteException;
 
-/** Finds the lowest eigenvalues on one mesh, by inverse iteration on a block of functions that has some to spare. */
+/**
+ * Finds the lowest eigenvalues on one mesh by block inverse iteration, with more functions in the block than are
+ * wanted.
+ */
 final class EigenSolver {
-    /** The spare functions set the speed, and hold the copies of a multiple eigenvalue that the count cuts off. */
+    /**
+     * The spare functions set the rate of convergence. They also hold the copies of a multiple eigenvalue that the
+     * requested count cuts off.
+     */
     private static final int LEAST_SPARE = 4;
 
-    /** So many steps bring out a function that the earlier mesh missed. The shift is looked at as often. */
+    /**
+     * This many iterations bring out an eigenfunction that the earlier mesh missed. The shift is reconsidered at the
+     * same interval.
+     */
     private static final int LEAST_STEPS = 6;
 
     private static final int MOST_STEPS = 400;
 
-    /** Iteration ends at this share of the goal, or at rounding. */
+    /** The iteration stops at this fraction of the goal, or at rounding level. */
     private static final double SETTLED = 0.01;
 
     private static final double ROUNDING = 1e-12;
@@ -56,7 +65,7 @@ final class EigenSolver {
 
     /** Solves to well within a relative goal, given the values of any earlier eigenfunctions. */
     Round solve(List<double[]> earlier, double goal) {
-        // The other terms are positive, so no eigenvalue lies below the potential.
+        // The other terms are positive, so no eigenvalue lies below the potential's minimum.
         shiftTo(Arrays.stream(potential).min().orElseThrow());
         RandomGenerator random = new SplittableRandom(0);
         List<double[]> images = new ArrayList<>(earlier);
@@ -97,7 +106,10 @@ final class EigenSolver {
         system.factorize(slopes, meshes.liftAt(0), 0);
     }
 
-    /** Each function has the norm 1 and, at first, a positive peak. Its residual is that of its solve, which a complex pair has too. */
+    /**
+     * Scales each eigenfunction to norm 1 and, if there is no earlier one, to a positive peak. Its residual is that of
+     * its linear solve, which is defined for a complex pair too.
+     */
     private Round round(Block block, Ritz ritz, List<double[]> mixtures, boolean first) {
         List<Trajectory> functions = new ArrayList<>();
         double[] indicators = new double[mesh.cells().size()];
@@ -128,7 +140,7 @@ final class EigenSolver {
         return sum;
     }
 
-    /** Orthonormal functions, with the solution for each as a source. */
+    /** A block of orthonormal functions, with the solution that each gives as a right-hand side. */
     private final class Block {
         private final List<double[]> basis = new ArrayList<>();
         private final List<double[]> solutions;
@@ -152,7 +164,7 @@ final class EigenSolver {
             return basis.isEmpty() ? values.clone() : Vectors.minus(values, sum(coordinates(values), basis));
         }
 
-        /** {@return the shifted operator within the block} */
+        /** {@return the shifted operator, projected onto the block} */
         RealMatrix operator() {
             return new LUDecomposition(
                             new Array2DRowRealMatrix(images.stream()
@@ -164,7 +176,10 @@ final class EigenSolver {
                     .getInverse();
         }
 
-        /** {@return the share of a mixture's solution that lies outside the block} */
+        /**
+         * {@return the fraction of the solution that lies outside the block's span, for a combination of the block's
+         * functions}
+         */
         double departure(double[] mixture) {
             double[] values = sum(mixture, images);
             return mesh.norm(across(values)) / mesh.norm(values);

@@ -5,28 +5,34 @@ import org.fpinn.numerics.base.NamedEntries;
 import org.fpinn.spi.Tensor;
 
 /**
- * The relative L2 error of a round, from how far it lies from an earlier one. The indicators say only by what factor the
- * error has fallen between the two, so their own scale does not matter.
+ * The relative L2 error of a round, estimated from its distance to an earlier reference round. The indicators give only
+ * the factor by which the error has fallen between the two rounds, so their own scale does not matter.
  *
- * @param error the estimate, which is infinite until there is one
- * @param indicated the norm of the indicators of the earlier round that comparisons are with
- * @param goal that round's goal for its stencils and its steps in time
- * @param earlierError that round's estimate
+ * @param error the estimate, which is infinite until two rounds have been compared
+ * @param indicated the norm of the reference round's indicators
+ * @param goal the reference round's tolerance for quadrature and time stepping
+ * @param earlierError the reference round's estimate
  * @param stalls how many comparisons in a row have not lowered the estimate
  */
 record ErrorEstimate(double error, double indicated, double goal, double earlierError, int stalls) {
     static final ErrorEstimate NONE = new ErrorEstimate(Double.POSITIVE_INFINITY, 0, 0, Double.POSITIVE_INFINITY, 0);
 
-    /** A round that gains this much on the earlier one takes its place. */
+    /** A round that reduces the error by this factor becomes the new reference round. */
     private static final double CLEAR_GAIN = 2.5;
 
-    /** No round is built to gain more than this, so a greater fall of the indicators is not believed. */
+    /**
+     * No round is designed to reduce the error by more than this factor, so a larger fall of the indicators is not
+     * trusted.
+     */
     private static final double MOST_GAIN = 16;
 
-    /** Before two rounds can be compared: errors are from a twentieth to twice their indicators, and this is the middle. */
+    /**
+     * The assumed ratio of error to indicators until two rounds can be compared. The true ratio is between 1/20 and 2,
+     * and this is the middle.
+     */
     private static final double USUAL_SHARE = 0.4;
 
-    /** Indicators below this are rounding, and stop falling. */
+    /** Indicators below this value are rounding noise, and stop falling. */
     static final double ROUNDING = 1e-13;
 
     static ErrorEstimate read(Map<String, Tensor> state) {
@@ -65,13 +71,13 @@ record ErrorEstimate(double error, double indicated, double goal, double earlier
         return goal == 0 || nowIndicated > indicated || gain(nowIndicated, nowGoal) >= CLEAR_GAIN;
     }
 
-    /** {@return the estimate for a round that differs from the earlier one by some share} */
+    /** {@return the estimate for a round whose relative distance from the reference round is {@code change}} */
     ErrorEstimate after(double change, double nowIndicated, double nowGoal) {
         if (goal == 0) {
             return new ErrorEstimate(error, nowIndicated, nowGoal, error, 0);
         }
         double gain = gain(nowIndicated, nowGoal);
-        // A Galerkin solution's error is about orthogonal to what a finer mesh changes.
+        // The finer Galerkin solution's error is nearly orthogonal to the change from the coarser one.
         double extrapolated = gain > 1 ? change / Math.sqrt(gain * gain - 1) : Double.POSITIVE_INFINITY;
         double next = gain >= CLEAR_GAIN ? extrapolated : Math.min(extrapolated, earlierError + change);
         if (!isOvertaken(nowIndicated, nowGoal)) {

@@ -8,9 +8,12 @@ import org.fpinn.numerics.analysis.Orders;
 import org.fpinn.spi.Equations;
 import org.fpinn.spi.TimeDerivative;
 
-/** How some equations depend on time. */
+/** The time derivatives of a system of equations. */
 record Evolution(List<List<TimeDerivative.Part>> parts, double until, boolean hasWaves) {
-    /** Waves come of an order above 1, and of one field's operator in another's equation. */
+    /**
+     * The equations have waves if a time derivative has an order above 1, or if an operator acts on one field in
+     * another field's equation.
+     */
     static Evolution of(Equations equations) {
         List<List<TimeDerivative.Part>> parts = equations.fields().stream()
                 .map(field -> Orders.parts(
@@ -37,7 +40,10 @@ record Evolution(List<List<TimeDerivative.Part>> parts, double until, boolean ha
                 .summaryStatistics();
     }
 
-    /** {@return for each field, the rate of its derivative over a span of time} It is 0 for one that has none. */
+    /**
+     * {@return for each field, the size of its time derivative on a time scale: the sum of
+     * {@code weight * span^-order}} It is 0 for a field without a time derivative.
+     */
     double[] rates(double span) {
         return parts.stream()
                 .mapToDouble(own -> own.stream()

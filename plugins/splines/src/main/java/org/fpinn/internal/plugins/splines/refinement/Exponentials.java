@@ -4,19 +4,24 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Caputo's kernel of an order g below 1, as a sum of exponentials: the trapezoidal rule in log q for {@code Gamma(g) t^-g = integral of exp(-q t) q^(g-1) dq}. For the order 1 there are none.
+ * The Caputo kernel of an order g below 1, as a sum of exponentials. The sum is the trapezoidal rule in log q for
+ * {@code Gamma(g) t^-g = integral of exp(-q t) q^(g-1) dq}. For order 1 the sum is empty.
  *
- * @param rates rising
- * @param beyond the integral of all the faster ones, which is the multiple of the first derivative that they come to
+ * @param rates the decay rates, in increasing order
+ * @param beyond the time integral of all faster exponentials, which together act as this multiple of the first
+ *     derivative
  */
 record Exponentials(double[] rates, double[] weights, double beyond) {
-    /** An exponential is gone after this many of its times. */
+    /** A term is dropped after this many time constants. */
     static final double GONE = 40;
 
     /** The rule errs by about {@code exp(-pi^2 / spacing)}, which is 2e-11. */
     private static final double SPACING = 0.4;
 
-    /** All rates below this over the final time act as one, up to the square of that share. */
+    /**
+     * All rates below this number divided by the final time are merged into one term. The error is about the square of
+     * this number.
+     */
     private static final double SLOWEST = 1e-5;
 
     static Exponentials of(double order, double until, double shortestStep) {
@@ -31,7 +36,7 @@ record Exponentials(double[] rates, double[] weights, double beyond) {
         double[] weights = Arrays.stream(rates)
                 .map(rate -> constant * Math.pow(rate, order))
                 .toArray();
-        // The first term stands for the geometric series of itself and all slower ones.
+        // The first term stands for the geometric series of itself and all slower terms.
         double sum = -1 / Math.expm1(-order * SPACING);
         weights[0] *= sum;
         rates[0] /= -Math.expm1(-(order + 1) * SPACING) * sum;

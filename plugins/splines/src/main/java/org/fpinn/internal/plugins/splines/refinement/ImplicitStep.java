@@ -7,23 +7,32 @@ import org.fpinn.numerics.algebra.Vectors;
 import org.fpinn.spi.NotFiniteException;
 import org.jspecify.annotations.Nullable;
 
-/** Solves the equation at one time by a simplified Newton's method, whose factors serve for many steps. */
+/** Solves the equation at one time by a simplified Newton's method, which reuses one factorization for many steps. */
 final class ImplicitStep {
-    /** Factors made for a lead within this ratio of the present one gain half a digit in each iteration. */
+    /**
+     * A factorization whose leading coefficient is within this ratio of the current one still gains half a digit per
+     * iteration.
+     */
     private static final double STALE = 1.3;
 
-    /** Times round, so steps of one length have leads that differ by up to this. */
+    /** Rounding makes the leading coefficients of equal steps differ by up to this fraction. */
     private static final double ROUNDING = 1e-6;
 
     private static final int MOST_ITERATIONS = 12;
 
-    /** Where the terms change, an iteration is dear, and the factors are renewed after a step that took more than these. */
+    /**
+     * If the terms change, iterations are expensive, so the matrix is factorized again after a step that took more than
+     * this many.
+     */
     private static final int MANY_ITERATIONS = 4;
 
-    /** A gain that is not measured again is trusted less with each step, by this power, as Hairer and Wanner do. */
+    /**
+     * A contraction rate that is not measured again is raised to this power at each step, so it is trusted less and
+     * less, as in Hairer and Wanner.
+     */
     private static final double FADING = 0.8;
 
-    /** An iteration that gains less than this is given up. */
+    /** The iteration is abandoned if its contraction rate is worse than this. */
     private static final double SLOWEST = 0.8;
 
     private final Meshes meshes;
@@ -34,13 +43,17 @@ final class ImplicitStep {
     private PointMatrix frozen;
     private int iterations;
 
-    /** What an iteration last gained. It stands for the first of the next step, which then may be the only one. */
+    /**
+     * The last contraction rate. It is assumed for the first iteration of the next step, so that one iteration may
+     * suffice.
+     */
     private double contraction = SLOWEST;
 
     /**
      * Prepares the steps.
      *
-     * @param byChanges whether to solve for the change of u, which takes a pass over the terms' rows. Above order 1, the rounding of u itself would act as a force.
+     * @param byChanges whether to solve for the increment of u, which costs a pass over the terms' rows. Above order 1
+     *     in time, the rounding error of u itself would act as a force.
      */
     ImplicitStep(Meshes meshes, GalerkinSystem system, Pointwise pointwise, boolean byChanges) {
         this.byChanges = byChanges;
@@ -52,10 +65,10 @@ final class ImplicitStep {
     }
 
     /**
-     * {@return the solution at a time, or null if the step is too long for the method}
+     * {@return the solution at a time, or null if the step is too long for Newton's method}
      *
-     * @param settledLeads what the formula's leads will be once the steps before it are as long
-     * @param tolerance the L2 error that may be left
+     * @param settledLeads the formula's leading coefficients once the preceding steps have the same length as this one
+     * @param tolerance the L2 error that the iteration may leave
      * @throws NotFiniteException if the reaction is not finite at an iterate
      */
     @Nullable
@@ -76,7 +89,10 @@ final class ImplicitStep {
         return solved;
     }
 
-    /** {@return the greatest ratio, either way, of some leads to those of the factors} */
+    /**
+     * {@return the largest ratio, in either direction, between the given leading coefficients and those of the
+     * factorization}
+     */
     private double staleness(double[] others) {
         double greatest = 1;
         for (int field = 0; field < others.length; field++) {
@@ -132,7 +148,7 @@ final class ImplicitStep {
             }
             double[] next = meshes.values(coefficients);
             double change = meshes.norm(Vectors.minus(next, values));
-            // For linear terms that do not change, the rate is known beforehand.
+            // For constant linear terms, the contraction rate is known in advance.
             double rate = pointwise.hasReaction() || system.changes()
                     ? iterations == 1 ? Math.min(SLOWEST, contraction + staleness(step.leads) - 1) : change / last
                     : staleness(step.leads) - 1;

@@ -14,28 +14,36 @@ import org.fpinn.internal.plugins.splines.grid.Cell;
 import org.fpinn.internal.plugins.splines.grid.CellTree;
 
 /**
- * The cells to split after a round. They are the worst, until the others hold little of the error, as Dorfler has it.
+ * The cells to split after a round, by Dorfler marking: the worst cells are marked until the rest hold little of the
+ * error.
  *
  * @param worstFirst the cells to split
- * @param singular those of them that hold a singular point, such as a corner, and are split twice
- * @param aim the share of the present error that the next round should be left with
+ * @param singular the marked cells that contain a singular point, such as a corner, and are split twice
+ * @param aim the fraction of the current error that should remain after the next round
  */
 record Marking(List<Cell> worstFirst, Set<Cell> singular, double aim) {
-    /** The cells that are not split may hold this share of the error. Halving gains about as much at a corner or a jump. */
+    /**
+     * The unmarked cells may hold this fraction of the error. Bisection reduces the error at a corner or a jump by
+     * about the same factor.
+     */
     private static final double UNMARKED = 0.3;
 
     private static final double AIM = 0.25;
 
-    /** A cell is singular if its squared indicator is this share of all, and above those of its siblings together. */
+    /**
+     * A cell is singular if its squared indicator exceeds both this fraction of the total and the sum over its
+     * siblings.
+     */
     private static final double LEAST_SHARE = 0.02;
 
-    /** Where such cells hold most of the error, the second split lowers it by about this further factor. */
+    /** If singular cells hold most of the error, the second split lowers the error by about this further factor. */
     private static final double SECOND_SPLIT = 0.4;
 
     /**
-     * {@return the marking for some indicators}
+     * {@return the marking for the given error indicators}
      *
-     * @param enough the share of the present error that would end the run, so that a last round is no larger than it must be
+     * @param enough the fraction of the current error at which the run would end, so that the last mesh is no larger
+     *     than necessary
      */
     static Marking of(Mesh mesh, double[] indicators, double enough) {
         List<Cell> cells = mesh.cells();
@@ -69,7 +77,7 @@ record Marking(List<Cell> worstFirst, Set<Cell> singular, double aim) {
                 further * AIM);
     }
 
-    /** {@return a grid with so many of the worst cells split} */
+    /** {@return the grid with the {@code count} worst cells split} */
     CellTree applied(CellTree tree, int count) {
         List<Cell> some = worstFirst.subList(0, count);
         return tree.refined(some)

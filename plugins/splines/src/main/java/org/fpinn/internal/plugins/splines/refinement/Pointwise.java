@@ -12,7 +12,10 @@ import org.fpinn.numerics.terms.Couplings;
 import org.fpinn.spi.CoupledTerm;
 import org.fpinn.spi.Equations;
 
-/** The parts of the equations that need no stencil, at the points of a grid, for each field less its exterior data's background. */
+/**
+ * The sources and reactions, which need no stencil, at the Gauss points of a grid. Field values are passed without
+ * their exterior data's background.
+ */
 final class Pointwise {
     private final Meshes meshes;
     private final List<CellData> sources;

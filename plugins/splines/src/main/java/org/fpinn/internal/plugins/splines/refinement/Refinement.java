@@ -27,21 +27,26 @@ import org.fpinn.spi.Task;
 import org.fpinn.spi.Tensor;
 import org.jspecify.annotations.Nullable;
 
-/** Solves on finer and finer meshes until the estimated error is small enough. Each step is one such round. */
+/**
+ * Solves on finer and finer meshes until the estimated error is small enough. Each step is a round: one solve on one
+ * mesh.
+ */
 final class Refinement implements Repeatable {
-    /** The first round is solved to this, and each later one to a share of the error that is indicated. */
+    /** The tolerance of the first round. Each later round's tolerance is a fraction of the indicated error. */
     private static final double FIRST_GOAL = 1e-3;
 
-    /** Where the mesh is far better than the goal, the goal still falls by no more than this in a round. */
+    /**
+     * The tolerance falls by at most this factor per round, even if the mesh is far more accurate than the tolerance.
+     */
     private static final double STEEPEST = 1.0 / 16;
 
-    /** A mesh that is cut down to fit a limit must still grow by this factor to be worth a round. */
+    /** If refinement is cut back to fit a size limit, the mesh must still grow by this factor to be worth a round. */
     private static final double LEAST_GROWTH = 1.4;
 
-    /** A jump takes about one round for each halving, and rounding allows some thirty. */
+    /** A jump in the data takes about one round per bisection, and rounding allows about thirty bisections. */
     private static final int MOST_ROUNDS = 60;
 
-    /** The estimate is as likely too low as too high, so refinement aims this much below the accuracy. */
+    /** The estimate is as likely too low as too high, so refinement aims below the accuracy by this factor. */
     private static final double MARGIN = 2;
 
     private static final int MOST_STALLS = 3;
@@ -66,7 +71,7 @@ final class Refinement implements Repeatable {
     private Meshes meshes;
     private @Nullable Outcome outcome;
 
-    /** Starts from a saved state, unless that is empty. It closes the workers when it is closed. */
+    /** Starts from a saved state, or afresh if the state is empty. Closing the refinement closes the workers. */
     Refinement(Task task, Effort effort, Workers workers, Map<String, Tensor> state) {
         this.task = task;
         equations = task.equations();
@@ -76,7 +81,7 @@ final class Refinement implements Repeatable {
         meshes = state.isEmpty()
                 ? solver.firstMeshes()
                 : solver.meshes(CellTree.read(equations.first().domain(), Tensor.read(state, "next", -1)));
-        // Its residuals depend on every term, so they can show later whether the same lambdas are given.
+        // This placeholder's residuals depend on every term, so they can later show whether the same lambdas are given.
         model = SplineModel.of(
                 equations,
                 meshes,
@@ -89,10 +94,10 @@ final class Refinement implements Repeatable {
     }
 
     /**
-     * Starts one level below the mesh of an earlier run, since the estimate needs two rounds, and has Newton's method start
-     * from its solution.
+     * Starts one level coarser than the mesh of an earlier run, since the estimate needs two rounds. Newton's method
+     * starts from the earlier run's solution.
      *
-     * @param error that run's estimated error
+     * @param error the earlier run's estimated error
      */
     void startFrom(SplineModel before, double error) {
         Meshes coarser = solver.meshes(before.tree().coarsened());
@@ -184,7 +189,7 @@ final class Refinement implements Repeatable {
         return rounds;
     }
 
-    /** It is the share of the wanted digits that are had. */
+    /** Progress is the fraction of the target digits reached. */
     @Override
     public double progress(double seconds) {
         return outcome != null ? 1 : Math.clamp(Math.log(estimate.error()) / Math.log(effort.bestAccuracy()), 0, 0.99);

@@ -7,10 +7,10 @@ import org.fpinn.internal.plugins.splines.galerkin.Trajectory;
 import org.fpinn.spi.Spectrum;
 
 /**
- * A solution on one grid, with what is known of its error.
+ * A solution on one grid, with its error indicators and residual.
  *
  * @param trajectories one for each field
- * @param indicators about each cell's share of the relative L2 error
+ * @param indicators an estimate of each cell's contribution to the relative L2 error
  * @param residual the residual at the mesh's points, relative to the terms
  */
 record Round(List<Trajectory> trajectories, Spectrum spectrum, double[] indicators, double residual) {

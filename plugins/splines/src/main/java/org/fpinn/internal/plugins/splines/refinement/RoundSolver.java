@@ -33,20 +33,23 @@ import org.fpinn.spi.Problem;
 import org.fpinn.spi.TimeDerivative;
 import org.jspecify.annotations.Nullable;
 
-/** Solves some equations on any grid. It holds all that is found of them beforehand. */
+/** Solves a system of equations on any grid. It holds everything that can be computed before a grid is chosen. */
 final class RoundSolver {
-    /** The exterior data's shapes are found once, to this share of the finest accuracy that is sought. */
+    /** The exterior data's shapes are computed once, to this fraction of the tightest accuracy sought. */
     private static final double EXTERIOR_SHARE = 0.01;
 
-    /** The lines of an evolution are chosen on the solution at so many of its steps. */
+    /** In a time-dependent problem, the quadrature lines are chosen from the earlier solution at this many times. */
     private static final int PROBED_TIMES = 6;
 
-    /** A first mesh has this many unknowns for each function of an inverse iteration. */
+    /**
+     * For eigenvalues, the first mesh has at least this many unknowns per function in the block of the inverse
+     * iteration.
+     */
     private static final int SIZE_A_FUNCTION = 3;
 
     private final Equations equations;
 
-    /** The equations that have a matrix. Eigenfunctions share the first one's. */
+    /** The equations that have their own matrix. All eigenfunctions share the matrix of the first. */
     private final Equations distinct;
 
     private final Goal sought;
@@ -56,15 +59,15 @@ final class RoundSolver {
     private final List<TermGroup> groups;
     private final Survey survey;
 
-    /** What a field's trial functions are made of, and how its exterior data are seen. */
+    /** The ingredients of a field's trial and test functions, and the analysis of its exterior data. */
     private record Setting(
             BoundaryFactor boundary, Lift lift, Surroundings surroundings, Upwind upwind, double doubt) {}
 
     /**
      * A round's solution.
      *
-     * @param load its {@link Effort#load}
-     * @param doubt a relative error in the exterior data's part, which no refinement lowers
+     * @param load the round's {@link Effort#load}
+     * @param doubt the relative error that comes from the exterior data, which refinement does not lower
      */
     record Solved(SplineModel model, double[] indicators, double residual, double load, double doubt) {}
 
@@ -106,7 +109,10 @@ final class RoundSolver {
                 Math.max(surroundings.doubt(), Orders.hasBoundaryValues(problem) ? lift.misfit() : 0));
     }
 
-    /** {@return the solver of nearby equations, whose data act at the same times} */
+    /**
+     * {@return a solver for similar equations} It reuses this solver's survey, so their data must act at the same
+     * times.
+     */
     RoundSolver like(Equations other) {
         return new RoundSolver(other, sought, effort, workers, survey);
     }
@@ -127,12 +133,15 @@ final class RoundSolver {
                 .toList());
     }
 
-    /** Solves on a first grid, to well within a relative goal, from any solution of a nearby problem. */
+    /**
+     * Solves on a first grid, to well within a relative goal, starting from the solution of a similar problem if one is
+     * given.
+     */
     Solved solveFirst(Meshes meshes, double goal, @Nullable SplineModel nearby) {
         return solve(meshes, goal, _ -> new Fineness(goal, List.of(), 0), nearby);
     }
 
-    /** Solves likewise, given a solution on this grid or a coarser one. */
+    /** Solves to well within a relative goal, given an earlier solution on this grid or a coarser one. */
     Solved solve(Meshes meshes, double goal, int round, SplineModel earlier) {
         TimeDerivative time = equations.first().equation().time();
         double[] times = time == null
@@ -225,7 +234,10 @@ final class RoundSolver {
                 fields.stream().mapToDouble(Setting::doubt).reduce(system.doubt(), Math::max));
     }
 
-    /** {@return a datum of each field at the points, perhaps less the background} An absent one is the background. */
+    /**
+     * {@return a given function of each field at the Gauss points, optionally minus the background} A missing function
+     * gives zeros, which stand for the background.
+     */
     private double[] given(
             Meshes meshes, Function<FieldEquation, @Nullable Field> datum, String key, boolean lessBackground) {
         return meshes.joined(k -> {

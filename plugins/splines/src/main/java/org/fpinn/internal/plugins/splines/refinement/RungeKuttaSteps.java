@@ -12,7 +12,9 @@ import org.fpinn.numerics.algebra.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The implicit part of Kennedy and Carpenter's ARK4(3)6L[2]SA, which has order 4 and is stable for waves of any frequency. Its five solves share one factorization. An order above 1 is that less 1, acting on the first derivative.
+ * The implicit part of Kennedy and Carpenter's ARK4(3)6L[2]SA, which has order 4 and is stable for waves of any
+ * frequency. Its five solves share one factorization. A time derivative of order g above 1 is treated as one of order g
+ * - 1 acting on the first derivative.
  */
 final class RungeKuttaSteps implements Stepper {
     private static final double[][] TABLEAU = {
@@ -25,7 +27,7 @@ final class RungeKuttaSteps implements Stepper {
         {82889 / 524892.0, 0, 15625 / 83664.0, 69875 / 102672.0, -2260 / 8211.0, 1 / 4.0}
     };
 
-    /** Euler's backward step comes first, since it needs no derivative at time 0, where there may be none. */
+    /** The first step is backward Euler, since that method needs no derivative at time 0, where none may exist. */
     private static final double[][] FIRST = {{0}, {0, 1}};
 
     private final Meshes meshes;
@@ -83,7 +85,10 @@ final class RungeKuttaSteps implements Stepper {
         }
     }
 
-    /** {@return the derivatives at the next stage, given what the rate would change by if u were there as at the start} */
+    /**
+     * {@return the formula for the time derivatives at the next stage} The argument {@code rateChange} is the change in
+     * du/dt if u at that stage were the same as at the start of the step.
+     */
     private TimeSum sum(List<double[]> changes, List<double[]> rateChanges, double[] rateChange) {
         var sum = new TimeSum(meshes);
         int stage = changes.size() + 1;

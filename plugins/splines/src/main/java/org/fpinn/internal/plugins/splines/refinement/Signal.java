@@ -5,17 +5,20 @@ import java.util.List;
 import org.fpinn.numerics.algebra.Lagrange;
 import org.fpinn.spi.Field;
 
-/** A function at a few places over all of the time. It keeps a long step from passing over a short pulse. */
+/**
+ * A function sampled at a few points over the whole time interval. It keeps a long time step from skipping a short
+ * pulse.
+ */
 final class Signal {
-    /** Pulses shorter than the time over this count can go unseen. */
+    /** The number of sampling intervals. Pulses shorter than one interval can be missed. */
     private static final int INTERVALS = 4096;
 
-    /** A stretch of time is quiet if a quartic follows the signal there to this share of its size. */
+    /** A time span is quiet if a quartic interpolates the signal there to within this fraction of the signal's peak. */
     private static final double QUIET = 1e-3;
 
     private static final int DEGREE = 4;
 
-    /** Even where nothing is seen, a step spans no more than this many intervals. */
+    /** Even where the signal is quiet, a time step spans no more than this many intervals. */
     private static final int LONGEST = INTERVALS / 16;
 
     private final double until;
@@ -29,7 +32,7 @@ final class Signal {
         signals = new double[places.size()][INTERVALS + 1];
         for (int k = 0; k < signals.length; k++) {
             for (int n = 0; n <= INTERVALS; n++) {
-                // No step reads it at 0, where it may be infinite.
+                // No time step evaluates the function at 0, where it may be infinite.
                 double t = until * Math.max(n, 1) / INTERVALS;
                 signals[k][n] = field.value(places.get(k), t);
                 if (Math.abs(signals[k][n]) > greatest) {
@@ -71,7 +74,7 @@ final class Signal {
         return loudest > 0 ? loudest : until;
     }
 
-    /** {@return whether a step is short enough to meet all that happens within it} */
+    /** {@return whether a time step is short enough to resolve the signal during the step} */
     boolean allows(double t, double step) {
         for (int n = (int) (t / until * INTERVALS); n < Math.min(INTERVALS, (t + step) / until * INTERVALS); n++) {
             if (step > until / INTERVALS * quietLengths[n] / 2) {

@@ -13,7 +13,9 @@ import org.fpinn.spi.Repeatable;
 import org.fpinn.spi.Task;
 import org.fpinn.spi.Tensor;
 
-/** The plan of a run on splines. Nothing is chosen beforehand, because each round of refinement chooses the next mesh. */
+/**
+ * The plan of a run on splines. Nothing is chosen beforehand, because each round of refinement chooses the next mesh.
+ */
 public record SplinePlan(Task task, Record options) implements Plan.InTurn {
     /** The memory for the first mesh. Each later mesh is checked against the heap before it is assembled. */
     private static final long FIRST_BYTES = 64L << 20;

@@ -5,20 +5,28 @@ import java.util.List;
 import org.fpinn.numerics.algebra.Vectors;
 
 /**
- * A derivative of order up to 1 at the stages of a Runge-Kutta step. It is a weighted sum of functions z with {@code z' = y' - rate * z}, one for each of the {@link Exponentials}, which the same step integrates.
+ * A time derivative of y, of order up to 1, at the stages of a Runge-Kutta step. It is a weighted sum of auxiliary
+ * functions z with {@code z' = y' - rate * z}, one for each of the {@link Exponentials}. The same Runge-Kutta step
+ * integrates these functions.
  */
 final class StageDerivative {
-    /** Over the final time, a rate at which z is y' over the rate for every step. So the first derivative is one more such function. */
+    /**
+     * This number divided by the final time is a rate so high that {@code z = y' / rate} for any step. The first
+     * derivative can thus be treated as one more auxiliary function.
+     */
     private static final double INSTANT = 1e40;
 
-    /** Steps that differ by less than this share are the same but for the rounding of times. */
+    /** Steps whose lengths differ by less than this fraction are equal up to the rounding of times. */
     private static final double SAME = 1e-13;
 
     private final double[] rates;
     private final double[] weights;
     private final double[][] memory;
 
-    /** For each function and stage, its weight on z at the start, and then on the change of y up to each stage. */
+    /**
+     * For each auxiliary function z and each stage, the weight of z at the step's start, followed by the weights of the
+     * change of y up to each stage.
+     */
     private double[][][] shares = {};
 
     private double length = Double.NaN;
@@ -30,7 +38,7 @@ final class StageDerivative {
         memory = new double[rates.length][size];
     }
 
-    /** Prepares a step by a lower triangular tableau, whose first stage is the step's start. */
+    /** Prepares a step with a lower triangular Butcher tableau, whose first stage is the step's start. */
     void begin(double[][] tableau, double step) {
         if (!(Math.abs(step / length - 1) < SAME) || shares[0].length != tableau.length) {
             length = step;
@@ -56,7 +64,7 @@ final class StageDerivative {
         return shares;
     }
 
-    /** {@return the weight that the change of y up to one stage has in the derivative at another} */
+    /** {@return the weight that the change of y up to the stage {@code of} has in the derivative at {@code stage}} */
     double weight(int stage, int of) {
         double sum = 0;
         for (int m = 0; m < rates.length; m++) {
@@ -65,7 +73,10 @@ final class StageDerivative {
         return sum;
     }
 
-    /** {@return the derivative at the next stage if y were there as at the start, given its changes up to the stages between} */
+    /**
+     * {@return the derivative at the next stage, without the term for the change of y up to that stage} The argument
+     * holds the changes of y up to the earlier stages.
+     */
     double[] rest(List<double[]> changes) {
         int stage = changes.size() + 1;
         double[] rest = new double[memory[0].length];

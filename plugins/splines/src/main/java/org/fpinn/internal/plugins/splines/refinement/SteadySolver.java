@@ -9,23 +9,31 @@ import org.fpinn.numerics.algebra.Vectors;
 import org.fpinn.spi.NotFiniteException;
 import org.jspecify.annotations.Nullable;
 
-/** Solves a steady problem on one mesh, by Newton's method with a search along each step. */
+/** Solves a steady problem on one mesh, by Newton's method with a line search. */
 final class SteadySolver {
     private static final int MOST_STEPS = 60;
 
-    /** A step is halved until it lowers the residual, but not below this share: a source can be 1e12 times too large for a cubic. */
+    /**
+     * The line search halves a step until the residual falls, but not below this fraction. It is so small because a
+     * source can be 1e12 times too large for a cubic reaction.
+     */
     private static final double LEAST_SHARE = 1e-12;
 
-    /** Newton's method ends at this share of the goal, since the next step would be far smaller again. */
+    /**
+     * Newton's method stops at a step below this fraction of the goal, since the next step would be far smaller still.
+     */
     private static final double SETTLED = 0.01;
 
-    /** A step this small is in the range where the method converges, and the search would only see rounding. */
+    /**
+     * A relative step this small is within the region of convergence, and the line search would only see rounding
+     * noise.
+     */
     private static final double SAFE_STEP = 1e-4;
 
-    /** The factors are kept while steps shrink by this much. */
+    /** The factorization is reused as long as each step is at most this fraction of the one before. */
     private static final double GOOD_CONTRACTION = 0.1;
 
-    /** A smaller change is rounding in the matrix. */
+    /** A smaller relative change is due to rounding in the matrix. */
     private static final double ROUNDING = 1e-11;
 
     private final Meshes meshes;
@@ -43,8 +51,8 @@ final class SteadySolver {
     /**
      * Solves to well within a relative goal.
      *
-     * @param guess a start at the mesh's points, or null to start from the exterior value
-     * @param near whether that is a solution on another mesh, from which a whole step is safe
+     * @param guess the initial guess at the mesh's points, or null to start from the exterior value
+     * @param near whether the guess is a solution on another mesh, from which a full Newton step is safe
      */
     Round solve(double @Nullable [] guess, boolean near, double goal) {
         double[] lift = meshes.liftAt(0);
@@ -110,7 +118,10 @@ final class SteadySolver {
                 + "; the equation may have none, or it needs an equation.guess nearer to one");
     }
 
-    /** {@return the share of a step after which the next would be shorter, or 0} This is Deuflhard's test, which needs no units. */
+    /**
+     * {@return the damping factor at which the next Newton step would be shorter than this one, or 0 if there is none}
+     * This is Deuflhard's monotonicity test, which does not depend on the units of the equations.
+     */
     private double search(double[] coefficients, double[] step, double length) {
         for (double share = 1; share > LEAST_SHARE; share /= 2) {
             try {

@@ -3,20 +3,22 @@ package org.fpinn.internal.plugins.splines.refinement;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** A rule that takes one implicit step after another along a trajectory, and holds what it needs of the past. */
+/**
+ * An implicit time-stepping method. It extends a trajectory one step at a time, and stores the history that it needs.
+ */
 interface Stepper {
     /**
-     * A step that has been solved.
+     * A time step that has been solved but not yet accepted.
      *
-     * @param rate the coefficients of each field's derivative in time, at its end
-     * @param keep makes it part of the past, once the trajectory holds it
+     * @param rate the coefficients of each field's time derivative at the end of the step
+     * @param keep adds the step to the method's history; it is run after the step is added to the trajectory
      */
     record Taken(ImplicitStep.Solved solved, double[] rate, Runnable keep) {}
 
     /**
-     * {@return the step to a time, or null if it is too long for Newton's method}
+     * {@return the step to time t, or null if the step is too long for Newton's method}
      *
-     * @param predicted gives about the coefficients at any time within it
+     * @param predicted predicts the coefficients at any time within the step
      * @param tolerance the L2 error that Newton's method may leave
      */
     @Nullable

@@ -29,17 +29,20 @@ import org.fpinn.spi.Reaction;
 import org.fpinn.spi.StateFunction;
 import org.fpinn.spi.TimeDerivative;
 
-/** What is seen of a problem's data before any solve: where they are narrow, and when they act. */
+/** An analysis of a problem's data before any solve: where they have narrow features, and at what times they act. */
 final class Survey {
-    /** Shares of the final time at which a source is scanned. They are irregular, so that no period hides it. */
+    /**
+     * Fractions of the final time at which a source is scanned. They are irregular, so that a periodic source cannot
+     * vanish at all of them.
+     */
     private static final double[] SHARES = {0.013, 0.29, 0.61, 1};
 
     private static final int SIGNAL_PLACES = 24;
 
-    /** The first grid only has to see the data. Refinement resolves them, as far as they matter. */
+    /** The first grid only has to detect the data's features. Refinement then resolves them as far as they matter. */
     private static final int MOST_FIRST_CELLS = 1500;
 
-    /** So many samples meet any part of the domain that holds a thousandth of it. */
+    /** This many random samples hit any part of the domain that has a thousandth of its volume. */
     private static final int DOMAIN_SAMPLES = 4096;
 
     /** A first mesh of more cells would be beyond the default effort. */
@@ -110,7 +113,7 @@ final class Survey {
         }
     }
 
-    /** {@return the reactions, at a value of u that is no likely root of theirs} */
+    /** {@return the reaction terms, evaluated at a value of u that is unlikely to be one of their roots} */
     private static Stream<Field> reactions(Problem problem) {
         return problem.equation().terms().stream().<Field>mapMulti((term, found) -> {
             if (term.operator() instanceof Reaction(StateFunction function)
@@ -132,7 +135,7 @@ final class Survey {
         return scans.getLast();
     }
 
-    /** {@return some times at which the source shows its shapes} */
+    /** {@return a few times at which the source's spatial features show} */
     double[] times() {
         return times;
     }
@@ -141,7 +144,10 @@ final class Survey {
         return signals.stream().allMatch(signal -> signal.allows(t, step));
     }
 
-    /** {@return meshes of some least size that see the data, and the parts of the domain that are thin beside a first cell} */
+    /**
+     * {@return the first meshes} They have at least {@code leastSize} unknowns, and detect both the data's features and
+     * the parts of the domain that are much thinner than an initial cell.
+     */
     Meshes firstMeshes(Function<CellTree, Meshes> meshing, int leastSize) {
         double[][] samples = samples(DOMAIN_SAMPLES).toArray(double[][]::new);
         Meshes meshes = meshing.apply(firstGrid());

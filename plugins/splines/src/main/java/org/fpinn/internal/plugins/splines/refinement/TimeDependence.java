@@ -27,12 +27,15 @@ import org.fpinn.spi.StencilOperator;
 import org.fpinn.spi.Term;
 import org.fpinn.spi.TimeDerivative;
 
-/** Finds whether a function or an operator changes in time, by comparing it at random times with itself at the last. */
+/**
+ * Detects whether a function or an operator depends on time, by comparing its values at random times with those at the
+ * final time.
+ */
 public final class TimeDependence {
-    /** So many probes meet a change that lasts a thousandth of the time, over a hundredth of the domain. */
+    /** This many probes detect a change that lasts a thousandth of the time and covers a hundredth of the domain. */
     private static final int PROBES = 1 << 17;
 
-    /** A plugin's stencil may have thousands of nodes. */
+    /** A plugin's stencil gets fewer probes, since it may have thousands of nodes. */
     private static final int STENCIL_PROBES = 1 << 10;
 
     private TimeDependence() {}
@@ -41,7 +44,9 @@ public final class TimeDependence {
         return field.constant().isEmpty() && differs(problem, field, PROBES);
     }
 
-    /** {@return whether a term's operator changes, or looks at other times} Its coefficient does not count. */
+    /**
+     * {@return whether a term's operator changes in time, or reads u at other times} The term's coefficient is ignored.
+     */
     public static boolean of(Problem problem, Term term) {
         Domain domain = problem.domain();
         return switch (term.operator()) {

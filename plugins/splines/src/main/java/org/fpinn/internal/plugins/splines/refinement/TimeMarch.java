@@ -15,49 +15,75 @@ import org.fpinn.numerics.algebra.Vectors;
 import org.fpinn.spi.NotFiniteException;
 import org.jspecify.annotations.Nullable;
 
-/** Marches a problem through time on one grid, with steps that a polynomial through the last ones follows. It marches once. */
+/**
+ * Integrates a problem in time on one grid. The time steps adapt so that a polynomial through the last steps predicts
+ * the next. An instance is used once.
+ */
 final class TimeMarch {
-    /** A step may err by this share of the goal, since the errors of some tens of steps add up before they are damped. */
+    /**
+     * The local error tolerance, as a fraction of the goal. The errors of some tens of steps add up before they are
+     * damped.
+     */
     private static final double STEP_SHARE = 0.02;
 
     /** A smaller error cannot be told from rounding in the matrix. */
     private static final double LEAST_TOLERANCE = 1e-12;
 
-    /** Newton's method may leave this share of that, so that it does not disturb the error's estimate. */
+    /**
+     * Newton's method may leave this fraction of the local tolerance, so that it does not disturb the error estimate.
+     */
     private static final double NEWTON_SHARE = 0.05;
 
-    /** The first step is tried at this share of the time. Before it, a Caputo derivative forgets its errors like 1/t. */
+    /**
+     * The first step is tried at this fraction of the final time. With a Caputo derivative, errors made before then
+     * decay like 1/t.
+     */
     private static final double EARLY = 1.0 / 1024;
 
     private static final double MOST_FORGOTTEN = 1e3;
 
-    /** A step is no shorter than these shares of the final time and of the present one, where times would round. */
+    /**
+     * The shortest step is the larger of this fraction of the final time and {@link #SHORTEST_NOW} of the current time.
+     * Shorter steps would be lost to rounding.
+     */
     private static final double SHORTEST = 1e-24;
 
     private static final double SHORTEST_NOW = 1e-11;
 
-    /** The exterior data's first rate is a difference over this share of the time. */
+    /** The initial time derivative of the exterior data is a finite difference over this fraction of the final time. */
     private static final double INSTANT = 1e-7;
 
-    /** After a jump in the source, the errors of the shortest steps fall. So many that neither fall nor are within the tolerance are a blow-up. */
+    /**
+     * After a jump in the source, the errors of steps of the shortest length fall. If more than this many such steps
+     * have errors that neither fall nor meet the tolerance, the solution is taken to blow up.
+     */
     private static final int MOST_SHORTEST_STEPS = 40;
 
-    /** Noise can hide that a longer step would do, so one is tried after this many steps, and less often if it fails. */
+    /**
+     * Noise in the error estimate can hide that a longer step would do. So a longer one is tried after this many steps,
+     * and less often if it fails.
+     */
     private static final int PATIENCE = 16;
 
     /** The coefficients of all steps are kept, and may take 400 MB. */
     private static final double MOST_NUMBERS = 5e7;
 
-    /** A solution that has decayed is measured against this share of its greatest size. */
+    /** The error of a solution that has decayed is measured against this fraction of its greatest size. */
     private static final double DECAYED = 0.1;
 
-    /** The residual is looked at this often on a line, where fronts cross many cells, and a quarter as often in the plane. */
+    /**
+     * The residual is sampled this many times in one dimension, where fronts cross many cells, and a quarter as often
+     * otherwise.
+     */
     private static final int LOOKS = 64;
 
-    /** Short steps mark an event, so it is also looked at after this many. */
+    /** Short steps mark an event, so the residual is also sampled once in this many steps. */
     private static final int STEPS_A_LOOK = 64;
 
-    /** Before those looks, it is also looked at whenever the time has grown by this factor, once u has changed by this share. */
+    /**
+     * Early on, the residual is also sampled whenever the time has grown by this factor, once u has changed by the
+     * fraction {@link #CHANGED}.
+     */
     private static final double LOOK_RATIO = 4;
 
     private static final double CHANGED = 0.2;
@@ -68,7 +94,7 @@ final class TimeMarch {
     private final Survey survey;
     private final Evolution evolution;
 
-    /** The least and the greatest of the fields' orders. */
+    /** The lowest of the fields' orders in time; {@link #highest} is the greatest. */
     private final double order;
 
     private final double highest;
@@ -122,7 +148,10 @@ final class TimeMarch {
                 Double.MIN_NORMAL / LEAST_TOLERANCE);
     }
 
-    /** Any rates serve, since the splines make up the rest. The true ones leave them nothing to mend at the boundary. */
+    /**
+     * Returns the initial time derivatives of the lift's coefficients. Any values would do, since the splines make up
+     * the rest, but the true ones leave the splines nothing to correct at the boundary.
+     */
     private double[] liftRates() {
         double[] rates = highest > 1
                 ? Vectors.minus(meshes.liftAt(INSTANT * until), meshes.liftAt(0))
@@ -131,7 +160,7 @@ final class TimeMarch {
         return rates;
     }
 
-    /** {@return the first coefficients, with those of any field that has no derivative in time set by its equation} */
+    /** {@return consistent initial coefficients} A field that has no time derivative is determined by its equation. */
     private double[] consistent(double[] given) {
         double[] leads = Arrays.stream(evolution.rates(until))
                 .map(rate -> rate / SHORTEST)
@@ -142,7 +171,7 @@ final class TimeMarch {
         TimeSum held = new TimeSum(meshes).add(leads, 1, Vectors.minus(new double[given.length], given));
         double[] coefficients = given;
         for (int attempt = 0; attempt < MOST_SHORTEST_STEPS; attempt++) {
-            // With no tolerance, each call is one whole step of Newton's method.
+            // With an infinite tolerance, each call takes exactly one full Newton step.
             ImplicitStep.Solved solved = Objects.requireNonNull(new ImplicitStep(meshes, system, pointwise, false)
                     .solve(SHORTEST * until, held, leads, coefficients, Double.POSITIVE_INFINITY));
             coefficients = solved.coefficients();
@@ -153,7 +182,10 @@ final class TimeMarch {
         throw new NotFiniteException("no values at time 0 were found for the fields that have no derivative in time");
     }
 
-    /** {@return about the size that the source, the exterior data and an initial rate would bring u to} A start from rest has no other to go by. */
+    /**
+     * {@return an estimate of the size to which the source, the exterior data and an initial rate would drive u} A
+     * solution that starts from rest has no other scale for its error.
+     */
     private double drivenSize(double initialRate) {
         double[] ones = meshes.withLift(Vectors.filled(meshes.length(), 1), new double[meshes.length()]);
         double[] rest = new double[start.length];
@@ -182,8 +214,8 @@ final class TimeMarch {
 
     Round march() {
         double t = 0;
-        // Each tolerance has its own ladder of steps. Two rounds with the same steps would hide their error from a
-        // comparison.
+        // Each tolerance gets its own sequence of step lengths. If two rounds took the same steps, comparing them would
+        // not show their time-stepping error.
         double step = EARLY * until * Math.pow(2, Math.log(tolerance) / Math.log(2) / Trajectory.DEGREE % 1);
         double[] values = start;
         int held = 0;
@@ -201,7 +233,7 @@ final class TimeMarch {
             Attempt attempt = attempt(next, values, step == shortest);
             int degree = Trajectory.degree(trajectory.size());
             if (attempt.error > 1 && step > shortest) {
-                // Steps are powers of two apart, so that factors can be kept.
+                // Step lengths differ by powers of two, so that factorizations can be reused.
                 double wanted = Math.pow(2 * attempt.error, trajectory.size() == 1 ? 1 / order : 1.0 / (degree + 1));
                 step /= Math.scalb(
                         2.0, Math.getExponent(Math.clamp(wanted, 1, trajectory.size() == 1 ? 1 / EARLY : 2)));
@@ -214,7 +246,7 @@ final class TimeMarch {
             requireProgress(attempt, shortestSteps, next);
             t = next;
             values = accept(t, Objects.requireNonNull(attempt.taken));
-            // The formula stays stable if the step is held over as many steps as it spans.
+            // The formula stays stable if the step length is held constant for as many steps as the formula spans.
             boolean hasRoom = attempt.error * (2 << degree) < 0.5 || (held > patience && attempt.error < 0.5);
             if (++held > degree && hasRoom && survey.allowsStep(t, 2 * step)) {
                 step *= attempt.error * Math.pow(4, degree + 1) < 0.5 && survey.allowsStep(t, 4 * step) ? 4 : 2;
@@ -224,7 +256,7 @@ final class TimeMarch {
         return round();
     }
 
-    /** A step with its error over the tolerance, which is infinite if it was not solved. */
+    /** An attempted step, with the ratio of its error to the tolerance. The ratio is infinite if the solve failed. */
     private record Attempt(Stepper.@Nullable Taken taken, double error) {}
 
     private Attempt attempt(double t, double[] last, boolean lastChance) {
@@ -240,7 +272,7 @@ final class TimeMarch {
                                 ? Math.clamp(EARLY * until / t, 1, MOST_FORGOTTEN)
                                 : Math.pow(Math.min(1, t / until / EARLY), highest - 1));
         allowed = Math.max(allowed, size * LEAST_TOLERANCE);
-        // Above order 1, what Newton's method leaves in a step stays as an error in the rate.
+        // Above order 1, the error that Newton's method leaves in a step persists as an error in du/dt.
         double unsolved =
                 NEWTON_SHARE * Math.max(allowed * Math.pow(step / t, Math.max(highest - 1, 0)), size * LEAST_TOLERANCE);
         Stepper.Taken taken = null;
@@ -256,10 +288,12 @@ final class TimeMarch {
         }
         double miss = taken.solved().miss();
         if (meshes.length() > meshes.size()) {
-            // The lift is known at this time, and is a polynomial between steps like all else.
+            // The lift is known at this time, but is interpolated between steps like the splines, so its prediction
+            // error counts too.
             miss = meshes.norm(meshes.values(Vectors.minus(taken.solved().coefficients(), predicted(degree, t))));
         }
-        // The first step has nothing to be predicted from. Of first order, it errs by the square of its change.
+        // The first step has no history to predict from. For a first derivative, its error is the square of its
+        // relative change.
         double share = number > 1
                 ? step / (t - trajectory.time(number - 1 - degree))
                 : order == 1 && highest == 1 ? Math.min(1, miss / size) : 1;
@@ -304,10 +338,13 @@ final class TimeMarch {
         return values;
     }
 
-    /** A step at which the residual is looked at, with the coefficients of its derivative in time. */
+    /** A step at which the residual is sampled, with the coefficients of its time derivative. */
     private record Look(double t, double[] coefficients, double[] rate, double size) {}
 
-    /** Sums what the residuals show of each cell's error. That of the initial data acts as a source spread over the time so far. */
+    /**
+     * Sums each cell's error indicators over the sampled steps. The projection error of the initial data acts as a
+     * source spread over the time elapsed.
+     */
     private Round round() {
         double[] squares = new double[meshes.first().cells().size()];
         double residuals = 0;
@@ -344,7 +381,7 @@ final class TimeMarch {
                 terms == 0 ? 0 : residuals / terms);
     }
 
-    /** A field with no derivative in time is held by its reaction. */
+    /** Returns the damping rate at each point. A field with no time derivative is damped by its reaction instead. */
     private double[] damping(Look look, double[] ages) {
         double[] slopes = Arrays.stream(ages).allMatch(age -> age > 0)
                 ? ages

@@ -4,7 +4,10 @@ import org.fpinn.internal.plugins.splines.galerkin.Meshes;
 import org.fpinn.numerics.algebra.Products;
 import org.fpinn.numerics.algebra.Vectors;
 
-/** Each field's derivative in time at a new step, as its lead times its coefficients there, plus a rest. It starts as 0. */
+/**
+ * Each field's time derivative at a new step, written as {@code lead * c + rest} for the new coefficients c. It is
+ * initially zero.
+ */
 final class TimeSum {
     private final Meshes meshes;
     private final double[] leads;

@@ -1,4 +1,4 @@
-/** Splines as a trial space: solves on one grid, estimates the error, and refines. */
+/** The driver of the spline method: it solves on one grid, estimates the error, and refines. */
 @NullMarked
 package org.fpinn.internal.plugins.splines.refinement;
 
