@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * - 1 acting on the first derivative.
  */
 final class RungeKuttaSteps implements Stepper {
-    private static final double[][] TABLEAU = {
+    static final double[][] TABLEAU = {
         {0},
         {1 / 4.0, 1 / 4.0},
         {8611 / 62500.0, -1743 / 31250.0, 1 / 4.0},

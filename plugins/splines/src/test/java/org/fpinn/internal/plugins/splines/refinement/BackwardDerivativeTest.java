@@ -9,7 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class BackwardDerivativeTest {
-    /** The derivative of t^9 at 1 is Gamma(10) / Gamma(10 - g). It is flat at 0, where the first steps have lower degrees. */
+    /** The derivative of t^9 at 1 is Gamma(10) / Gamma(10 - g). t^9 is flat at 0, where steps have lower degrees. */
     @ParameterizedTest
     @ValueSource(doubles = {0.1, 0.5, 0.9, 1})
     void theErrorFallsWithThePowerSixLessTheOrder(double order) {
