@@ -6,7 +6,8 @@ import org.fpinn.spi.Linearization;
 /**
  * The factorization {@code A = U^T U} of a positive definite matrix, for U upper triangular.
  *
- * <p>U is made a band of rows at a time. Rows that are still to come hold {@code -A}, so that every update is a sum.
+ * <p>U is computed one band of rows at a time. Rows that are not yet factorized hold {@code -A}, so that every update
+ * is an addition.
  */
 public final class Cholesky implements Linearization.Factorization {
     private static final int BAND = 32;
@@ -26,8 +27,8 @@ public final class Cholesky implements Linearization.Factorization {
     }
 
     /**
-     * {@return the factorization of {@code matrix + shift I}, or nothing if that is not finite and positive definite}
-     * The matrix is symmetric and row-major, and is left as it is.
+     * {@return the factorization of {@code matrix + shift I}, or nothing if that sum is not finite and positive
+     * definite} The matrix is symmetric and row-major, and is left as it is.
      */
     public static Optional<Cholesky> of(double[] matrix, int size, double shift, Workers workers) {
         Cholesky factor = new Cholesky(size, workers.kernels());
@@ -65,7 +66,7 @@ public final class Cholesky implements Linearization.Factorization {
         return true;
     }
 
-    /** Makes some columns of a whole band, to the right of its finished diagonal block. */
+    /** Computes some columns of a whole band of U, to the right of the band's finished diagonal block. */
     private void solveStrip(Product product, int first, int column, int columns) {
         addRows(product, 0, first, first + BAND, column, columns);
         for (int group = first; group < first + BAND; group += 4) {
@@ -76,7 +77,10 @@ public final class Cholesky implements Linearization.Factorization {
         }
     }
 
-    /** Adds the share of the finished rows {@code [from, first)} to some columns of the rows {@code [first, end)}. */
+    /**
+     * Adds the contribution of the finished rows {@code [from, first)} to some columns of the rows
+     * {@code [first, end)}.
+     */
     private void addRows(Product product, int from, int first, int end, int column, int columns) {
         for (int term = from; term < first; term += Products.BLOCK_TERMS / 2) {
             product.leftTransposed(upper, term * stride + first, stride)
@@ -86,7 +90,10 @@ public final class Cholesky implements Linearization.Factorization {
         }
     }
 
-    /** Divides some columns of a row by its diagonal, and adds their share to the rows after it, up to an end. */
+    /**
+     * Divides some columns of a row by its diagonal entry, and updates those columns in the later rows before
+     * {@code end}.
+     */
     private void finishRow(int row, int end, int column, int columns) {
         int start = row * stride + column;
         double scale = -1 / upper[row * stride + row];

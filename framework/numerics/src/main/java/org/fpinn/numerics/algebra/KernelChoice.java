@@ -5,7 +5,10 @@ import java.lang.management.ManagementFactory;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** Chooses the kernels, once. Where the JIT cannot turn the Vector API into SIMD, it is far slower than plain Java. */
+/**
+ * Chooses the kernels, once. Where the JIT cannot turn the Vector API into SIMD, that API is far slower than plain
+ * Java.
+ */
 final class KernelChoice {
     static final Kernels BEST = choose();
 
@@ -23,7 +26,7 @@ final class KernelChoice {
         return scalar;
     }
 
-    /** {@return what rules out the Vector API, with its cure} */
+    /** {@return the reason why the Vector API cannot be used, if there is one, with the remedy} */
     static Optional<String> obstacle(boolean modulePresent, Function<String, String> flags) {
         if (!modulePresent) {
             return Optional.of("the Vector API is not loaded; start Java with --add-modules=jdk.incubator.vector");
@@ -41,7 +44,9 @@ final class KernelChoice {
         return Optional.empty();
     }
 
-    /** {@return a HotSpot flag's value, or nothing where this JVM has no such flag or does not tell} */
+    /**
+     * {@return a HotSpot flag's value, or an empty string if this JVM has no such flag or does not report its flags}
+     */
     private static String flag(String name) {
         if (ModuleLayer.boot().findModule("jdk.management").isEmpty()) {
             return "";

@@ -6,15 +6,18 @@ package org.fpinn.numerics.algebra;
  * <p>A provider's result depends on its arguments alone: not on the thread, and not on whether the JIT has compiled it.
  */
 public interface Kernels {
-    /** Doubles in the widest vector. Lengths said to be padded are multiples of this, so their loops have no tail. */
+    /**
+     * The number of doubles in the widest vector. A "padded" length is a multiple of this number, so that loops need no
+     * scalar remainder.
+     */
     int PADDING = 8;
 
-    /** {@return the least padded length that holds this one} */
+    /** {@return a length rounded up to a multiple of {@link #PADDING}} */
     static int padded(int length) {
         return Math.ceilDiv(length, PADDING) * PADDING;
     }
 
-    /** {@return the kernels in plain Java, which serve where the Vector API does not} */
+    /** {@return the kernels in plain Java, for JVMs on which the Vector API is missing or slow} */
     static Kernels scalar() {
         return new ScalarKernels("they were asked for");
     }
@@ -24,7 +27,7 @@ public interface Kernels {
         return KernelChoice.BEST;
     }
 
-    /** {@return what these kernels run on} */
+    /** {@return a description of these kernels, such as their vector width} */
     String description();
 
     /**
@@ -33,18 +36,22 @@ public interface Kernels {
      */
     void multiply(Product product, int rows, int columns, int terms);
 
-    /** Replaces a padded length of z by {@code tanh z}. NaN stays NaN. */
+    /** Replaces the first {@code length} entries of z by {@code tanh z}. The length must be padded. NaN stays NaN. */
     void tanh(double[] z, int length);
 
-    /** Replaces a padded length of z by {@code sin z}, and writes {@code cos z} to another array. */
+    /**
+     * Replaces the first {@code length} entries of z by {@code sin z}, and writes {@code cos z} to {@code cosines}. The
+     * length must be padded.
+     */
     void sineAndCosine(double[] z, double[] cosines, int length);
 
-    /** Multiplies a padded length of g by {@code 1 - h^2}, the slope of tanh where its value is h. */
+    /** Multiplies g by {@code 1 - h^2}, the derivative of tanh where its value is h. The length must be padded. */
     void timesSlope(double[] h, int hOffset, double[] g, int gOffset, int length);
 
     /**
-     * Adds {@code -2 h h' g'} to a padded length of g: what flows back to a unit through the slope in its own tangent h'.
-     * The primed numbers lie {@code length} further on in the same arrays.
+     * Adds {@code -2 h h' g'} to g. In backpropagation through tanh, this term arises because the derivative of tanh is
+     * a factor of the unit's forward tangent h'. The primed numbers lie {@code length} entries further on in the same
+     * arrays. The length must be padded.
      */
     void addCurvature(double[] h, double[] g, int offset, int length);
 

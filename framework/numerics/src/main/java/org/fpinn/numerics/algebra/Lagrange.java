@@ -6,7 +6,10 @@ import java.util.function.IntToDoubleFunction;
 public final class Lagrange {
     private Lagrange() {}
 
-    /** {@return at x, the polynomial that has a value at node k and is 0 at the other nodes} */
+    /**
+     * {@return {@code value} times the k-th Lagrange basis polynomial at x} That polynomial is 1 at node k and 0 at the
+     * other nodes.
+     */
     public static double term(double value, int k, int count, IntToDoubleFunction nodes, double x) {
         double term = value;
         for (int m = 0; m < count; m++) {

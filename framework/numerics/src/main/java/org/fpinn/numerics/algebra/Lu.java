@@ -3,10 +3,11 @@ package org.fpinn.numerics.algebra;
 /**
  * The factorization {@code P A = L U} of a square matrix, with partial pivoting, a panel of columns at a time.
  *
- * <p>It holds {@code -L} below the diagonal, so that every update is a sum. No result depends on the number of workers.
+ * <p>The array holds {@code -L} below the diagonal, so that every update is an addition. No result depends on the
+ * number of workers.
  */
 public final class Lu {
-    /** Wider panels pass less often over the rest of the matrix, and leave more work to one thread. */
+    /** A wider panel means fewer passes over the trailing matrix, but more work that runs on a single thread. */
     private static final int PANEL = 96;
 
     /** A block of an update fits the second-level cache. */
@@ -21,7 +22,7 @@ public final class Lu {
     private final double[] entries;
     private final int[] pivots;
 
-    /** Makes room for a matrix, which is then written into {@link #entries}. */
+    /** Allocates a matrix, which the caller then writes into {@link #entries}. */
     public Lu(int size, Workers workers) {
         this.workers = workers;
         this.size = size;
@@ -41,7 +42,7 @@ public final class Lu {
         return stride;
     }
 
-    /** Replaces the matrix by its factors, and returns whether it was finite and regular. */
+    /** Replaces the matrix by its factors, and returns whether the matrix was finite and nonsingular. */
     public boolean factorize() {
         for (int first = 0; first < size; first += PANEL) {
             int end = Math.min(size, first + PANEL);
@@ -53,7 +54,7 @@ public final class Lu {
         return true;
     }
 
-    /** Works on a compact copy, since the rows of a large matrix each lie on a page of their own. */
+    /** Factorizes a compact copy of the panel, since each row of a large matrix lies on a separate memory page. */
     private boolean factorizePanel(int first, int end) {
         int width = end - first;
         int rows = size - first;
@@ -100,7 +101,7 @@ public final class Lu {
         }
     }
 
-    /** Finishes the panel's rows of U, and adds their share to the rows below. */
+    /** Finishes the panel's rows of U, and updates the trailing matrix with them. */
     private void update(int first, int end) {
         int strips = Math.ceilDiv(size - end, BLOCK_COLUMNS);
         workers.forEach(strips, (strip, _) -> {
@@ -134,7 +135,7 @@ public final class Lu {
         });
     }
 
-    /** Replaces a right side by the solution. */
+    /** Replaces a right-hand side by the solution. */
     public void solve(double[] x) {
         for (int i = 0; i < size; i++) {
             swap(x, i, pivots[i], 1);

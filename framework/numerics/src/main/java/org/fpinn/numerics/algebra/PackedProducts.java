@@ -8,10 +8,12 @@ import static org.fpinn.numerics.algebra.VectorKernels.SPECIES;
 import jdk.incubator.vector.DoubleVector;
 
 /**
- * Wide products in the 16 registers of AVX2, from an A whose rows lie a constant distance apart. For one thread.
+ * Wide matrix products in the 16 registers of AVX2, for an A whose row stride is a compile-time constant. Not
+ * thread-safe.
  *
- * <p>A tile of five rows has only ten multiply-adds a term, so the instructions that form addresses bound its rate. A
- * constant stride needs none, and an A with another layout is copied. Copying B as well measures slower.
+ * <p>A tile of five rows does only ten multiply-adds per term, so address arithmetic limits its speed. A constant
+ * stride needs no such arithmetic, so an A with another layout is first copied. Copying B as well was measured to be
+ * slower.
  */
 final class PackedProducts {
     static final int TILE_ROWS = 5;
@@ -26,7 +28,9 @@ final class PackedProducts {
 
     private final double[] copy = new double[BLOCK_ROWS * STRIDE];
 
-    /** {@return whether the terms fit a row of the copy, and each is used often enough to repay copying it} */
+    /**
+     * {@return whether the terms fit a row of the copy, and each entry of A is used often enough to repay the copying}
+     */
     static boolean suits(int columns, int terms) {
         return columns >= 8 * STRIP && terms >= 2 * Kernels.PADDING && terms <= STRIDE;
     }

@@ -7,8 +7,9 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A small mutable object for each worker, for one loop. Each worker makes its own, so that they lie far apart in memory:
- * made together, or kept until the collector packs them, they would share cache lines that every node writes to.
+ * A small mutable object for each worker, for the duration of one loop. Each worker allocates its own object, to avoid
+ * false sharing. Objects that were allocated together, or kept until the garbage collector compacts them, would share
+ * cache lines that are written at every stencil node.
  */
 public final class PerWorker<T> {
     private final List<@Nullable T> made;
@@ -19,7 +20,7 @@ public final class PerWorker<T> {
         made = new ArrayList<>(Collections.nCopies(workers.count(), null));
     }
 
-    /** {@return a worker's object} Only that worker may ask. */
+    /** {@return a worker's object} Only that worker may call this method with its number. */
     public T get(int worker) {
         T own = made.get(worker);
         if (own == null) {

@@ -3,14 +3,20 @@ package org.fpinn.numerics.algebra;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** One power of many positive numbers, from tables. It is a few times faster than {@link Math#pow}, and right to 1e-15. */
+/**
+ * Raises many positive numbers to one fixed exponent, using tables. This is a few times faster than {@link Math#pow},
+ * and accurate to 1e-15.
+ */
 public final class Power {
-    /** The leading bits of a mantissa pick its table entry. What is left is below 2^-8, where six terms of a series do. */
+    /**
+     * The leading bits of a mantissa pick its table entry. The relative remainder is below 2^-8, so six terms of the
+     * binomial series suffice.
+     */
     private static final int BITS = 7;
 
     private static final int TERMS = 6;
 
-    /** Binary exponents beyond this are rare, and are left to the library. */
+    /** Binary exponents beyond this are rare, and are left to {@link Math#pow}. */
     private static final int RANGE = 128;
 
     private static final int MANTISSA = Double.PRECISION - 1;

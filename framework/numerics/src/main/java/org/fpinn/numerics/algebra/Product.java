@@ -82,7 +82,10 @@ public final class Product {
         kernels.multiply(this, rows, columns, terms);
     }
 
-    /** Forms one block's share of a product that is cut along its terms: the first sets C and the others add to it. */
+    /**
+     * Forms one block of a product that is split along its inner dimension. The first block sets C, and the others add
+     * to C.
+     */
     public void accumulate(boolean first, int rows, int columns, int terms) {
         if (first) {
             set(rows, columns, terms);
@@ -91,7 +94,7 @@ public final class Product {
         }
     }
 
-    /** {@return this thread's room for a copy of A} */
+    /** {@return this thread's buffer for a copy of A} */
     PackedProducts packed() {
         if (packed == null) {
             packed = new PackedProducts();

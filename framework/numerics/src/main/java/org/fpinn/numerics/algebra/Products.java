@@ -12,12 +12,12 @@ public final class Products {
 
     private Products() {}
 
-    /** {@return the inner product of two stretches of arrays} */
+    /** {@return the inner product of two array slices} */
     public static double dot(double[] a, int aOffset, double[] b, int bOffset, int length) {
         return KernelChoice.BEST.dot(a, aOffset, b, bOffset, length);
     }
 
-    /** Adds a multiple of one stretch to another. */
+    /** Adds a multiple of one array slice to another. */
     public static void addScaled(double scale, double[] from, int fromOffset, double[] to, int toOffset, int length) {
         KernelChoice.BEST.addScaled(scale, from, fromOffset, to, toOffset, length);
     }
@@ -56,7 +56,7 @@ public final class Products {
         });
     }
 
-    /** {@return rows in a block: as many as fit the cache and leave each worker a few blocks} */
+    /** {@return the number of rows in a block: as many as fit the cache while leaving each worker a few blocks} */
     public static int blockRows(int rows, int columnBlocks, Workers workers) {
         int wanted = workers.count() == 1 ? 1 : Math.ceilDiv(2 * workers.count(), Math.max(1, columnBlocks));
         int blocks = Math.max(wanted, Math.ceilDiv(rows, MOST_BLOCK_ROWS));
@@ -116,7 +116,7 @@ public final class Products {
         return block;
     }
 
-    /** Turns four rows into columns, repeating the last row where there are fewer. */
+    /** Transposes four rows of b into columns, repeating the last row if fewer than four remain. */
     private static void transposeFour(Rows b, int row, int term, int terms, double[] to, int column) {
         double[] from = b.array;
         int first = b.start(row) + term;

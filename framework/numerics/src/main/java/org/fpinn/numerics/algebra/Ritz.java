@@ -10,9 +10,15 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.fpinn.spi.NotFiniteException;
 import org.fpinn.spi.Spectrum;
 
-/** The eigenvalues and eigenvectors of an operator within a small subspace, by rising real part. A complex pair gives two real vectors. */
+/**
+ * The Ritz values and vectors of an operator: its eigenpairs within a small subspace, sorted by increasing real part. A
+ * complex conjugate pair gives two real vectors.
+ */
 public final class Ritz {
-    /** A vector of which less than this is left, beside those already taken, stands for nothing. */
+    /**
+     * A reference vector is ignored if less than this fraction of its length remains after it is projected on the
+     * eigenspace and orthogonalized against the vectors already chosen.
+     */
     private static final double LEAST_SHARE = 0.1;
 
     private final double[] real;
@@ -23,7 +29,7 @@ public final class Ritz {
     /**
      * Decomposes the operator's matrix in an orthonormal basis.
      *
-     * @param tolerance eigenvalues that differ by less than this share of themselves count as one multiple eigenvalue
+     * @param tolerance eigenvalues whose relative difference is below this count as one multiple eigenvalue
      */
     public Ritz(RealMatrix matrix, double tolerance) {
         this.tolerance = tolerance;
@@ -61,7 +67,10 @@ public final class Ritz {
                         .toArray());
     }
 
-    /** {@return the first unit eigenvectors} Those of a multiple eigenvalue are orthogonal, and all lie as near as they can to any that are given. */
+    /**
+     * {@return the first {@code count} unit eigenvectors} The eigenvectors of a multiple eigenvalue are orthogonal.
+     * Each eigenvector is chosen as close as possible to the corresponding vector in {@code near}, if there is one.
+     */
     public List<double[]> vectors(int count, List<double[]> near) {
         List<double[]> chosen = new ArrayList<>();
         for (int first = 0; first < count; first = end(first)) {

@@ -1,10 +1,10 @@
 package org.fpinn.numerics.algebra;
 
-/** The kernels in plain Java: the fallback, and the twin that tests hold the SIMD kernels to. */
+/** The kernels in plain Java: the fallback, and the reference against which the SIMD kernels are tested. */
 final class ScalarKernels implements Kernels {
     private final String reason;
 
-    /** Takes why these kernels are in use, and the cure. */
+    /** Creates the kernels, given the reason why they are used instead of SIMD, with the remedy. */
     ScalarKernels(String reason) {
         this.reason = reason;
     }

@@ -13,19 +13,22 @@ public final class Scratch {
         product = new Product(kernels);
     }
 
-    /** {@return room for a rearranged operand} */
+    /** {@return a buffer for a rearranged operand} */
     public double[] operand(long length) {
         operand = atLeast(operand, length);
         return operand;
     }
 
-    /** {@return room for a padded result} */
+    /** {@return a buffer for a padded result} */
     public double[] result(long length) {
         result = atLeast(result, length);
         return result;
     }
 
-    /** {@return the array if it is long enough, or else a new one of zeros} Slack spares sizes that creep upwards. */
+    /**
+     * {@return the array if it is long enough, or else a new one of zeros} A new array has spare capacity, so that a
+     * slowly growing size does not reallocate every time.
+     */
     public static double[] atLeast(double[] array, long length) {
         if (array.length >= length) {
             return array;

@@ -52,8 +52,9 @@ final class VectorKernels implements Kernels {
     }
 
     /**
-     * With {@code x = k ln(2)/2 + r}, {@code s = 2^k} and the Pade form {@code tanh r = n/d}, the addition theorem gives
-     * {@code tanh x = ((s-1)d + (s+1)n) / ((s+1)d + (s-1)n)}: one division, and no cancellation near 0, where s is 1.
+     * With {@code x = k ln(2)/2 + r}, {@code s = 2^k} and the Pade form {@code tanh r = n/d}, the addition theorem
+     * gives {@code tanh x = ((s-1)d + (s+1)n) / ((s+1)d + (s-1)n)}: one division, and no cancellation near 0, where s
+     * is 1.
      */
     private static void tanh(double[] z, int from, int to) {
         DoubleVector rounder = DoubleVector.broadcast(SPECIES, ROUNDER);
@@ -72,7 +73,7 @@ final class VectorKernels implements Kernels {
                     .fma(square, constant);
             DoubleVector below = s.sub(1);
             DoubleVector above = s.add(1);
-            // Latency bounds this loop, so large x is mended last, where its comparisons delay nothing.
+            // This loop is latency-bound, so large x is corrected last, where the comparisons delay nothing.
             below.fma(d, above.mul(n))
                     .div(above.fma(d, below.mul(n)))
                     .blend(1.0, x.compare(VectorOperators.GT, SATURATION))
@@ -110,7 +111,7 @@ final class VectorKernels implements Kernels {
 
     @Override
     public double dot(double[] a, int aOffset, double[] b, int bOffset, int length) {
-        // Two sums hide the latency of the multiply-add behind its two loads.
+        // Two accumulators hide the latency of the multiply-add behind its two loads.
         DoubleVector sum = DoubleVector.zero(SPECIES);
         DoubleVector other = sum;
         int i = 0;

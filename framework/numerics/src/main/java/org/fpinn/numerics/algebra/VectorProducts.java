@@ -8,13 +8,14 @@ import static org.fpinn.numerics.algebra.VectorKernels.SPECIES;
 import jdk.incubator.vector.DoubleVector;
 
 /**
- * Matrix products by tiles of several rows and two vectors, whose sums stay in registers.
+ * Matrix products in tiles that are several rows high and two vectors wide, whose accumulators stay in registers.
  *
- * <p>A tile has eight rows where there are 32 registers, and five in the 16 of AVX2. Six would fit on paper, but the JIT
- * then spills and the rate halves. A wider tile gains nothing: Java's arrays are not aligned, so a vector costs two loads,
- * and it is height that spares those.
+ * <p>A tile has eight rows on processors with 32 vector registers, and five rows with the 16 registers of AVX2. Six
+ * rows would fit in theory, but the JIT then spills registers and the speed halves. A wider tile gains nothing: Java's
+ * arrays are not aligned, so a vector costs two loads, and only a taller tile saves such loads.
  *
- * <p>A tile that overhangs the last row or vector repeats it. It stores the same numbers twice, and needs no more code.
+ * <p>A tile that extends past the last row or vector repeats that row or vector. The tile then stores the same numbers
+ * twice, and no separate code for the edge is needed.
  */
 final class VectorProducts {
     /** Whether there are 32 registers. The JIT drops the branches that depend on this. */
@@ -53,7 +54,10 @@ final class VectorProducts {
         }
     }
 
-    /** {@return the rows for full tiles} Tiles of five give way to those of four until these come out even. */
+    /**
+     * {@return the number of rows that full tiles cover} Tiles of five rows are dropped until the remaining rows divide
+     * evenly into tiles of four.
+     */
     private static int tiledRows(int rows) {
         int left = rows % TILE_ROWS;
         while (!TALL && left % 4 != 0 && left + TILE_ROWS <= rows) {
@@ -62,7 +66,9 @@ final class VectorProducts {
         return rows - left;
     }
 
-    /** With consecutive terms of A, the JIT moves their bounds checks out of the loop. */
+    /**
+     * Forms a tile for a row-major A. The terms are contiguous, so the JIT moves their bounds checks out of the loop.
+     */
     private static void tile(Product p, int row, int column, int second, int terms) {
         int s = p.startOffset + row * p.startStride + column;
         DoubleVector c00 = fromArray(SPECIES, p.start, s);
@@ -143,7 +149,7 @@ final class VectorProducts {
         }
     }
 
-    /** With consecutive rows of A, the JIT merges their bounds checks. */
+    /** Forms a tile for a transposed A. The rows' entries are contiguous, so the JIT merges their bounds checks. */
     private static void transposedTile(Product p, int row, int column, int second, int terms) {
         int s = p.startOffset + row * p.startStride + column;
         DoubleVector c00 = fromArray(SPECIES, p.start, s);
@@ -219,7 +225,7 @@ final class VectorProducts {
         }
     }
 
-    /** For the rows that are left, with any strides. */
+    /** Forms up to four of the rows that the full tiles leave over, for any strides. */
     private static void fourRows(Product p, int row, int last, int column, int second, int terms) {
         int r1 = Math.min(1, last);
         int r2 = Math.min(2, last);
@@ -269,7 +275,7 @@ final class VectorProducts {
         c31.intoArray(p.c, o + r3 * p.cStride + second);
     }
 
-    /** For a single row, whose sums must lie side by side to hide the latency of the multiply-add. */
+    /** Forms a single row, with four accumulators side by side to hide the latency of the multiply-add. */
     private static void oneRow(Product p, int column, int last, int terms) {
         int second = Math.min(LANES, last);
         int third = Math.min(2 * LANES, last);

@@ -17,7 +17,9 @@ final class VectorSine {
     /** Adding this number rounds to an integer k, and leaves the parity of k in the lowest bit. */
     private static final double ROUNDER = 0x1.8p52;
 
-    /** Up to this magnitude, k is the nearest multiple and two parts of pi give r to full accuracy. */
+    /**
+     * Up to this magnitude, k pi is the nearest multiple of pi, and pi split into two doubles gives r to full accuracy.
+     */
     private static final double LARGEST = 1e9;
 
     /** At {@code r = pi/2}, the first term that is left out is below 1e-18. */

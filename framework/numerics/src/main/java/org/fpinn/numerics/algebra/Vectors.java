@@ -39,7 +39,10 @@ public final class Vectors {
         return !Double.isNaN(sum);
     }
 
-    /** Removes a vector's parts along orthonormal axes, twice against rounding, and returns the length that is left. */
+    /**
+     * Orthogonalizes a vector against orthonormal axes, and returns its remaining length. Gram-Schmidt is applied
+     * twice, to remove rounding errors.
+     */
     public static double reject(double[] vector, List<double[]> axes) {
         for (int pass = 0; pass < 2; pass++) {
             for (double[] axis : axes) {

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A fixed team of threads for loops whose items are independent. The caller is worker 0. One loop runs at a time.
  *
- * <p>Which worker gets an item varies, so a job may use the worker's number to pick scratch space, and for nothing else.
+ * <p>Which worker gets an item varies, so a job may use the worker's number to pick scratch space, and for nothing
+ * else.
  */
 public final class Workers implements AutoCloseable {
     /** Waking a parked thread takes about this long, so a shorter wait is better spent spinning. */
@@ -71,8 +72,8 @@ public final class Workers implements AutoCloseable {
     }
 
     /**
-     * Runs a job on each item from 0 and returns when all are done. If some fail, later ones may be skipped, and the
-     * failure of the lowest is thrown, as a plain loop would.
+     * Runs a job on the items 0 to {@code items - 1}, and returns when all are done. If an item fails, later items may
+     * be skipped. The exception of the lowest failed item is thrown, as in a sequential loop.
      */
     public void forEach(int items, Job job) {
         if (!busy.compareAndSet(false, true)) {

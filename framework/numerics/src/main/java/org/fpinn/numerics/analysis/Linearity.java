@@ -14,7 +14,9 @@ public final class Linearity {
 
     private Linearity() {}
 
-    /** A reaction must be proportional to u, over many orders of magnitude and both signs. */
+    /**
+     * {@return whether every reaction is proportional to u} The test uses both signs of u and many orders of magnitude.
+     */
     public static boolean holds(Problem problem) {
         RandomGenerator random = new SplittableRandom(0);
         TimeDerivative time = problem.equation().time();

@@ -45,7 +45,7 @@ public final class Orders {
         return new FeatureContext(problem, orders);
     }
 
-    /** {@return a term's order at a point if it diffuses, and otherwise 0} */
+    /** {@return a term's order at a point if the term is a diffusion, and otherwise 0} */
     public static double at(Term term, Position x, double t) {
         return term.coefficient().isZero()
                 ? 0
@@ -61,7 +61,7 @@ public final class Orders {
                 };
     }
 
-    /** {@return the highest order at a point, or a least value} */
+    /** {@return the highest order of diffusion at a point, or {@code least} if that is greater} */
     public static double highestAt(Problem problem, Position x, double t, double least) {
         double highest = least;
         for (Term term : problem.equation().terms()) {
@@ -70,7 +70,10 @@ public final class Orders {
         return highest;
     }
 
-    /** {@return whether no term looks beyond the boundary} */
+    /**
+     * {@return whether every nonzero term is a reaction or a differential operator, and so reads no u outside the
+     * domain}
+     */
     public static boolean isLocal(Problem problem) {
         return problem.equation().terms().stream()
                 .allMatch(term -> term.coefficient().isZero()
@@ -78,7 +81,10 @@ public final class Orders {
                         || isDifferential(term.operator()));
     }
 
-    /** {@return whether u must take the exterior data's values at some of the boundary, although no jump says so} */
+    /**
+     * {@return whether a local diffusion or a one-sided derivative imposes the exterior data as Dirichlet values on at
+     * least part of the boundary} Symmetric jump operators do not count.
+     */
     public static boolean hasBoundaryValues(Problem problem) {
         return problem.equation().terms().stream()
                 .anyMatch(term -> !term.coefficient().isZero()
@@ -95,7 +101,10 @@ public final class Orders {
         return operator.traits().filter(traits -> traits.reach() == 0).isPresent();
     }
 
-    /** The probes are fixed, since a stored model must find the same order again. */
+    /**
+     * Averages a variable order over points near the boundary. The points are fixed, since a stored model must get the
+     * same order when it is loaded.
+     */
     private static double meanNearBoundary(JumpOperator jumps, Domain domain) {
         RandomGenerator random = new SplittableRandom(0);
         double[] x = new double[domain.dimension()];
@@ -108,7 +117,7 @@ public final class Orders {
         return sum / PROBES;
     }
 
-    /** {@return whether a derivative in time acts on powers as Caputo's of an order up to 1 does} */
+    /** {@return whether a time derivative acts on powers of t like a Caputo derivative of order at most 1} */
     public static boolean isCaputo(TimeDerivative time) {
         return time.order() <= 1
                 && DoubleStream.of(1, 2.5).allMatch(power -> {
@@ -119,7 +128,7 @@ public final class Orders {
                 });
     }
 
-    /** {@return the Caputo derivatives that one in time is the sum of, or none if it is no such sum} */
+    /** {@return a time derivative as a weighted sum of Caputo derivatives, or an empty list if it is not such a sum} */
     public static List<TimeDerivative.Part> parts(TimeDerivative time) {
         return time.parts().isEmpty() && isCaputo(time)
                 ? List.of(new TimeDerivative.Part(time.order(), 1))

@@ -47,7 +47,9 @@ public final class Checked {
         return "x = (" + String.join(", ", shown) + ")" + (t == 0 ? "" : ", t = " + t);
     }
 
-    /** A formula prints as its text; a lambda has nothing worth showing. */
+    /**
+     * {@return a function's name for messages, with its text if it is a formula} A lambda has no text worth showing.
+     */
     public static String describe(String name, Object function) {
         String text = function.toString();
         if (function.getClass().isHidden() || text.contains("@")) {

@@ -7,9 +7,9 @@ import java.util.stream.IntStream;
 import org.fpinn.spi.ErrorMap;
 import org.fpinn.spi.Tensor;
 
-/** The errors of several fields, each with a map of its own. */
+/** The estimated errors of several fields, with one error map for each field. */
 public record FieldErrors(List<? extends ErrorMap> maps) implements ErrorMap {
-    /** {@return the prefix of a field's tensors} */
+    /** {@return the prefix of the names of a field's tensors} */
     public static String prefix(int field) {
         return field == 0 ? "" : "field." + field + ".";
     }

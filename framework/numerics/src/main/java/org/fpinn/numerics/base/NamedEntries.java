@@ -13,7 +13,9 @@ import org.fpinn.spi.Tensor;
  * tensor "rounds.goal". Formats 1 and 2 packed a whole group into one vector, which {@link #orPacked} still reads.
  */
 public final class NamedEntries {
-    /** The length of a packed entry that takes all the remaining numbers, or of an entry whose length is not checked. */
+    /**
+     * The length of a packed entry that takes all the remaining numbers, or of an entry whose length is not checked.
+     */
     public static final int ANY_LENGTH = -1;
 
     private final Map<String, Tensor> tensors;
@@ -35,12 +37,14 @@ public final class NamedEntries {
         return this;
     }
 
-    /** Stores a constant by its name, as an empty tensor, so that the order of the constants is free to change. */
+    /**
+     * Stores an enum constant by its name, as an empty tensor, so that reordering the enum does not break stored runs.
+     */
     public NamedEntries put(String name, Enum<?> constant) {
         return put(wordOf(name, constant));
     }
 
-    /** {@return whether the group is stored, in either form} */
+    /** {@return whether the group is stored, as named entries or as one packed vector} */
     public boolean isPresent() {
         return tensors.containsKey(group) || hasNamedEntries();
     }
@@ -95,9 +99,10 @@ public final class NamedEntries {
     }
 
     /**
-     * {@return a stored constant}
+     * {@return a stored enum constant}
      *
-     * @param constants all the constants, starting with those of the packed form in the order that it numbered them
+     * @param constants all the constants; the packed form stored an index, so the list must start with the constants of
+     *     that form, in their old order
      */
     public <E extends Enum<E>> E constant(String name, List<E> constants) {
         if (tensors.containsKey(path(name)) && count(name) < constants.size()) {

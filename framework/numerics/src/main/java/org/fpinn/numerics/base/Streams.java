@@ -8,7 +8,9 @@ import java.util.random.RandomGenerator;
  * nor on where a run was resumed.
  */
 public record Streams(long key) {
-    /** The top branches. Their codes are fixed, so that a stored run resumes on the same streams. */
+    /**
+     * The top-level branches. Their codes must not change, so that a stored run resumes with the same random numbers.
+     */
     public enum Purpose {
         WEIGHTS(1),
         TRAINING(2),

@@ -10,17 +10,22 @@ import org.fpinn.spi.Intervals;
 import org.fpinn.spi.Position;
 import org.fpinn.spi.Ray;
 
-/** Finds places that lie outside a domain by no more than rounding. */
+/** Finds points just outside a domain, within rounding error of the boundary. */
 public final class Boundary {
     /** Where the boundary function is below this, rounding errors swamp a residual. */
     public static final double LEAST_FOR_RESIDUALS = 1e-9;
 
-    /** A step is doubled from rounding this often at most, since a ray and the boundary function may round differently. */
+    /**
+     * The outward step starts at the size of rounding error and is doubled at most this many times. One step may not
+     * suffice, since a ray's intersection and the boundary function may round differently.
+     */
     private static final int MOST_DOUBLINGS = 24;
 
     private Boundary() {}
 
-    /** {@return the ends of random chords} They are the same in every run. */
+    /**
+     * {@return points just outside the boundary, at the ends of random chords} The points are the same in every run.
+     */
     public static List<double[]> samples(Domain domain, int count) {
         RandomGenerator random = new SplittableRandom(0);
         List<double[]> found = new ArrayList<>();
@@ -39,7 +44,7 @@ public final class Boundary {
         return found;
     }
 
-    /** Moves a place on the boundary a little way along a direction, and returns whether it is then outside. */
+    /** Moves a boundary point slightly along a direction, and returns whether the point is then outside the domain. */
     public static boolean leave(Domain domain, double[] x, double[] direction) {
         double step = 4 * Math.ulp(domain.radius() + Vectors.norm(domain.center()));
         for (int k = 0; k < MOST_DOUBLINGS; k++, step *= 2) {

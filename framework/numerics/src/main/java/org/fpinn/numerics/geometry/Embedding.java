@@ -14,21 +14,21 @@ import org.fpinn.spi.Tensor;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a place becomes inputs of the network. In low dimensions they are its scaled offset from the domain's centre. In
- * high ones that offset is given to the backend as a combination of a few vectors. Under symmetry they are the offset's
- * parts along a few axes, and its squared length.
+ * How a point is represented as the inputs of a trial function. In low dimensions the inputs are the point's scaled
+ * offset from the domain's centre. In high dimensions the offset is passed on as a linear combination of a few vectors.
+ * Under a symmetry the inputs are the offset's components along a few axes, and its squared length.
  *
  * @param axes the orthonormal axes of a symmetry, or null if none is used
- * @param stretch multiplies the offset over the domain's radius
+ * @param stretch the factor that scales the offset, after the offset is divided by the domain's radius
  */
 public record Embedding(Domain domain, @Nullable List<double[]> axes, double stretch) {
-    /** Up to here, writing each node's coordinates out costs no more than a hidden layer. */
+    /** Up to this dimension, forming each node's coordinates explicitly costs no more than a network's hidden layer. */
     private static final int MOST_WRITTEN = 32;
 
-    /** Axes whose cosine is this near to 1 differ by an angle of 1e-7, which is how well they are found. */
+    /** A cosine this close to 1 means an angle of 1e-7, which is the accuracy to which symmetry axes are detected. */
     private static final double SAME_SPAN = 5e-15;
 
-    /** {@return the embedding for work that involves no network} */
+    /** {@return the embedding with no symmetry and no stretch} */
     public static Embedding plain(Domain domain) {
         return new Embedding(domain, null, 1);
     }
@@ -59,7 +59,10 @@ public record Embedding(Domain domain, @Nullable List<double[]> axes, double str
         return tensors;
     }
 
-    /** {@return a model's tensors for a ball of fewer dimensions, which hold all of its axes} */
+    /**
+     * {@return a model's tensors for a ball of lower dimension} The symmetry axes are truncated to that dimension, so
+     * they must lie within the coordinates that remain.
+     */
     public static Map<String, Tensor> cut(Map<String, Tensor> tensors, int dimension) {
         Map<String, Tensor> cut = new HashMap<>(tensors);
         cut.replaceAll((name, tensor) ->
@@ -67,7 +70,7 @@ public record Embedding(Domain domain, @Nullable List<double[]> axes, double str
         return cut;
     }
 
-    /** {@return whether both have no symmetry, or axes that span the same space} */
+    /** {@return whether neither embedding has a symmetry, or the axes of both span the same subspace} */
     public boolean hasSymmetryOf(Embedding other) {
         return symmetryRank().equals(other.symmetryRank())
                 && (axes == null || axes.stream().allMatch(axis -> Vectors.norm(other.project(axis)) > 1 - SAME_SPAN));
@@ -89,12 +92,15 @@ public record Embedding(Domain domain, @Nullable List<double[]> axes, double str
         return usesRays() ? 0 : domain.dimension();
     }
 
-    /** {@return the network's input per unit of the user's length} */
+    /** {@return the factor that converts a length in the user's units to the scaled inputs} */
     public double unit() {
         return stretch / domain.radius();
     }
 
-    /** {@return the components of a vector that are written out for each node} It may be the vector itself. */
+    /**
+     * {@return the components of a vector that are stored explicitly for each node} The result may be the argument
+     * itself, not a copy.
+     */
     public double[] project(double[] vector) {
         if (axes == null) {
             return usesRays() ? new double[0] : vector;

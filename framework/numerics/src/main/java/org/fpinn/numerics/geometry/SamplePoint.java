@@ -9,7 +9,9 @@ import org.fpinn.spi.Stencil;
 import org.fpinn.spi.network.CollocationPoint;
 import org.jspecify.annotations.Nullable;
 
-/** A place and time at which a residual or a value is wanted. It is reused from step to step. */
+/**
+ * A place and time at which a residual or a value is wanted. The object is mutable, and is reused from step to step.
+ */
 public final class SamplePoint implements CollocationPoint {
     /** A batch of this many coordinates takes a few megabytes, in any dimension. */
     private static final int COORDINATES_IN_BATCH = 1_000_000;
@@ -69,12 +71,12 @@ public final class SamplePoint implements CollocationPoint {
         return offset;
     }
 
-    /** {@return the offset's projection by the embedding} */
+    /** {@return the offset's components as given by {@link Embedding#project}} */
     public double[] axial() {
         return axial;
     }
 
-    /** {@return what {@link Stencil#frameOffset()} promises} */
+    /** {@return the offset in the local frame, as {@link Stencil#frameOffset()} defines it} */
     public double[] frameOffset() {
         if (embedding.axes() == null) {
             return offset;
@@ -102,11 +104,15 @@ public final class SamplePoint implements CollocationPoint {
         return vector;
     }
 
-    /** {@return the unit vector along a candidate's part across the axes, or any across them if it has none} */
+    /**
+     * {@return the normalized component of a candidate that is orthogonal to the axes} If that component vanishes, the
+     * result is an arbitrary unit vector orthogonal to the axes.
+     */
     private static double[] completion(List<double[]> axes, double[] candidate) {
         double least = 1e-9 * Vectors.norm(candidate);
         double length = Vectors.reject(candidate, axes);
-        // One of the first k + 1 coordinate axes keeps at least 1 / (k + 1) of its square.
+        // After k axes are projected out, one of the first k + 1 coordinate vectors still has a squared length of at
+        // least 1 / (k + 1).
         for (int i = 0; length <= least; i++) {
             Arrays.fill(candidate, 0);
             candidate[i] = 1;

@@ -6,7 +6,7 @@ import org.fpinn.numerics.algebra.Vectors;
 import org.fpinn.numerics.algebra.Workers;
 import org.fpinn.numerics.base.Streams;
 
-/** The random unit vectors that all points of a batch share, with their products with those points. */
+/** The random unit vectors that all points of a batch share, and their inner products with the points' offsets. */
 public final class SharedDirections {
     private final Embedding embedding;
     private final double[][] directions;

@@ -8,7 +8,7 @@ import org.fpinn.spi.Field;
 import org.fpinn.spi.Position;
 import org.jspecify.annotations.Nullable;
 
-/** The node {@code x + r v} of a stencil. Its coordinates are formed only if they are asked for. For one thread. */
+/** The node {@code x + r v} of a stencil. Its coordinates are formed only if they are asked for. Not thread-safe. */
 public final class StencilNode implements Position {
     private final Domain domain;
     private final double[] coordinates;
@@ -50,7 +50,7 @@ public final class StencilNode implements Position {
         return distance;
     }
 
-    /** {@return v} */
+    /** {@return the direction v of the node's ray} */
     public double[] direction() {
         return Objects.requireNonNull(line).direction();
     }
@@ -70,7 +70,10 @@ public final class StencilNode implements Position {
         return Vectors.dot(gradient, direction());
     }
 
-    /** {@return the derivative of a function along the ray} Differences, if it needs them, stay on this side of the boundary. */
+    /**
+     * {@return the derivative of a function along the ray} Any finite differences stay on the node's side of the
+     * boundary.
+     */
     public double slope(Field field, String name, double t) {
         double room = domain.contains(this) ? 100 * domain.distance(this) : domain.radius();
         return Checked.slope(field, name, coordinates(), t, Math.min(room, 0.1 * domain.radius()), direction());

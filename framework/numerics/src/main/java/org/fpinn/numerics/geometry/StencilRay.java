@@ -7,8 +7,8 @@ import org.fpinn.spi.Stencil;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A ray whose direction is {@code alongOffset * (x - center) + alongBase * base}. All that the network needs of it is
- * known without forming that vector.
+ * A ray whose direction is {@code alongOffset * (x - center) + alongBase * base}. The direction's inner product with
+ * the offset and its projection by the embedding are known without forming the d-vector.
  */
 public final class StencilRay implements Ray {
     private final SamplePoint origin;
@@ -23,7 +23,7 @@ public final class StencilRay implements Ray {
      * Creates the ray along a unit vector.
      *
      * @param axial the vector's projection by the embedding
-     * @param base forms the vector
+     * @param base supplies the unit vector's d components on demand
      */
     public StencilRay(SamplePoint origin, double radial, double[] axial, Supplier<double[]> base) {
         this(origin, radial, axial, 0, 1, base);
@@ -44,7 +44,10 @@ public final class StencilRay implements Ray {
         this.base = base;
     }
 
-    /** {@return what {@link Stencil#tilt} promises} At the centre no direction is special, so the ray stays as it is. */
+    /**
+     * {@return the tilted ray that {@link Stencil#tilt} defines} At the domain's centre there is no radial direction,
+     * so the ray is returned unchanged.
+     */
     public StencilRay tilt(double cosine) {
         double length = Math.sqrt(origin.squaredRadius());
         if (length == 0) {

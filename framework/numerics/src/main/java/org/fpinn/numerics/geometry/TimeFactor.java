@@ -8,9 +8,9 @@ import org.fpinn.spi.TimeDerivative;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The trial function's factor in time, which rises from 0 like {@code t^gamma}. With a rate lambda it is {@code s / (1 +
- * s)} for {@code s = lambda t^gamma}, which levels off as the equation's slowest mode does. With rate 0 it is the
- * paper's {@code (t / until)^gamma}.
+ * The time-dependent factor of a trial function, which rises from 0 like {@code t^gamma}, where gamma is the order of
+ * the time derivative. With a rate lambda the factor is {@code s / (1 + s)} for {@code s = lambda t^gamma}, which
+ * levels off as the equation's slowest mode does. With rate 0 the factor is {@code (t / until)^gamma}, as in the paper.
  */
 public record TimeFactor(double order, double start, double until, double rate) {
     public static @Nullable TimeFactor of(Equation equation, double rate) {
@@ -21,15 +21,16 @@ public record TimeFactor(double order, double start, double until, double rate) 
                         time.order(), time instanceof TimeWindow window ? window.start() : 0, time.until(), rate);
     }
 
-    /** {@return the number of the network's inputs that describe time} */
+    /** {@return the number of the trial function's inputs that describe time} */
     public int inputs() {
         return rate == 0 || start > 0 ? 1 : 3;
     }
 
-    /** {@return the factor, and then the inputs} */
+    /** {@return the factor, followed by the inputs that describe time} */
     public Dual[] at(Dual t) {
         if (start > 0) {
-            // A later window meets its first values through the loss, so that no network has to evaluate another.
+            // In a later time window the loss enforces the starting values, so that no window's trial function has to
+            // evaluate that of another window.
             return new Dual[] {
                 Dual.ONE, t.plus(-start).times(2 / (until - start)).plus(-1)
             };
@@ -49,7 +50,7 @@ public record TimeFactor(double order, double start, double until, double rate) 
         };
     }
 
-    /** {@return the same as formulas} */
+    /** {@return the factor and the inputs of {@link #at(Dual)}, as symbolic expressions} */
     public List<Symbol> at(Symbol t) {
         if (start > 0) {
             return List.of(
@@ -69,13 +70,13 @@ public record TimeFactor(double order, double start, double until, double rate) 
                 factor.times(2 + 2 / last()).plus(-1));
     }
 
-    /** {@return the time at which the factor has reached a share of its last value} */
+    /** {@return the time at which the factor has reached a given fraction of its final value} */
     public double timeAt(double share) {
         double power = rate == 0 ? share : share / (1 + last() * (1 - share));
         return until * Math.max(Math.pow(power, 1 / order), 1e-100);
     }
 
-    /** {@return the rate of the derivative in time over the whole interval} */
+    /** {@return the scale of the time derivative over the whole interval, {@code (until - start)^-gamma}} */
     public double slowest() {
         return Math.pow(until - start, -order);
     }

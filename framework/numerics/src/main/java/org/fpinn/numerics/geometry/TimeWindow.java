@@ -2,7 +2,7 @@ package org.fpinn.numerics.geometry;
 
 import org.fpinn.spi.TimeDerivative;
 
-/** The derivative in time within a window, as if nothing had happened before its start. */
+/** A time derivative restricted to a time window, which ignores the history before the window's start. */
 public interface TimeWindow extends TimeDerivative {
     double start();
 }

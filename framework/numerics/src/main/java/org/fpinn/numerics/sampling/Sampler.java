@@ -21,39 +21,54 @@ import org.fpinn.spi.network.CollocationPoint;
 import org.fpinn.spi.network.PointSampler;
 import org.jspecify.annotations.Nullable;
 
-/** Draws batches of points. The points of one batch are reused for the next. */
+/** Draws batches of points. The point objects of one batch are overwritten by the next batch. */
 public final class Sampler {
-    /** Mixed sampling spreads this share by radius, so that the middle is covered in any dimension. */
+    /** Mixed sampling draws this fraction of the points uniformly in radius, to cover the middle in any dimension. */
     private static final double BY_RADIUS = 0.5;
 
-    /** This share goes to the boundary layer, and as much to any corners: u is singular there, on little volume. */
+    /**
+     * This fraction of the points goes to the boundary layer, and the same fraction to any corners, because u is
+     * singular there and those regions have little volume.
+     */
     private static final double IN_LAYER = 0.15;
 
-    /** Depths there are uniform in their logarithm, as a power's errors are. Panels allow a smaller range than the ball's rule. */
+    /**
+     * Depths in the boundary layer are log-uniform, as the errors of a power of the distance are. The quadrature by
+     * panels on a general domain allows a smaller range of depths than the quadrature on a ball.
+     */
     private static final double LAYER_DEPTH = 0.2;
 
     private static final double BALL_LAYER_RANGE = 1e-3;
     private static final double LAYER_RANGE = 1e-2;
 
-    /** Steps towards a corner span the same range. They are short, since its distance is only known roughly. */
+    /**
+     * Distances from a corner span the same range as depths in the boundary layer. Each step towards a corner is short,
+     * since the distance to the corner is only known roughly.
+     */
     private static final int MOST_HALVINGS = 6;
 
     private static final double SHORT_STEP = 0.3;
 
-    /** This share follows a narrow source, each as the best of enough candidates to meet one of 1/60 of the volume. */
+    /**
+     * This fraction of the points is concentrated on a narrow source. Each such point is chosen among enough candidates
+     * to hit a source that fills 1/60 of the volume.
+     */
     private static final double FOCUSED_SHARE = 0.25;
 
     private static final int CANDIDATES = 64;
 
-    /** Nearer to the boundary than this, rounding spoils a stencil's cancellation. */
+    /** Where the boundary function is below this value, rounding errors spoil the cancellation in a stencil. */
     private static final double LEAST_BOUNDARY = 1e-7;
 
-    /** In a window that is not the first, this share of the points holds it to the end of the one before. */
+    /**
+     * In every time window but the first, this fraction of the points lies at the window's start, to match the solution
+     * to the end of the previous window.
+     */
     private static final double AT_START = 0.2;
 
     private static final int MOST_TRIES = 10_000;
 
-    /** After this many points within the margin, it holds most of the volume, and drawing again is no cure. */
+    /** If this many draws all land in the margin, the margin holds most of the volume and redrawing will not help. */
     private static final int TRIES_BEFORE_SHRINKING = 20;
 
     private final Embedding embedding;
@@ -94,7 +109,10 @@ public final class Sampler {
         return points.subList(0, count);
     }
 
-    /** {@return the rule that places one batch} Under a symmetry, its points share one direction across the axes. */
+    /**
+     * {@return the rule that places one batch} Under a symmetry, the batch's points share one direction orthogonal to
+     * the symmetry axes.
+     */
     public PointSampler.Placement batch(RandomGenerator shared) {
         List<double[]> axes = embedding.axes();
         double[] across = new double[axes == null ? 0 : domain.dimension()];
@@ -110,7 +128,7 @@ public final class Sampler {
         if (focus.isZero() || random.nextDouble() > FOCUSED_SHARE) {
             return;
         }
-        // Keeps one of the candidates, with a chance that grows with the root of the function's size.
+        // Keeps one candidate, with a probability proportional to the square root of the focus function's magnitude.
         double[] kept = point.coordinates().clone();
         double time = point.time();
         double total = 0;
@@ -150,7 +168,10 @@ public final class Sampler {
                 "no point could be drawn inside the domain; is it too small for the size of its coordinates?");
     }
 
-    /** Moves a point towards the centre, by as much as takes all of a convex domain out of the margin. */
+    /**
+     * Moves a point towards the centre, by a contraction that would move every point of a convex domain out of the
+     * margin.
+     */
     private void shrink(double[] x) {
         Position center = Position.of(domain, domain.center());
         double share = domain.contains(center) ? margin * domain.radius() / domain.distance(center) : 1;
@@ -202,7 +223,8 @@ public final class Sampler {
 
     /**
      * Draws a unit vector up to the symmetry. In high dimensions nearly all directions are nearly perpendicular to the
-     * axes, so mixed sampling draws some as in a lower dimension, as far along the axes as the network can resolve.
+     * axes, so mixed sampling draws some directions as if the dimension were lower. These reach as far along the axes
+     * as the trial function can resolve.
      */
     private void drawInFrame(RandomGenerator random, List<double[]> axes, double[] across, double[] direction) {
         double dimension = domain.dimension();
@@ -222,7 +244,7 @@ public final class Sampler {
         Vectors.scale(1 / Vectors.norm(direction), direction);
     }
 
-    /** The method of Marsaglia and Tsang, for at least 2 degrees of freedom. */
+    /** Draws a chi-squared variate by the method of Marsaglia and Tsang, for at least 2 degrees of freedom. */
     private static double chiSquared(double freedom, RandomGenerator random) {
         double mode = freedom / 2 - 1.0 / 3;
         while (true) {
@@ -247,7 +269,7 @@ public final class Sampler {
         if (kind < 2 * IN_LAYER && !corners.isEmpty()) {
             return towardsCorner(x, corners.get(random.nextInt(corners.size())).distance(), random);
         }
-        // By volume, a domain of many dimensions is all boundary layer.
+        // In high dimensions nearly all the volume is near the boundary, so some points are moved inwards.
         if (kind > 2 * IN_LAYER && kind < 2 * IN_LAYER + BY_RADIUS * (1 - 2.0 / domain.dimension())) {
             double share = random.nextDouble();
             Vectors.scale(share, x);
@@ -256,7 +278,7 @@ public final class Sampler {
         return x;
     }
 
-    /** {@return the point that has a given share of the way left from x to the boundary, along a random ray} */
+    /** {@return a point on a random ray from x, with the fraction {@code left} of the way to the boundary remaining} */
     public static double[] towardsBoundary(Domain domain, double[] x, double left, RandomGenerator random) {
         double[] direction = new double[x.length];
         Vectors.drawUnit(random, List.of(), direction);
@@ -267,7 +289,9 @@ public final class Sampler {
         return moved;
     }
 
-    /** Takes a few steps down the distance from a family of corners, each to about half of it. */
+    /**
+     * Takes a few gradient descent steps on the distance to a family of corners. Each step roughly halves the distance.
+     */
     private double[] towardsCorner(double[] start, Field distance, RandomGenerator random) {
         double[] x = start;
         double[] gradient = new double[x.length];

@@ -10,31 +10,37 @@ import org.fpinn.spi.Reaction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the data ask of mixed sampling.
+ * The settings that adapt mixed sampling to a problem's data.
  *
- * @param focus a function that draws a share of the points to where it is large, unless it is zero
- * @param earlyShare the share of the times that are uniform in the clock's factor, and so crowd at the start
- * @param reach over how many of the data's own lengths points spread along the axes of a symmetry
+ * @param focus a fraction of the points is concentrated where this function is large; the zero function turns that off
+ * @param earlyShare the fraction of the times that are uniform in the {@link TimeFactor}, and so cluster near t = 0
+ * @param reach how far points spread along the axes of a symmetry, in multiples of the data's length scale
  */
 public record SamplingFocus(Field focus, double earlyShare, double reach) {
-    /** Few points would meet a source this narrow by chance. In more dimensions, looking for it costs too much. */
+    /**
+     * A source with a wavenumber above this is so narrow that few random points would hit it. Above
+     * {@link #MOST_DIMENSIONS} dimensions, searching for the source costs too much.
+     */
     private static final double NARROW_WAVENUMBER = 6;
 
     private static final int MOST_DIMENSIONS = 100;
 
-    /** Both the start and the rest of the time always keep a share of the points. */
+    /** Bounds on the early fraction, so that both early and later times always get some points. */
     private static final double MOST_EARLY = 0.4;
 
     private static final double LEAST_EARLY = 0.05;
 
-    /** The start lasts until the factor has this share of its last value. A source that has a quarter of its size there counts in full. */
+    /**
+     * Times count as early until the time factor reaches this fraction of its final value. A source that has a quarter
+     * of its overall size at early times counts in full.
+     */
     private static final double EARLY = 0.75;
 
     private static final double EARLY_GAIN = 4;
 
     private static final int PROBES = 256;
 
-    /** For data of which nothing is known. */
+    /** The default, for data of which nothing is known. */
     public static final SamplingFocus USUAL = new SamplingFocus(Field.ZERO, MOST_EARLY, 1);
 
     public static SamplingFocus of(Problem problem, double wavenumber, @Nullable TimeFactor clock, Streams streams) {
@@ -46,7 +52,10 @@ public record SamplingFocus(Field focus, double earlyShare, double reach) {
         return new SamplingFocus(focus, earlyShare, lengths);
     }
 
-    /** {@return the early share} Points at the start are wasted if only a source drives u, and it is still small there. */
+    /**
+     * {@return the fraction of the times to cluster near t = 0} Early points are wasted if only a source drives u and
+     * the source is still small at early times.
+     */
     static double earlyShare(Problem problem, @Nullable TimeFactor clock, Streams streams) {
         if (clock == null
                 || clock.start() > 0

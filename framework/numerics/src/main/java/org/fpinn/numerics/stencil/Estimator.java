@@ -8,7 +8,7 @@ import org.fpinn.numerics.geometry.SamplePoint;
 import org.fpinn.numerics.geometry.SharedDirections;
 import org.fpinn.spi.Field;
 
-/** Estimates the linear terms of a left-hand side on a given function, one point at a time. For one thread. */
+/** Estimates the linear terms of a left-hand side on a given function, one point at a time. Not thread-safe. */
 public final class Estimator {
     private final LeftSide leftSide;
     private final SharedDirections shared;

@@ -6,7 +6,10 @@ import org.fpinn.spi.Domain;
 import org.fpinn.spi.Field;
 import org.fpinn.spi.InvalidOptionException;
 
-/** Sums a stencil over a function that is given inside the domain and continued by exterior data. For one thread. */
+/**
+ * Applies a stencil to a function that is given inside the domain and equals the exterior data outside. Not
+ * thread-safe.
+ */
 public final class GivenFunction implements Operand {
     private static final String EXTERIOR = "equation.exterior";
 
@@ -21,7 +24,7 @@ public final class GivenFunction implements Operand {
 
         double slope(StencilNode place, double t);
 
-        /** {@return the derivative in time at time 0, which no difference finds well} */
+        /** {@return the time derivative at t = 0, which finite differences approximate poorly} */
         default double initialRate(StencilNode place) {
             throw new InvalidOptionException(
                     "equation.time", "an order above 1 needs the function's initial rate, which is not given");
@@ -83,7 +86,7 @@ public final class GivenFunction implements Operand {
         this.exterior = exterior;
     }
 
-    /** {@return the sum so far, which then starts again} */
+    /** Returns the sum so far, and resets the sum to 0. */
     double take() {
         double result = sum;
         sum = 0;
@@ -108,7 +111,7 @@ public final class GivenFunction implements Operand {
         }
     }
 
-    /** Takes a fourth-order difference whose step shrinks with t, so that powers of t keep their accuracy. */
+    /** Uses a fourth-order central difference with a step proportional to t, which stays accurate on powers of t. */
     @Override
     public void rate(StencilNode place, double t, double weight) {
         if (t == 0) {

@@ -25,7 +25,7 @@ public record LeftSide(Equation equation, Scheme scheme, String schemeName) {
                 scheme.type().name());
     }
 
-    /** {@return a left side that is only asked for its reactions or its derivative in time} */
+    /** {@return a left-hand side with no scheme, for callers that need only the reactions or the time derivative} */
     public static LeftSide withoutJumps(Equation equation) {
         return new LeftSide(
                 equation,
@@ -35,7 +35,7 @@ public record LeftSide(Equation equation, Scheme scheme, String schemeName) {
                 "");
     }
 
-    /** {@return the same terms, with a finer rule in time} */
+    /** {@return the same terms, with a finer quadrature rule for the time derivative} */
     public LeftSide finerInTime() {
         TimeDerivative time = equation.time();
         return time == null
@@ -76,7 +76,7 @@ public record LeftSide(Equation equation, Scheme scheme, String schemeName) {
                 linear.emit(stencil);
             }
             case Reaction pointwise -> {
-                // It needs the value of u: see reaction().
+                // A reaction needs the value of u, so reaction() evaluates it separately.
             }
         }
     }
@@ -90,7 +90,7 @@ public record LeftSide(Equation equation, Scheme scheme, String schemeName) {
         return sumOfReactions(u, point, false);
     }
 
-    /** {@return that sum's derivative in u} */
+    /** {@return the derivative with respect to u of the sum of the reactions} */
     public double reactionSlope(double u, SamplePoint point) {
         return sumOfReactions(u, point, true);
     }
@@ -102,7 +102,7 @@ public record LeftSide(Equation equation, Scheme scheme, String schemeName) {
                 double[] x = point.coordinates();
                 double value = slope ? function.derivative(u, x, point.time()) : function.value(u, x, point.time());
                 if (slope && u == 0 && !Double.isFinite(value)) {
-                    // Training starts from 0, where a root such as sqrt(abs(u)) has no tangent.
+                    // A solve may start from u = 0, where a root such as sqrt(abs(u)) has no finite derivative.
                     value = 0;
                 }
                 if (!Double.isFinite(value)) {

@@ -2,7 +2,10 @@ package org.fpinn.numerics.stencil;
 
 import org.fpinn.numerics.geometry.StencilNode;
 
-/** What a stencil acts on: the trial function, or a given one. Each call adds a weight times something at a node. */
+/**
+ * The function that a stencil acts on: a trial function, or a given function. Each call adds a weight times the
+ * function's value or derivative at a node.
+ */
 public interface Operand {
     void value(StencilNode place, double t, double weight);
 
@@ -12,7 +15,7 @@ public interface Operand {
     /** Adds the derivative in time. */
     void rate(StencilNode place, double t, double weight);
 
-    /** Adds the values at the nodes of a rule along a ray, and moves the place as it likes. */
+    /** Adds the weighted values at the nodes of a quadrature rule along a ray. The call may move {@code place}. */
     default void values(StencilNode place, PlacedRule nodes, double t, double[] weights) {
         for (int i = 0; i < nodes.rule().length; i++) {
             if (weights[i] != 0) {

@@ -14,7 +14,7 @@ import org.fpinn.spi.Ray;
 import org.fpinn.spi.Stencil;
 import org.jspecify.annotations.Nullable;
 
-/** The stencil that plugins write to. It scales their weights and passes the nodes to an operand. For one thread. */
+/** The stencil that plugins write to. It scales their weights and passes the nodes to an operand. Not thread-safe. */
 public final class PointStencil implements Stencil {
     private final Embedding embedding;
     private final SharedDirections shared;
@@ -38,7 +38,9 @@ public final class PointStencil implements Stencil {
         point = place.origin();
     }
 
-    /** Starts an estimate at the point that has a given index among those of the shared directions. */
+    /**
+     * Starts an estimate at a point, given the point's index in the batch for which the shared directions were drawn.
+     */
     public void begin(SamplePoint at, int pointIndex, Streams ownStreams) {
         point = at;
         index = pointIndex;
@@ -54,7 +56,7 @@ public final class PointStencil implements Stencil {
         coefficient = factor;
     }
 
-    /** Ends the estimate, and returns whether it involved chance. */
+    /** Ends the estimate, and returns whether the estimate used random numbers. */
     public boolean end() {
         if (centerWeight != 0) {
             place.moveTo(point);

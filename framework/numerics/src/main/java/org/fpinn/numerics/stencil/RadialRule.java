@@ -7,10 +7,16 @@ import org.fpinn.spi.Intervals;
 import org.fpinn.spi.Kernel;
 import org.jspecify.annotations.Nullable;
 
-/** A kernel along a line: its density, and a Gauss-Jacobi rule from r = 0 on {@code 2 u(x) - u(x + r v) - u(x - r v)}.
- * A one-sided rule is on {@code u(x) - u(x + r v) + r u'(x)}. */
+/**
+ * Quadrature for a jump kernel along a line. The class gives the kernel's density, and a Gauss-Jacobi rule that starts
+ * at r = 0 and integrates the second difference {@code 2 u(x) - u(x + r v) - u(x - r v)}. A one-sided rule integrates
+ * {@code u(x) - u(x + r v) + r u'(x)} instead.
+ */
 public final class RadialRule {
-    /** The rule takes the radial factor for a polynomial, which it is not once it has fallen to this share. */
+    /**
+     * The rule treats the kernel's radial factor as a polynomial, which is a poor approximation once the factor has
+     * decayed to this fraction of its value at 0.
+     */
     private static final double LEAST_RADIAL = 0.3;
 
     private static final int[] BOTH_SIDES = {-1, 1};
@@ -26,9 +32,9 @@ public final class RadialRule {
     private double lastScale;
 
     /**
-     * Makes the rule, for one thread and for lengths up to some bound.
+     * Creates a two-sided rule for interval lengths up to {@code bound}. The rule is not thread-safe.
      *
-     * @param reused whether it serves many points, so that tables pay
+     * @param reused whether the rule serves enough points to repay tabulating the power of r
      */
     public RadialRule(Kernel kernel, int nodes, double bound, boolean reused) {
         this(kernel, BOTH_SIDES, nodes, bound, reused);
@@ -62,12 +68,15 @@ public final class RadialRule {
         return kernel;
     }
 
-    /** {@return the signs of r that jumps have} */
+    /** {@return the signs of r in which the kernel jumps: both, or only +1 for a one-sided rule} */
     public int[] sides() {
         return sides;
     }
 
-    /** {@return the weight of the slope at x} It is the rule's own, less the finite part of the integral of r. */
+    /**
+     * {@return the weight of u'(x), which is 0 for a two-sided rule} The weight is the rule's sum for r times the
+     * density, minus the Hadamard finite part of the integral of that product.
+     */
     public double slopeWeight(double length) {
         if (sides.length == 2) {
             return 0;
@@ -79,7 +88,12 @@ public final class RadialRule {
         return sum * kernel.radial(Double.MIN_NORMAL) * Math.pow(length, 1 - kernel.order());
     }
 
-    /** {@return how far the rule reaches on a line, for a function that is smooth over some length inside} */
+    /**
+     * {@return the length of the rule's interval on a line}
+     *
+     * @param smooth the length over which the function is smooth inside the domain
+     * @param inside the parts of the line that lie inside the domain
+     */
     public double length(double smooth, Intervals inside) {
         int home = inside.home();
         return Math.min(Math.min(longest, smooth), Math.min(-inside.start(home), inside.end(home)) / 2);

@@ -6,11 +6,11 @@ import org.fpinn.spi.Scheme;
 import org.fpinn.spi.SchemeContext;
 import org.fpinn.spi.SchemeType;
 
-/** Calls a chosen scheme with its options. A refusal gets its key under {@code scheme}. */
+/** Calls a chosen scheme with its options. The key of an invalid option is reported under {@code scheme}. */
 public final class Schemes {
     private Schemes() {}
 
-    /** {@return the choice with its open options chosen for a problem} */
+    /** {@return the choice, with the options that the user left unset filled in for a problem} */
     public static Choice<SchemeType<?>> resolve(Choice<SchemeType<?>> choice, SchemeContext context) {
         try {
             return new Choice<>(choice.type(), resolve(choice.type(), choice.options(), context));

@@ -6,7 +6,7 @@ import org.fpinn.spi.CoupledTerm;
 import org.fpinn.spi.Coupling;
 import org.fpinn.spi.StateFunction;
 
-/** Combines functions of all the fields, and evaluates the factors of coupled terms with a check. */
+/** Combines functions of all the fields, and evaluates the factors of coupled terms, checking that they are finite. */
 public final class Couplings {
     private Couplings() {}
 
@@ -15,7 +15,10 @@ public final class Couplings {
         return checked(term, term.factor().value(fields, x, t), "", fields, x, t);
     }
 
-    /** {@return the factor's derivative in one field} An infinite slope at 0, as a root has, counts as 0. */
+    /**
+     * {@return the factor's derivative with respect to one field} Where the field is 0, a derivative that is not
+     * finite, such as that of a square root, is replaced by 0.
+     */
     public static double slope(CoupledTerm term, int field, double[] fields, double[] x, double t) {
         double slope = term.factor().derivative(field, fields, x, t);
         return fields[field] == 0 && !Double.isFinite(slope)
@@ -63,7 +66,7 @@ public final class Couplings {
         }
     }
 
-    /** {@return a function of one field as one of them all} */
+    /** {@return a function of one field, as a function of all the fields} */
     public static Coupling ofOne(StateFunction function, int field) {
         return function instanceof Coupling coupled ? coupled : new OfOne(function, field);
     }

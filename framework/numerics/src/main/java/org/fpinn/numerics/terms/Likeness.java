@@ -15,8 +15,9 @@ import org.fpinn.spi.Term;
 import org.fpinn.spi.TimeDerivative;
 
 /**
- * Reduces one field of a system, or a nonlinear equation, to a plain problem that behaves like it at the boundary, in
- * size and in time. Methods shape their trial functions by that problem, and never solve it.
+ * Reduces one field of a system, or a nonlinear equation, to a plain problem (one field and no coupled terms) with
+ * similar boundary behaviour, magnitude and time dependence. Methods use the plain problem to shape their trial
+ * functions, and never solve it.
  */
 public final class Likeness {
     private Likeness() {}
@@ -56,7 +57,10 @@ public final class Likeness {
         return term.factor().fixed().orElse((x, t) -> term.factor().value(expectedState(equations, x), x, t));
     }
 
-    /** {@return whether a term other than advection and reactions acts, and so ties the field to its exterior data} */
+    /**
+     * {@return whether there is a nonzero term other than advection and reactions} Only such a term ties the field to
+     * its exterior data.
+     */
     public static boolean hasOperator(List<Term> terms) {
         return terms.stream()
                 .anyMatch(term -> !term.coefficient().isZero()
@@ -70,7 +74,10 @@ public final class Likeness {
                 .toArray();
     }
 
-    /** {@return what is known of a field before the solve} That is its guess, or its initial value and initial rate. */
+    /**
+     * {@return an estimate of a field before the solve} The estimate is the field's guess in a steady problem, and
+     * otherwise comes from its initial value and initial rate.
+     */
     private static Field expected(FieldEquation field) {
         Problem problem = field.problem();
         TimeDerivative time = problem.equation().time();

@@ -4,7 +4,7 @@ import java.util.List;
 import org.fpinn.spi.Stencil;
 import org.fpinn.spi.TimeDerivative;
 
-/** Stands for the derivative in time of a field that has none, in a system that evolves. */
+/** A zero time derivative, for a field that has no time derivative in a time-dependent system. */
 public record NoDerivative(double until) implements TimeDerivative {
     @Override
     public double order() {

@@ -7,7 +7,7 @@ import org.fpinn.numerics.algebra.Vectors;
 import org.fpinn.spi.Drift;
 import org.fpinn.spi.Field;
 
-/** The derivative along one coordinate, or the sum of those along all. */
+/** The partial derivative along one coordinate, or the sum of the partial derivatives along all coordinates. */
 public record UnitDrift(int axis, double[] center) implements Drift {
     public static final int ALL = -1;
 

@@ -20,13 +20,19 @@ import org.fpinn.spi.Position;
 import org.fpinn.spi.Term;
 import org.fpinn.spi.TimeDerivative;
 
-/** Refuses diffusion that runs backward in time, which no solution survives, or that has no lowest eigenvalue. */
+/**
+ * Refuses diffusion with the wrong sign. Such diffusion runs backward in time, which is ill-posed, or leaves an
+ * eigenvalue problem with no lowest eigenvalue.
+ */
 public final class DiffusionSign {
     private static final int PROBES = 256;
 
     private DiffusionSign() {}
 
-    /** The terms of the highest order decide, since they outweigh the others on short waves. Diffusion of another field may outweigh them all. */
+    /**
+     * Checks the sign of the highest-order terms, which dominate at short wavelengths. The check is skipped if the
+     * equation contains diffusion of another field, which may outweigh all of the field's own terms.
+     */
     public static void requireForward(Equations equations, int field, boolean eigenvalues) {
         FieldEquation own = equations.field(field);
         TimeDerivative time = own.problem().equation().time();

@@ -15,14 +15,23 @@ import org.fpinn.spi.Problem;
 import org.fpinn.spi.Term;
 import org.fpinn.spi.TimeDerivative;
 
-/** Refuses exterior data that grow so fast that a jump operator's integral has no value. Quadrature would give one. */
+/**
+ * Refuses exterior data that grow so fast that a jump operator's integral diverges. Quadrature would hide the
+ * divergence by returning a finite number.
+ */
 public final class ExteriorGrowth {
-    /** In radii: all of the data's own structure lies within the first, and only their growth is left at the second. */
+    /**
+     * Distances in radii of the domain. All features of the data are assumed to lie within {@code NEAR}, so that only
+     * their asymptotic growth remains at {@code FAR}.
+     */
     private static final double NEAR = 1e4;
 
     private static final double FAR = 1e8;
 
-    /** A share that falls by less than this over the last two decades does not converge. */
+    /**
+     * The integral counts as divergent if its tail falls by less than this fraction over the last two decades of
+     * distance.
+     */
     private static final double SLACK = 0.01;
 
     private static final int DIRECTIONS = 16;
@@ -66,7 +75,7 @@ public final class ExteriorGrowth {
         }
     }
 
-    /** {@return about what the jumps beyond a distance would add if the data stopped growing there} */
+    /** {@return an estimate of the integral's tail beyond a distance, if the data stopped growing at that distance} */
     private static double share(Problem problem, Kernel kernel, List<Kernel.Line> only, double radii, double t) {
         Domain domain = problem.domain();
         double tail = kernel.tail(radii * domain.radius());

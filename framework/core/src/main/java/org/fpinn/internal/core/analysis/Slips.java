@@ -24,18 +24,18 @@ import org.fpinn.spi.TimeDerivative;
 
 /** Finds problems that can be solved, and are unlikely to be what was meant. */
 public final class Slips {
-    /** Data are tried at so many places on each side of the boundary. */
+    /** The data are evaluated at up to this many points inside the domain, and as many around it. */
     private static final int PROBES = 4096;
 
-    /** Beside the boundary, data are read this many radii from it. */
+    /** Values on the boundary are compared with values at this distance from the boundary, in radii of the domain. */
     private static final double ASIDE = 1e-9;
 
-    /** Lines are compared in pairs, so the many axes of a high dimension are not. */
+    /** Lines are compared pairwise, so a kernel with more lines than this, as in a high dimension, is not checked. */
     private static final int MOST_LINES = 200;
 
     private Slips() {}
 
-    /** Refuses a symmetric kernel that lists a line both ways with unequal weights. */
+    /** Refuses a symmetric kernel that lists both directions of a line with unequal weights. */
     public static void requireSymmetricLines(Problem problem) {
         for (Term term : problem.equation().terms()) {
             List<Kernel.Line> lines = term.operator() instanceof JumpOperator jumps
@@ -56,7 +56,9 @@ public final class Slips {
         }
     }
 
-    /** {@return a line for each datum that is given only where it is never read} */
+    /**
+     * {@return a warning for each source, initial value or exterior value that is given only where it has no effect}
+     */
     public static List<String> dataWithoutEffect(Task task) {
         Equations equations = task.nearGuesses();
         List<String> lines = new ArrayList<>();
@@ -89,7 +91,7 @@ public final class Slips {
         TimeDerivative time = problem.equation().time();
         RandomGenerator random = new SplittableRandom(0);
         double[] x = new double[domain.dimension()];
-        // Only a formula is read outside, since a lambda may rely on its domain.
+        // Only a formula is evaluated outside the domain, since a lambda may assume that its point is inside.
         int probes =
                 field instanceof Summable && field.constant().isEmpty() ? SamplePoint.batchSize(domain, PROBES) : 0;
         boolean found = false;
@@ -107,7 +109,10 @@ public final class Slips {
         return found;
     }
 
-    /** A formula can only single out round coordinates, so it is tried on the faces of the domain's box. */
+    /**
+     * A formula can only test for equality with round coordinates, so the exterior data are probed on the faces of the
+     * domain's bounding box.
+     */
     private static boolean isOnlyOnBoundary(Problem problem) {
         Domain domain = problem.domain();
         Field exterior = problem.exterior();
@@ -133,7 +138,10 @@ public final class Slips {
         return false;
     }
 
-    /** A kink, such as that of abs(x), also differs from its two sides, but they go on changing. */
+    /**
+     * Tells an isolated value from a kink, such as that of abs(x). The value at a kink also differs from the values on
+     * both sides, but the function is not constant beside a kink.
+     */
     private static boolean isFlat(Field field, double[] x, int axis, double t, double radius) {
         double near = field.value(x, t);
         x[axis] += ASIDE * radius;

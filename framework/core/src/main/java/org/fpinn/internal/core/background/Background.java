@@ -33,16 +33,23 @@ import org.fpinn.spi.Term;
 import org.fpinn.spi.TimeDerivative;
 
 /**
- * The constant that each field's data stand on. The solver works on what is left of them, so a pressure of 101,325 is as easy as one of 0.
+ * The constant offset of each field's data. The method solves for the field minus this offset, so that a pressure near
+ * 101,325 is as easy as one near 0.
  */
 public record Background(double[] levels) {
     private static final String NAME = "background";
     private static final int PROBES = 64;
 
-    /** Data that vary stand on their mean if that is this many times their range. A nearer one costs no digit. */
+    /**
+     * Data that are not constant get their mean as the offset if the mean's magnitude exceeds this multiple of their
+     * range. A smaller mean costs no digit of accuracy.
+     */
     private static final double FAR = 4;
 
-    /** {@return the background of a task's exterior data} A field keeps 0 if a plugin's own stencil acts on it, which need not take a constant to 0. */
+    /**
+     * {@return the background of a task's exterior data} A field's offset is 0 if a plugin's own stencil operator acts
+     * on the field, since such an operator need not map constants to 0.
+     */
     public static Background of(Task task) {
         Equations equations = task.equations();
         Equations nearby = task.unknowns().isEmpty() ? equations : task.nearGuesses();
@@ -79,12 +86,12 @@ public record Background(double[] levels) {
         return Math.abs(seen.getAverage()) > FAR * (seen.getMax() - seen.getMin()) ? seen.getAverage() : 0;
     }
 
-    /** {@return the background of 0 for so many fields} */
+    /** {@return the zero background for {@code count} fields} */
     public static Background none(int count) {
         return new Background(new double[count]);
     }
 
-    /** {@return the background of so many fields among some tensors} It is 0 if they hold none. */
+    /** {@return the stored background of {@code count} fields, or the zero background if the tensors hold none} */
     public static Background read(Map<String, Tensor> tensors, int count) {
         return new Background(tensors.containsKey(NAME) ? Tensor.read(tensors, NAME, count) : new double[count]);
     }
@@ -93,7 +100,7 @@ public record Background(double[] levels) {
         return Arrays.stream(levels).allMatch(level -> level == 0);
     }
 
-    /** {@return some tensors with the levels among them, unless all levels are 0} */
+    /** {@return the tensors with the levels added as one more tensor, or unchanged if all levels are 0} */
     public Map<String, Tensor> addedTo(Map<String, Tensor> tensors) {
         if (isZero()) {
             return tensors;
@@ -107,7 +114,7 @@ public record Background(double[] levels) {
         return new Background(Vectors.minus(new double[levels.length], levels));
     }
 
-    /** {@return the task for each field less its level} */
+    /** {@return the task whose solution is each field minus its level} */
     public Task takenFrom(Task task) {
         List<Observation> lowered = task.observations().stream()
                 .map(one -> new Observation(one.x(), one.t(), one.field(), one.u() - levels[one.field()]))
@@ -127,7 +134,7 @@ public record Background(double[] levels) {
                         .toList());
     }
 
-    /** {@return a model of the equations that this was taken from} */
+    /** {@return a model of the original equations, given a model of the equations with this background subtracted} */
     public Model addedTo(Model model) {
         return isZero() ? model : new RaisedModel(model, this, negated().takenFrom(model.equations()), 0);
     }

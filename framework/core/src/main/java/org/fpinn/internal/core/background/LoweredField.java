@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.fpinn.spi.Field;
 import org.fpinn.spi.Summable;
 
-/** A function less a constant. */
+/** A function minus a constant. */
 record LoweredField(Field field, double level) implements Summable {
     static Field of(Field field, double level) {
         if (field instanceof LoweredField lowered && lowered.level == -level) {

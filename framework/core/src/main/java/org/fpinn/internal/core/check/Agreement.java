@@ -6,17 +6,21 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * How far a solution is from walks, over some points. Each figure is an L2 norm relative to that of the walks' means.
+ * The difference between a solution and walk-on-spheres estimates at some points. Each figure is an L2 norm relative to
+ * the norm of the estimates.
  *
  * @param difference the norm of the differences
  * @param noise the norm of the standard errors, which is the difference to expect of an exact solution
  * @param leastError the part of the difference that the noise cannot explain, or 0
  */
 public record Agreement(double difference, double noise, double leastError) {
-    /** With this bound of Laurent and Massart, noise alone is taken for an error less than once in 1,000 times. */
+    /**
+     * The exponent in the chi-squared tail bound of Laurent and Massart. With this value, noise alone is mistaken for
+     * an error less than once in 1,000 times.
+     */
     private static final double LOG_ODDS = 7;
 
-    /** Compares values with the walks from the same points. */
+    /** Compares a solution's values with the walk-on-spheres estimates at the same points. */
     public static Agreement of(double[] values, List<WalkOnSpheres.Mean> walks) {
         double size = norm(walks.stream().mapToDouble(WalkOnSpheres.Mean::value));
         double scale = size > 0 ? size : Math.max(norm(Arrays.stream(values)), Double.MIN_NORMAL);

@@ -24,7 +24,9 @@ import org.fpinn.spi.SchemeContext;
 import org.fpinn.spi.SchemeType;
 import org.fpinn.spi.Smoothness;
 
-/** Applies a problem's left-hand side to a given function, which the exterior data continue outside the domain. */
+/**
+ * Applies a problem's left-hand side to a given function, which is extended by the exterior data outside the domain.
+ */
 public final class Applier implements AutoCloseable {
     private final LeftSide leftSide;
     private final Streams streams;
@@ -36,7 +38,7 @@ public final class Applier implements AutoCloseable {
     /**
      * Prepares the scheme.
      *
-     * @throws InvalidOptionException with a key from the run file's root
+     * @throws InvalidOptionException if the problem or the scheme is refused; the key is a full path in the run file
      */
     public Applier(Problem problem, Choice<SchemeType<?>> scheme, Field function, long seed) {
         ExteriorGrowth.requireIntegrable(problem);
@@ -52,7 +54,7 @@ public final class Applier implements AutoCloseable {
     }
 
     /**
-     * {@return the mean of independent estimates} It uses all cores.
+     * {@return the mean of independent estimates} The estimates are computed on all cores.
      *
      * @param x a point inside the domain
      * @param t a time above 0, or 0 in a steady problem

@@ -8,9 +8,12 @@ import org.fpinn.spi.Model;
 import org.fpinn.spi.Position;
 import org.fpinn.spi.TimeDerivative;
 
-/** The derivatives of any model, by differences over steps that shrink with the distance from the boundary. */
+/** The derivatives of any model, by finite differences whose steps shrink towards the boundary. */
 public final class Derivatives {
-    /** Over this share of a length, a second-order difference errs by about 1e-10, mostly by rounding. */
+    /**
+     * The step as a fraction of the length or time scale. A second-order difference then has an error of about 1e-10,
+     * mostly from rounding.
+     */
     private static final double STEP = 2e-6;
 
     /** A step spans at least this many units in the last place of its coordinate. */
@@ -18,7 +21,10 @@ public final class Derivatives {
 
     private Derivatives() {}
 
-    /** {@return the derivative along an axis at each place} It is NaN on the boundary, where u has none. */
+    /**
+     * {@return the derivative along an axis at each place} The result is NaN on the boundary, where u is not
+     * differentiable.
+     */
     public static double[] along(int axis, Model model, double[][] places, double[] times) {
         Model.requireInRange(model.problem(), places, times);
         Domain domain = model.problem().domain();
@@ -48,8 +54,9 @@ public final class Derivatives {
     }
 
     /**
-     * {@return the derivative in time} It looks back, so that the end of a step or a window is no matter. At time 0 it
-     * looks ahead, or is NaN under Caputo's derivative, where u starts like a root.
+     * {@return the time derivative at each place} The difference is backward, so the end of a time step or a window
+     * does not disturb the result. At t = 0 the difference is forward, or the result is NaN under a Caputo derivative
+     * of order below 1, where u starts like a fractional power of t.
      */
     public static double[] inTime(Model model, double[][] places, double[] times) {
         TimeDerivative time = Objects.requireNonNull(model.problem().equation().time());
@@ -60,7 +67,8 @@ public final class Derivatives {
         for (int k = 0; k < values.length; k++) {
             double[] when = new double[times.length];
             for (int i = 0; i < when.length; i++) {
-                // The initial data stand as they are given, a little apart from the solution that starts from them.
+                // Skips t = 0, where a model returns the given initial data, which differ slightly from the computed
+                // solution just after the start.
                 when[i] = times[i] + (times[i] > 0 ? k : k + 1) * steps[i];
             }
             values[k] = model.evaluate(places, when);

@@ -13,13 +13,13 @@ import org.fpinn.spi.Field;
 import org.fpinn.spi.Model;
 import org.fpinn.spi.Problem;
 
-/** Compares models with an exact solution. Training never sees it. */
+/** Compares models with an exact solution. The method never sees the exact solution. */
 public final class ErrorMeter {
     private ErrorMeter() {}
 
     /**
-     * {@return the relative L2 error on points that the seed fixes} They are drawn in all d dimensions, whatever symmetry
-     * the model uses. Memory does not grow with their number.
+     * {@return the relative L2 error on points that the seed fixes} The points are drawn in all d dimensions, whatever
+     * symmetry the model uses. Memory does not grow with the number of points.
      */
     public static double relativeError(
             Model model, Field exact, Sampling sampling, int points, long seed, int threads) {

@@ -26,11 +26,17 @@ import org.fpinn.spi.Reaction;
 import org.fpinn.spi.StateFunction;
 import org.fpinn.spi.Term;
 
-/** Finds whether a solution itself leaves the range of u on which a formula is defined. There it solves only the formula's {@link Continuation}. */
+/**
+ * Checks whether the final solution leaves the range of u on which a formula is defined. Outside that range, the
+ * solution satisfies only the equation with the formula's {@link Continuation}.
+ */
 public final class FormulaDomains {
     private static final int POINTS = 1024;
 
-    /** A solution may be outside by this many times its error, which is itself only known to about that factor. */
+    /**
+     * A solution may leave the range by this multiple of its estimated error, since the estimate is only accurate to
+     * about this factor.
+     */
     private static final double SLACK = 3;
 
     private FormulaDomains() {}

@@ -13,15 +13,18 @@ import org.fpinn.spi.Task;
 import org.fpinn.spi.Term;
 
 /**
- * Solves the steady fractional Poisson problem at single points by the method of Kyprianou, Osojnik and Shardlow. It
- * uses the problem's data and the domain's membership and distance, and nothing of the solver: no network, scheme,
- * stencil or kernel constant.
+ * Solves the steady fractional Poisson problem at single points by the walk-on-spheres algorithm of Kyprianou, Osojnik
+ * and Shardlow. The walks use only the problem's data and the domain's membership test and distance. They share no
+ * trial function, scheme, stencil or kernel constant with the method that they check.
  */
 public final class WalkOnSpheres {
     private static final int MOST_WALKS = 100_000;
     private static final int FEWEST_WALKS = 100;
 
-    /** Unless their number is given, walks from a point stop once their steps have moved this many coordinates. */
+    /**
+     * Unless the number of walks is given, no more walks start from a point once the number of steps times the
+     * dimension reaches this limit.
+     */
     private static final long WORK = 30_000_000;
 
     private final Problem problem;
@@ -34,7 +37,7 @@ public final class WalkOnSpheres {
     /**
      * Prepares walks for a problem.
      *
-     * @throws InvalidOptionException if they cannot solve it, with the reason
+     * @throws InvalidOptionException if walks cannot solve the problem, with the reason
      */
     public WalkOnSpheres(Problem problem) {
         this.problem = problem;
@@ -63,7 +66,8 @@ public final class WalkOnSpheres {
         return new WalkOnSpheres(task.problem());
     }
 
-    /** Estimates the solution at a point. It may be called from several threads at once.
+    /**
+     * Estimates the solution at a point. Several threads may call this method at once.
      *
      * @param walks how many to take, at least 2; if absent, as many as a fixed amount of work allows
      */
@@ -83,7 +87,7 @@ public final class WalkOnSpheres {
         return new Mean(mean, Math.sqrt(squares / (count - 1) / count), count);
     }
 
-    /** The equation is divided by its coefficient, which may therefore vary. */
+    /** Divides the source by the operator's coefficient, which allows a coefficient that varies in space. */
     private double source(double[] x, double t) {
         double coefficient = 0;
         for (Term term : terms) {

@@ -12,14 +12,18 @@ import org.fpinn.spi.NotFiniteException;
 import org.fpinn.spi.Position;
 
 /**
- * Follows the stable process of order a from ball to ball until it lands outside the domain. For one thread.
+ * Follows the stable process of order a from ball to ball until it lands outside the domain. Not thread-safe.
  *
- * <p>From the centre of a ball of radius r, the process stays for a mean time of {@code r^a Gamma(d/2) / (2^a
- * Gamma(1+a/2) Gamma((d+a)/2))} and lands at the distance {@code r / sqrt(Beta(a/2, 1-a/2))}. The ball's Green function
- * is the density of the distance {@code r sqrt(Beta(d/2, a/2)) U^(1/a)}, for U uniform. All directions are uniform.
+ * <p>From the centre of a ball of radius r, the process stays for a mean time of
+ * {@code r^a Gamma(d/2) / (2^a Gamma(1+a/2) Gamma((d+a)/2))} and lands at the distance
+ * {@code r / sqrt(Beta(a/2, 1-a/2))}. The ball's Green function is the density of the distance
+ * {@code r sqrt(Beta(d/2, a/2)) U^(1/a)}, for U uniform. All directions are uniform.
  */
 final class Walker {
-    /** At small orders a jump can overflow. This one is as good as infinite, and its square is still a number. */
+    /**
+     * At small orders a jump can overflow. Jumps are capped at this length, which is effectively infinite but still has
+     * a finite square.
+     */
     private static final double LONGEST_JUMP = 1e100;
 
     private final Domain domain;
@@ -60,7 +64,7 @@ final class Walker {
         return steps;
     }
 
-    /** Returns one walk's score: the source gathered on the way, plus the exterior data where it ends. */
+    /** Returns one walk's score: the source accumulated along the walk, plus the exterior data at the exit point. */
     double walk(double[] start) {
         double[] x = start.clone();
         double[] visited = new double[x.length];

@@ -1,4 +1,4 @@
-/** Judges a model or a formula by means that the solver does not use. */
+/** Checks a model or a formula by means that are independent of the method. */
 @NullMarked
 package org.fpinn.internal.core.check;
 

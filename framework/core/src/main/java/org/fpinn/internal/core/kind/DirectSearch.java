@@ -14,19 +14,20 @@ import org.fpinn.spi.Repeatable;
 import org.fpinn.spi.Tensor;
 
 /**
- * Finds unknowns in passes. A pass solves the problem at the present values, holds that discretization, and fits the unknowns
- * on it. The first passes take the solver's first step alone, so that far moves are cheap, and the last is as fine as is asked.
+ * Finds the unknowns of an inverse problem in passes. Each pass solves the problem at the current values, freezes that
+ * discretization, and fits the unknowns on it. The early, rough passes take only the method's first step, so that large
+ * changes of the unknowns are cheap. The last pass solves to the requested accuracy.
  */
 final class DirectSearch implements Search {
-    /** A discretization serves until the unknowns have moved by these shares of their sizes. */
+    /** A rough or fine discretization is reused until an unknown has changed by the respective fraction of its size. */
     private static final double ROUGH_REACH = 1;
 
     private static final double FINE_REACH = 0.1;
 
-    /** About the error of a first step, which has no estimate. */
+    /** The error assumed for a method's first step, which has no error estimate. */
     private static final double ROUGH_ERROR = 1e-2;
 
-    /** A search that needs more steps, or more fine passes, is circling. */
+    /** A search that needs more fitting steps or more fine passes than these limits counts as not converging. */
     private static final int MOST_FITS = 200;
 
     private static final int MOST_FINE_PASSES = 4;

@@ -11,7 +11,10 @@ import org.fpinn.spi.Quality;
 import org.fpinn.spi.Task;
 import org.fpinn.spi.Tensor;
 
-/** Solves a problem and its neighbours side by side, and now and then lets the search move them. */
+/**
+ * Solves a problem side by side with one perturbed problem for each unknown, and periodically lets the search update
+ * the unknowns in all of them.
+ */
 final class InverseSolver extends ForwardingIteration implements Search {
 
     private final Task task;

@@ -17,12 +17,12 @@ import org.fpinn.spi.Observation;
 import org.fpinn.spi.Task;
 import org.fpinn.spi.Unknown;
 
-/** The least-squares problem of a small change in the unknowns. Changes are in units of each unknown's size. */
+/** The linearized least-squares problem for a change in the unknowns. Changes are in units of each unknown's size. */
 record LinearFit(Task task, double[] values, RealMatrix sensitivities, RealVector misfit) {
-    /** The sensitivities hold over about this share of an unknown's size. */
+    /** The linearization is valid for changes up to about this fraction of an unknown's size. */
     static final double LONGEST_STEP = 0.5;
 
-    /** A relative effect below this is lost in their own error. */
+    /** A relative effect below this is smaller than the error of the sensitivities. */
     static final double NEGLIGIBLE = 1e-3;
 
     static final String UNSETTLED =
@@ -57,7 +57,10 @@ record LinearFit(Task task, double[] values, RealMatrix sensitivities, RealVecto
                 task.observations().stream().mapToDouble(Observation::u).toArray());
     }
 
-    /** {@return the least-squares step, in which an unknown that presses against its bound stays there} */
+    /**
+     * {@return the least-squares step, in which an unknown is held fixed if it lies on a bound that the step would
+     * cross}
+     */
     double[] step() {
         RealMatrix free = sensitivities.copy();
         double[] step = new double[values.length];
@@ -82,8 +85,9 @@ record LinearFit(Task task, double[] values, RealMatrix sensitivities, RealVecto
     }
 
     /**
-     * {@return the standard errors} The covariance is {@code s^2 (A^T A)^-1}, with the variance s^2 of the misfit that the
-     * best step leaves. The solver's own error does not average out over the observations, so its whole norm is added to s.
+     * {@return the standard errors} The covariance is {@code s^2 (A^T A)^-1}, where A holds the sensitivities and s^2
+     * is the variance of the residual after the least-squares step. The method's own error does not average out over
+     * the observations, so its whole norm is added to s in quadrature.
      */
     double[] errors(double solverError) {
         var decomposition = new SingularValueDecomposition(sensitivities);
@@ -105,7 +109,7 @@ record LinearFit(Task task, double[] values, RealMatrix sensitivities, RealVecto
         return errors;
     }
 
-    /** {@return the effect of the weakest combination of the unknowns, over that of the strongest} */
+    /** {@return the inverse condition number of the sensitivities: their smallest singular value over their largest} */
     double conditioning() {
         return new SingularValueDecomposition(sensitivities).getInverseConditionNumber();
     }
@@ -119,7 +123,7 @@ record LinearFit(Task task, double[] values, RealMatrix sensitivities, RealVecto
         return estimates;
     }
 
-    /** {@return what is amiss with some values, given their standard errors over their sizes} */
+    /** {@return warnings about fitted values, given each standard error as a fraction of its unknown's size} */
     static List<String> warnings(Task task, double[] values, double[] relativeErrors, double conditioning) {
         List<String> warnings = new ArrayList<>();
         for (int k = 0; k < values.length; k++) {

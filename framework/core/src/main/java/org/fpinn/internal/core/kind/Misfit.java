@@ -14,23 +14,28 @@ import org.fpinn.spi.Quality;
 import org.fpinn.spi.Task;
 import org.fpinn.spi.TimeDerivative;
 
-/**
- * How well a solution meets the observations.
- */
+/** How well a solution fits the observations. */
 public final class Misfit {
-    /** A fit that leaves this much explains too little, whatever the noise. */
+    /** A relative misfit above this value is a poor fit, whatever the noise. */
     private static final double POOR = 0.5;
 
-    /** A pattern counts if it is this strong, this many deviations above chance, and this far above the solver's error. */
+    /**
+     * The residuals count as systematic if the correlation between neighbours exceeds {@code STRONG} and lies
+     * {@code DEVIATIONS} standard deviations above chance, and the misfit exceeds {@code ABOVE_SOLVER} times the
+     * method's error.
+     */
     private static final double STRONG = 0.5;
 
     private static final double DEVIATIONS = 3;
     private static final double ABOVE_SOLVER = 10;
 
-    /** Observations are seldom written with more digits, and those of a formula are never to be called a poor fit. */
+    /**
+     * A relative misfit below this value is never a poor fit. Observations are seldom given with more digits, and
+     * observations computed from a formula must never be reported as a poor fit.
+     */
     private static final double NEGLIGIBLE = 1e-3;
 
-    /** Neighbours are sought for no more than about this many coordinates' differences. */
+    /** The search for nearest neighbours computes at most about this many differences of coordinates. */
     private static final double MOST_WORK = 1e8;
 
     private final Task task;
@@ -43,7 +48,10 @@ public final class Misfit {
         left = Vectors.minus(LinearFit.predicted(task, model).toArray(), observed);
     }
 
-    /** {@return the norm of the differences, over that of the observations or of their spread about their mean} */
+    /**
+     * {@return the norm of the residuals, relative to the observations' spread about their mean} If the observations
+     * are few or nearly constant, their norm takes the place of the spread.
+     */
     public double relative() {
         double spread = Vectors.norm(
                 Vectors.plus(observed, -Arrays.stream(observed).average().orElseThrow()));
@@ -52,7 +60,10 @@ public final class Misfit {
         return Vectors.norm(left) / Math.max(fewOrFlat ? Vectors.norm(observed) : spread, Double.MIN_NORMAL);
     }
 
-    /** {@return whether each difference goes with that of the nearest observation} They come in pairs, so half of them are independent. */
+    /**
+     * {@return whether each residual is correlated with the residual of the nearest observation} Nearest neighbours
+     * come in pairs, so only half of the products count as independent.
+     */
     private boolean hasPattern() {
         Domain domain = task.problem().domain();
         TimeDerivative time = task.problem().equation().time();
@@ -79,7 +90,7 @@ public final class Misfit {
                 .orElse(index);
     }
 
-    /** {@return a solution's quality, with what is amiss in the fit and in the search} */
+    /** {@return a solution's quality, with the doubts and warnings about the fit and the search added} */
     Quality judge(Quality solution, boolean settled, List<String> searchWarnings) {
         return solution.with(settled ? List.of() : List.of(LinearFit.UNSETTLED), warnings(solution.estimatedError()))
                 .with(List.of(), searchWarnings);

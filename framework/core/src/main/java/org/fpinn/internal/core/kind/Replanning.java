@@ -12,7 +12,9 @@ import org.fpinn.spi.Task;
 import org.fpinn.spi.Tensor;
 import org.jspecify.annotations.Nullable;
 
-/** Lets any method serve an inverse problem, by planning and solving a forward problem for each trial of the unknowns. */
+/**
+ * Lets any method serve an inverse problem, by planning and solving a forward problem for each trial of the unknowns.
+ */
 record Replanning<O extends Record>(MethodType<O> method, Plan atGuesses) implements Plan.InTurn {
     @Override
     public Task task() {
@@ -58,7 +60,10 @@ record Replanning<O extends Record>(MethodType<O> method, Plan atGuesses) implem
             return inner;
         }
 
-        /** The other solve takes no more steps than this one did, so that both have about the same discretization. */
+        /**
+         * Solves other equations in at most as many steps as this solve has taken, so that both solves have about the
+         * same discretization.
+         */
         @Override
         public Model repeat(Equations other) {
             try (Iteration nearby = plan.forward(other, Map.of())) {

@@ -20,7 +20,8 @@ public interface Search extends Iteration {
     /**
      * {@return the search that suits a plan}
      *
-     * @param method the method that made the plan, which plans each trial of the unknowns if the plan has no cheaper way
+     * @param method the method that made the plan, which is asked for a new plan at each trial value of the unknowns
+     *     unless the plan supports inverse problems itself
      * @param state what {@link #state} gave, or nothing for a new run
      */
     static <O extends Record> Search start(MethodType<O> method, Plan plan, Map<String, Tensor> state) {

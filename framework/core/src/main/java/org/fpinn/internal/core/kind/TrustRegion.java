@@ -20,21 +20,28 @@ import org.fpinn.spi.Unknown;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gauss-Newton steps on the misfit of the observations, no longer than the last ones have shown to be safe. The
- * sensitivities are differences of whole solves, and are kept while the unknowns move little.
+ * Gauss-Newton steps on the misfit of the observations, within a trust region whose radius adapts to the success of
+ * earlier steps. The sensitivities are finite differences of whole solves, and are reused while the unknowns change
+ * little.
  */
 final class TrustRegion {
-    /** The sensitivities are taken over this share of an unknown's size, and are kept over a few times as much. */
+    /**
+     * The finite-difference step of the sensitivities, as a fraction of an unknown's size. The sensitivities are reused
+     * until an unknown has changed by the fraction {@code KEPT}.
+     */
     private static final double NEARBY = 0.01;
 
     private static final double KEPT = 0.03;
 
-    /** The search has settled when no step is longer than this share of its unknown's standard error, or than rounding. */
+    /**
+     * The search has settled when each unknown's step is below this fraction of its standard error, or is as small as
+     * rounding error.
+     */
     private static final double SETTLED = 0.05;
 
     private static final double ROUNDING = 1e-10;
 
-    /** An unknown changes by at most the exponential of this in one step. */
+    /** The largest trust radius. In one step an unknown changes by at most the factor {@code exp(MOST_RADIUS)}. */
     private static final double MOST_RADIUS = 8;
 
     private static final String SEARCH = "search";
@@ -47,7 +54,9 @@ final class TrustRegion {
     /** The size below which each unknown counts as near zero. */
     private double[] floors;
 
-    /** The sensitivities per unit of each unknown's size, and the values that they were taken at. */
+    /**
+     * The sensitivities per unit of each unknown's size, and the values of the unknowns at which they were computed.
+     */
     private RealMatrix sensitivities;
 
     private double[] takenAt;
@@ -82,7 +91,7 @@ final class TrustRegion {
                 .orElseThrow();
     }
 
-    /** Takes a new solution for the present values. */
+    /** Replaces the predictions by those of a new solution at the current values of the unknowns. */
     void rebase(Model model) {
         RealVector next = LinearFit.predicted(task, model);
         if (next.getDistance(predicted) > KEPT * next.getNorm()) {
@@ -96,7 +105,7 @@ final class TrustRegion {
      * Takes a step that lowers the misfit.
      *
      * @param error the solver's relative error
-     * @return the solution after it, or null if the search has settled
+     * @return the solution after the step, or null if the search has settled
      */
     @Nullable
     Model step(Repeatable solver, double error) {
@@ -120,7 +129,7 @@ final class TrustRegion {
                 return found;
             }
             if (share * longest < NEARBY) {
-                // So short a step can only fail by the noise of the solves or of the sensitivities.
+                // A step this short can fail only because of noise in the solves or in the sensitivities.
                 break;
             }
             radius = share * longest / 4;
@@ -128,7 +137,10 @@ final class TrustRegion {
         return null;
     }
 
-    /** {@return the values after a share of a step} By ratios, an unknown crosses orders of magnitude but never 0. */
+    /**
+     * {@return the values after a fraction of a step} With {@code byRatios} the update is multiplicative, so an unknown
+     * can cross orders of magnitude but cannot change sign.
+     */
     private double[] moved(double[] step, double share, boolean byRatios) {
         double[] moved = new double[count];
         for (int k = 0; k < count; k++) {
@@ -146,7 +158,8 @@ final class TrustRegion {
         Model model = Arrays.equals(moved, values) ? null : solve(solver, moved);
         if (model != null) {
             RealVector next = LinearFit.predicted(task, model);
-            // The change in the squared misfit, in a form that does not cancel where the solution is far too small.
+            // The change in the squared misfit, in a form that avoids cancellation when the predictions are far smaller
+            // than the observations.
             if (next.subtract(predicted).dotProduct(next.add(predicted).subtract(observed.mapMultiply(2))) < 0) {
                 values = moved;
                 predicted = next;
@@ -169,7 +182,8 @@ final class TrustRegion {
         double[] lowered = floors.clone();
         for (int k = 0; k < count; k++) {
             RealVector slope = slope(solver, k);
-            // An unknown is not near zero while a change of its own size changes the solution wholly.
+            // Lowers the floor: an unknown does not count as near zero if changing it by its own size changes the
+            // solution completely.
             double telling = NEARBY * predicted.getNorm() / slope.getNorm() / KEPT;
             lowered[k] = telling > 0 ? Math.min(floors[k], telling) : floors[k];
             columns.setColumnVector(k, slope.mapMultiply(Math.max(Math.abs(values[k]), lowered[k])));

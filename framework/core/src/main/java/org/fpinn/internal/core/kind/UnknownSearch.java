@@ -17,23 +17,33 @@ import org.fpinn.spi.Tensor;
 import org.fpinn.spi.Unknown;
 
 /**
- * Finds the unknowns of an inverse problem by Gauss-Newton on the misfit of the observations. Beside the solution for the
- * present values, one is made for a nearby value of each unknown; their differences are the
- * sensitivities. So the equation is never traded against noisy data, and any optimizer serves. Where the observations
- * can be met exactly, errors in the sensitivities slow the search but do not move its end.
+ * Finds the unknowns of an inverse problem by Gauss-Newton on the misfit of the observations. Besides the solution at
+ * the current values, the method computes one solution with each unknown perturbed, and finite differences of these
+ * solutions give the sensitivities. The equation's residual is therefore never traded against noisy data, and any
+ * optimizer can be used. If the observations can be fitted exactly, errors in the sensitivities slow the search but do
+ * not change its limit.
  */
 final class UnknownSearch {
-    /** The unknowns move between these shares of the run: the solutions must form first, and follow the last move. */
+    /**
+     * The unknowns are updated only between these fractions of the run. The solutions need time to form before the
+     * first update, and to adjust after the last.
+     */
     private static final double FIRST_UPDATE = 0.06;
 
     private static final double LAST_UPDATE = 0.93;
 
-    /** The search starts at this residual, or at this share of the run so that a hard problem still gets its moves. */
+    /**
+     * The search starts when the residual falls below {@code ROUGH_RESIDUAL}, or at the latest at the fraction
+     * {@code LATEST_START} of the run, so that a hard problem still gets its updates.
+     */
     private static final double ROUGH_RESIDUAL = 0.1;
 
     private static final double LATEST_START = 0.3;
 
-    /** A solve smooths its residual, so during the search the relative error is taken as this much smaller. */
+    /**
+     * The solution operator smooths the residual, so during the search the relative error is taken to be the residual
+     * divided by this factor.
+     */
     private static final double RESIDUAL_OVER_ERROR = 3;
 
     /** The solutions lag behind the unknowns, so a whole step would overshoot. */
@@ -58,7 +68,9 @@ final class UnknownSearch {
         Arrays.fill(errors, Double.NaN);
     }
 
-    /** {@return the problem at the present values, and then with one change for each unknown} */
+    /**
+     * {@return the problem at the present values, followed by one problem for each unknown with that unknown perturbed}
+     */
     List<Equations> probes() {
         return IntStream.rangeClosed(0, count)
                 .mapToObj(k -> task.family().apply(k == 0 ? values.clone() : task.nearby(values, k - 1)))
@@ -129,7 +141,10 @@ final class UnknownSearch {
         return LinearFit.estimates(task, values, errors);
     }
 
-    /** {@return the unknowns, with the solver's error at the observations and the step that is left in their uncertainties} */
+    /**
+     * {@return the unknowns, with uncertainties that include the method's error at the observations and the remaining
+     * Gauss-Newton step}
+     */
     Map<String, UncertainValue> estimates(List<Model> models, ErrorMap solverErrors) {
         LinearFit fit = fit(models);
         double[] relative = fit.errors(

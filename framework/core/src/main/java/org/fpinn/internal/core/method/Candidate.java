@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.fpinn.spi.Offer;
 
-/** One method's answer to a task. */
+/** One method's offer for a task: a cost or a refusal. */
 public record Candidate(String name, Offer offer) {
     /** {@return the candidate with the lowest cost, unless all refuse} The first in the list wins a tie. */
     public static Optional<Candidate> cheapest(List<Candidate> candidates) {

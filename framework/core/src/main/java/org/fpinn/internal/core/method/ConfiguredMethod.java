@@ -49,7 +49,7 @@ public record ConfiguredMethod<O extends Record>(MethodType<O> type, O options) 
         return background.addedTo(type.load(options, background.takenFrom(task), tensors));
     }
 
-    /** {@return the error of such a solution, from what was stored of the error} */
+    /** {@return the estimated error of a solution from {@link #load}, read from the error's stored tensors} */
     public ErrorMap loadErrors(Task task, Model model, Map<String, Tensor> tensors, int steps) {
         Task lowered = Background.beneath(model).takenFrom(task);
         return type.loadErrors(options, lowered, Background.without(model), tensors, steps);

@@ -14,7 +14,7 @@ import org.fpinn.spi.Tensor;
  *
  * @param task the task as the user stated it
  * @param method the method, with every option chosen
- * @param plan the method's plan for the task less its background
+ * @param plan the method's plan for the task with its background subtracted
  */
 public record PlannedTask(Task task, ConfiguredMethod<?> method, Plan plan, Background background) {
     /**

@@ -13,7 +13,10 @@ import org.fpinn.spi.Model;
 import org.fpinn.spi.Quality;
 import org.fpinn.spi.Tensor;
 
-/** A solve of any task by any method. It gives solutions with their background, and adds the checks that all methods get. */
+/**
+ * A solve of any task by any method. This class adds the background back to each solution, and runs the checks that are
+ * common to all methods.
+ */
 public final class TaskSolver extends ForwardingIteration implements Search {
     private final PlannedTask planned;
     private final Iteration inner;

@@ -10,16 +10,20 @@ import org.fpinn.spi.Coupling;
 import org.fpinn.spi.StateFunction;
 
 /**
- * Continues a function of the fields beyond where it is defined, by its value at the nearest state where it is. A solve may pass through such states on its way, as when u^1.5 meets a u of -1e-9.
+ * Extends a function of the fields beyond its domain of definition, by its value at the nearest state where it is
+ * defined. Iterates of a solve may pass through undefined states, as when u^1.5 is evaluated at u = -1e-9.
  */
 public record Continuation(Coupling function) implements Coupling {
-    /** The search for a defined value grows by this factor, from this share of the value's own size. */
+    /**
+     * In the search for a state where the function is defined, the step starts at {@code FIRST_SHARE} times the field's
+     * magnitude and grows by this factor.
+     */
     private static final double GROWTH = 4;
 
     private static final double FIRST_SHARE = 1e-12;
     private static final int HALVINGS = 40;
 
-    /** {@return the same for a function of one field} */
+    /** {@return the continuation of a function of one field} */
     static StateFunction of(StateFunction function) {
         return new OfOneField(function, new Continuation(Couplings.ofOne(function, 0)));
     }
@@ -54,7 +58,10 @@ public record Continuation(Coupling function) implements Coupling {
         return isOutside(value, fields) ? function.value(nearest(fields, x, t), x, t) : value;
     }
 
-    /** At the edge, a root has no tangent, and a difference reaches beyond it. */
+    /**
+     * Returns 0 outside the domain of definition, and wherever the value is finite but the derivative is not. That
+     * happens at the domain's edge, where a root has an infinite slope and a finite difference reaches outside.
+     */
     @Override
     public double derivative(int field, double[] fields, double[] x, double t) {
         double value = function.value(fields, x, t);
@@ -62,7 +69,10 @@ public record Continuation(Coupling function) implements Coupling {
         return isOutside(value, fields) || (Double.isFinite(value) && !Double.isFinite(slope)) ? 0 : slope;
     }
 
-    /** Infinity is an overflow, unless it is that of a logarithm or a quotient at 0. */
+    /**
+     * NaN means that the function is undefined. An infinite value counts as an overflow instead, unless a field is 0,
+     * where a logarithm or a quotient is undefined.
+     */
     private static boolean isOutside(double value, double[] fields) {
         return Double.isNaN(value)
                 || (Double.isInfinite(value) && Arrays.stream(fields).anyMatch(field -> field == 0));
@@ -73,7 +83,7 @@ public record Continuation(Coupling function) implements Coupling {
         if (!isOutside(function.value(fields, x, t), fields) || !Vectors.isFinite(fields)) {
             return fields;
         }
-        // Most edges lie at 0.
+        // Most domains of definition end at 0, so 0 is tried first.
         for (double least : new double[] {0, Double.MIN_NORMAL}) {
             double[] clamped =
                     Arrays.stream(fields).map(field -> Math.max(field, least)).toArray();

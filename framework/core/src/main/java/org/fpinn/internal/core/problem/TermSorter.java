@@ -14,7 +14,10 @@ import org.fpinn.spi.Reaction;
 import org.fpinn.spi.StateFunction;
 import org.fpinn.spi.Term;
 
-/** Sorts the terms of one field's equation into those that involve that field alone in the usual ways, and the coupled ones. */
+/**
+ * Sorts the terms of one field's equation into plain and coupled terms. A plain term is a linear operator or a reaction
+ * on that field alone, with a coefficient that depends on no field. All other terms are coupled.
+ */
 public final class TermSorter {
     private final Domain domain;
     private final int own;
