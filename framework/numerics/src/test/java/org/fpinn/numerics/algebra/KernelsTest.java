@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -117,6 +118,57 @@ class KernelsTest {
         };
         kernels.tanh(x, x.length);
         assertThat(x).containsExactly(Double.NaN, 1, -1, 0, 1, -1, 1, -1);
+    }
+
+    @ParameterizedTest
+    @MethodSource("providers")
+    void sineAndCosineMatchStrictMathAtEveryScale(Kernels kernels) {
+        for (double scale : new double[] {1e-300, 1e-8, 2, 100, 1e6, 1e9, 2e9, 1e17, Double.MAX_VALUE}) {
+            assertSineAndCosine(
+                    kernels, Arrays.stream(numbers(1024)).map(x -> scale * x).toArray());
+        }
+    }
+
+    /** The reduction by multiples of pi cancels at even multiples of pi/2, and rounds a tie at odd ones. */
+    @ParameterizedTest
+    @MethodSource("providers")
+    void sineAndCosineMatchStrictMathBesideMultiplesOfHalfPi(Kernels kernels) {
+        for (double first : new double[] {-128, 1e5, 6e8}) {
+            assertSineAndCosine(
+                    kernels,
+                    IntStream.range(0, 256)
+                            .mapToDouble(k -> (first + k) * Math.PI / 2)
+                            .flatMap(x -> DoubleStream.of(Math.nextDown(x), x, Math.nextUp(x)))
+                            .toArray());
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("providers")
+    void aHugeOrUndefinedArgumentOfTheSineSpoilsNoOtherLane(Kernels kernels) {
+        for (double odd : new double[] {
+            Double.NaN, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, -1e300, Double.MIN_VALUE, 0
+        }) {
+            for (int lane = 0; lane < Kernels.PADDING; lane++) {
+                double[] x = numbers(2 * Kernels.PADDING);
+                x[lane] = odd;
+                assertSineAndCosine(kernels, x);
+            }
+        }
+    }
+
+    /** Also checks that nothing is written beyond the given length. */
+    private static void assertSineAndCosine(Kernels kernels, double[] x) {
+        double[] sines = Arrays.copyOf(x, x.length + 1);
+        double[] cosines = new double[sines.length];
+        sines[x.length] = 7;
+        kernels.sineAndCosine(sines, cosines, x.length);
+        for (int i = 0; i < x.length; i++) {
+            assertThat(sines[i]).as("sin %s", x[i]).isCloseTo(StrictMath.sin(x[i]), within(5e-16));
+            assertThat(cosines[i]).as("cos %s", x[i]).isCloseTo(StrictMath.cos(x[i]), within(5e-16));
+        }
+        assertThat(sines[x.length]).isEqualTo(7);
+        assertThat(cosines[x.length]).isZero();
     }
 
     @Test
