@@ -49,7 +49,7 @@ class RunCommandTest {
                         "report.html");
         String json = Files.readString(out.resolve("result.json"));
         JsonNode result = new ObjectMapper().readTree(json);
-        assertThat(result.get("format_version").intValue()).isEqualTo(2);
+        assertThat(result.get("format_version").intValue()).isEqualTo(3);
         assertThat(result.get("status").textValue()).isEqualTo("completed");
         assertThat(result.get("steps").intValue()).isEqualTo(30);
         assertThat(result.get("backend").textValue()).isEqualTo("cpu");

@@ -35,7 +35,7 @@ public final class Scratch {
         }
         if (length > LONGEST_ARRAY) {
             throw new OutOfMemoryError(
-                    "a product needs " + length + " numbers in one array; use fewer points or a smaller network");
+                    "a product needs " + length + " numbers in one array; use fewer points or fewer unknowns");
         }
         return new double[Math.clamp(array.length + array.length / 8L, (int) length, LONGEST_ARRAY)];
     }

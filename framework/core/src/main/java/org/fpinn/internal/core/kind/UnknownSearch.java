@@ -122,8 +122,8 @@ final class UnknownSearch {
             }
             if (task.accepts(moved)) {
                 lastChange = IntStream.range(0, count)
-                        .mapToDouble(k ->
-                                Math.abs(moved[k] - values[k]) / Math.max(errors[k], LinearFit.NEGLIGIBLE * size(k)))
+                        .mapToDouble(k -> Math.abs(moved[k] - values[k])
+                                / Math.max(Double.isNaN(errors[k]) ? 0 : errors[k], LinearFit.NEGLIGIBLE * size(k)))
                         .max()
                         .orElse(0);
                 values = moved;

@@ -75,6 +75,23 @@ class SearchTest {
 
     @ParameterizedTest
     @EnumSource(FormulaMethod.Style.class)
+    void aSearchSettlesWithAsManyObservationsAsUnknowns(FormulaMethod.Style style) {
+        Task all = task(SearchTest::straight, new double[] {3, -2}, 0, A, B);
+        Task two = all.with(
+                all.family(),
+                new Goal.Inverse(
+                        all.unknowns(),
+                        List.of(
+                                all.observations().getFirst(),
+                                all.observations().getLast())));
+        try (Search search = finish(start(style, two, Map.of()))) {
+            assertThat(search.unknowns().get("b").value()).isCloseTo(-2, within(1e-6));
+            assertThat(search.audit().doubts()).isEmpty();
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(FormulaMethod.Style.class)
     void aStraightLineGetsTheValuesAndStandardErrorsOfLinearRegression(FormulaMethod.Style style) {
         Task task = task(SearchTest::straight, new double[] {3, -2}, 0.05, A, B);
         double[] y = task.observations().stream().mapToDouble(Observation::u).toArray();

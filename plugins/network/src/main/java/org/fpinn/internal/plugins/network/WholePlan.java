@@ -108,8 +108,17 @@ record WholePlan(TrainingPlan plan) implements Plan.SideBySide {
 
         @Override
         public void close() {
-            try (inner) {
-                listeners.forEach(TrainingListener::close);
+            closeFrom(0);
+        }
+
+        /** Closes the listeners from an index on, and the iteration, even if one of them fails. */
+        private void closeFrom(int index) {
+            if (index == listeners.size()) {
+                inner.close();
+                return;
+            }
+            try (var _ = listeners.get(index)) {
+                closeFrom(index + 1);
             }
         }
     }

@@ -197,6 +197,6 @@ final class RowWriter implements Operand {
     @Override
     public void rate(StencilNode place, double t, double weight) {
         throw new InvalidOptionException(
-                "trial.space", "splines take no term that has a derivative in time; set trial.space to network");
+                "method", "splines take no term that has a derivative in time; choose another method");
     }
 }

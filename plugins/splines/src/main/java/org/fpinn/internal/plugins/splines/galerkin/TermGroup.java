@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.fpinn.internal.plugins.splines.refinement.TimeDependence;
 import org.fpinn.numerics.terms.Couplings;
 import org.fpinn.numerics.terms.UnitDrift;
 import org.fpinn.spi.CoupledTerm;

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.fpinn.internal.plugins.splines.exterior.Shapes;
 import org.fpinn.internal.plugins.splines.galerkin.Meshes;
 import org.fpinn.internal.plugins.splines.galerkin.TermGroup;
+import org.fpinn.internal.plugins.splines.galerkin.TimeDependence;
 import org.fpinn.internal.plugins.splines.grid.Cell;
 import org.fpinn.internal.plugins.splines.grid.CellTree;
 import org.fpinn.internal.plugins.splines.grid.DataScan;
@@ -162,7 +163,7 @@ final class Survey {
             if (finer.leaves().size() > MOST_THIN_CELLS
                     || finer.leaves().size() == tree.leaves().size()) {
                 throw new InvalidOptionException(
-                        "domain", "it is too thin for a grid of splines; set trial.space to network");
+                        "domain", "it is too thin for a grid of splines; choose another method");
             }
             meshes = meshing.apply(finer);
         }

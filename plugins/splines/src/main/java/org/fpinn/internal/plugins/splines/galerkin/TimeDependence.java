@@ -1,4 +1,4 @@
-package org.fpinn.internal.plugins.splines.refinement;
+package org.fpinn.internal.plugins.splines.galerkin;
 
 import java.util.Arrays;
 import java.util.List;
