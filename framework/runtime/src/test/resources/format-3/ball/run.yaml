@@ -13,12 +13,14 @@ observations: {file: data/measured.csv}
 method: network
 scheme: {type: chord, nodes: 12, panel-nodes: 5, angles: 3, directions: 2}
 trial:
+  space: network
   features:
     - {type: boundary-powers, spacing: equation}
   network: {width: 6, depth: 2, activation: tanh}
   scaling: true
   symmetry: true
 training:
+  threads: 1
   optimizer: {type: gauss-newton, rate: 0.8, momentum: 0.9, least-damping: 1.0E-14}
   steps: 62
   points: 24
@@ -28,5 +30,4 @@ training:
   margin: 0
   tolerance: 0
   audit-scheme: {type: chord}
-  threads: 1
 backend: {type: cpu}

@@ -11,6 +11,7 @@ equation:
 method: network
 scheme: {type: chord}
 trial:
+  space: network
   features:
     - {type: boundary-powers, spacing: equation}
     - {type: initial-layer, jump: false}

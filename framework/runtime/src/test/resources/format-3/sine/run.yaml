@@ -9,6 +9,7 @@ equation:
 method: network
 scheme: {type: chord, nodes: 37, panel-nodes: 8, angles: 3, directions: 1}
 trial:
+  space: network
   features:
     - {type: boundary-powers, spacing: equation}
   network: {width: 4, depth: 3, activation: sin}

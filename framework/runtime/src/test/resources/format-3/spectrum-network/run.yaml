@@ -10,6 +10,7 @@ eigenvalues: {count: 1}
 method: network
 scheme: {type: chord, nodes: 30, panel-nodes: 8, angles: 3, directions: 1}
 trial:
+  space: network
   features:
     - {type: boundary-powers, spacing: equation}
   network: {width: 6, depth: 2, activation: tanh}

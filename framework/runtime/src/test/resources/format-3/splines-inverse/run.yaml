@@ -14,3 +14,5 @@ unknowns:
   speed: {guess: 0.7}
 observations: {file: data/splines-inverse.csv}
 method: splines
+trial: {space: splines}
+training: {}

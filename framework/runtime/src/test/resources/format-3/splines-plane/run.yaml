@@ -16,3 +16,5 @@ equation:
   source: 1
   exterior: 3
 method: splines
+trial: {space: splines}
+training: {}

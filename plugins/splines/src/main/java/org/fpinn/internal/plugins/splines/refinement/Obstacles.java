@@ -3,6 +3,7 @@ package org.fpinn.internal.plugins.splines.refinement;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.fpinn.internal.plugins.splines.galerkin.BoundaryExponent;
+import org.fpinn.internal.plugins.splines.galerkin.TimeDependence;
 import org.fpinn.internal.plugins.splines.grid.CellTree;
 import org.fpinn.numerics.analysis.Orders;
 import org.fpinn.numerics.terms.Likeness;
