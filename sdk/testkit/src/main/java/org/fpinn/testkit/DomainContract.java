@@ -21,6 +21,9 @@ import org.junit.jupiter.api.Test;
 public abstract class DomainContract extends ExtensionContract {
     private static final int POINTS = 200;
 
+    /** Two formulas for one length may differ by this share of the radius. */
+    private static final double ROUNDING = 1e-9;
+
     private final Domain domain;
     private final RandomGenerator random = new SplittableRandom(1);
 
@@ -172,6 +175,31 @@ public abstract class DomainContract extends ExtensionContract {
                         .isPositive()
                         .isLessThan(4);
             }
+        }
+    }
+
+    /** A domain that claims to be a box fills its bounds: every ray stays inside up to a face, and leaves there. */
+    @Test
+    public void claimOfABoxIsTrue() {
+        if (!domain.isBox() || !overrides(domain, "isBox")) {
+            return;
+        }
+        double[] lower = new double[domain.dimension()];
+        double[] upper = new double[domain.dimension()];
+        domain.bounds(lower, upper);
+        for (int n = 0; n < POINTS; n++) {
+            Ray ray = ray(n);
+            double[] x = ray.origin().coordinates();
+            double[] v = ray.direction();
+            double face = IntStream.range(0, x.length)
+                    .filter(i -> v[i] != 0)
+                    .mapToDouble(i -> ((v[i] > 0 ? upper[i] : lower[i]) - x[i]) / v[i])
+                    .min()
+                    .orElseThrow();
+            Intervals inside = intersect(ray);
+            assertThat(inside.end(inside.home()))
+                    .as("the exit of a ray from %s, in a domain that claims to be a box", new Shown(x))
+                    .isCloseTo(face, within(ROUNDING * domain.radius()));
         }
     }
 

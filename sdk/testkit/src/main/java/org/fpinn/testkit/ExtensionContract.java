@@ -65,6 +65,16 @@ public abstract class ExtensionContract {
         };
     }
 
+    /** Returns whether a plugin makes a claim in its own code. A claim that it inherits may be newer than the plugin. */
+    static boolean overrides(Object made, String method) {
+        try {
+            Class<?> declaring = made.getClass().getMethod(method).getDeclaringClass();
+            return !declaring.getPackageName().equals(Extension.class.getPackageName());
+        } catch (NoSuchMethodException e) {
+            throw new IllegalArgumentException("the SPI has no method " + method, e);
+        }
+    }
+
     /** The name is lower case with hyphens between words, and there is a description. */
     @Test
     public void nameSuitsARunFile() {

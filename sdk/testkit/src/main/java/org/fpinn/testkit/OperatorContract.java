@@ -18,6 +18,7 @@ import org.fpinn.spi.LocalDiffusion;
 import org.fpinn.spi.NonlinearDrift;
 import org.fpinn.spi.OneSidedJumps;
 import org.fpinn.spi.Operator;
+import org.fpinn.spi.OperatorTraits;
 import org.fpinn.spi.OperatorType;
 import org.fpinn.spi.Ray;
 import org.fpinn.spi.Reaction;
@@ -31,6 +32,12 @@ import org.junit.jupiter.api.Test;
  * and samples directions above that.
  */
 public abstract class OperatorContract extends ExtensionContract {
+    /** A stencil's traits are checked at so many places and times, since they must hold at all of them. */
+    private static final int TRAIT_POINTS = 20;
+
+    /** A difference that stands for a derivative may read u this share of the radius beyond the stated reach. */
+    private static final double DIFFERENCE_STEP = 1e-2;
+
     private final Domain domain;
     private final Operator operator;
     private final RandomGenerator random = new SplittableRandom(1);
@@ -182,6 +189,52 @@ public abstract class OperatorContract extends ExtensionContract {
         assertThat(before.mean())
                 .as("the value after a rotation, under which the operator claims not to change")
                 .isCloseTo(after.mean(), within(noise + tolerance() * Math.abs(after.mean())));
+    }
+
+    /**
+     * A stencil that states its {@linkplain Operator#traits() traits} has no node beyond its reach. If it claims to be
+     * symmetric, it gives 0 on a function that is odd about the point, and above order 0 it is positive at a peak. Above
+     * order 1 the odd function is flat at the point, because a diffusion with a varying coefficient includes a drift.
+     */
+    @Test
+    public void statedTraitsAreTrue() {
+        if (!(operator instanceof StencilOperator linear)
+                || operator instanceof NonlinearDrift
+                || operator.traits().isEmpty()
+                || !overrides(operator, "traits")) {
+            return;
+        }
+        OperatorTraits traits = operator.traits().orElseThrow();
+        for (int n = 0; n < TRAIT_POINTS; n++) {
+            double[] x = sample();
+            double t = random.nextDouble();
+            RecordingStencil stencil = new RecordingStencil(domain, x, t, random);
+            linear.emit(stencil);
+            assertThat(stencil.reach())
+                    .as("the distance of the farthest node, where the stated reach is %s", traits.reach())
+                    .isLessThanOrEqualTo(traits.reach() + DIFFERENCE_STEP * domain.radius());
+            if (traits.isSymmetric()) {
+                assertSymmetric(traits.order(), x, t);
+            }
+        }
+    }
+
+    private void assertSymmetric(double order, double[] x, double t) {
+        double[] axis = PlainVectors.times(1 / domain.radius(), PlainVectors.direction(x.length, random));
+        Field peak =
+                (y, _) -> Math.exp(-Math.pow(PlainVectors.norm(PlainVectors.along(y, -1, x)) / domain.radius(), 2));
+        Field odd = (y, s) ->
+                Math.pow(PlainVectors.dot(PlainVectors.along(y, -1, x), axis), order > 1 ? 3 : 1) * peak.value(y, s);
+        Estimate atPeak = ReferenceScheme.apply(operator, domain, peak, x, t);
+        Estimate onOdd = ReferenceScheme.apply(operator, domain, odd, x, t);
+        assertThat(onOdd.mean())
+                .as("the value on an odd function, of an operator that claims to be symmetric")
+                .isCloseTo(0, within(5 * onOdd.standardError() + tolerance() * Math.abs(atPeak.mean())));
+        if (order > 0) {
+            assertThat(atPeak.mean() + 5 * atPeak.standardError())
+                    .as("the value at a peak, of a symmetric operator, which must have the sign of minus the Laplacian")
+                    .isNotNegative();
+        }
     }
 
     private double[] turn(double[] x) {

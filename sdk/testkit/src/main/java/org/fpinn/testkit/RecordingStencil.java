@@ -8,6 +8,7 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.fpinn.spi.Domain;
 import org.fpinn.spi.Experimental;
 import org.fpinn.spi.Field;
@@ -141,6 +142,15 @@ public final class RecordingStencil implements Stencil {
             sum += node.weight() * slope(u.apply(node.ray()), node.distance(), 1e-4 * domain.radius());
         }
         return sum;
+    }
+
+    /** Returns the greatest distance at which a node with any weight reads u. */
+    double reach() {
+        return Stream.concat(values.stream(), derivatives.stream())
+                .filter(node -> node.weight() != 0)
+                .mapToDouble(node -> Math.abs(node.distance()))
+                .max()
+                .orElse(0);
     }
 
     int sharedRaysUsed() {

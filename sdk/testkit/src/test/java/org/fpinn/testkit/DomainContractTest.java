@@ -20,13 +20,19 @@ class DomainContractTest {
         LONG_DISTANCE,
         SQUARED_BOUNDARY,
         DOUBLED_GRADIENT,
-        CLAIMS_A_BALL
+        CLAIMS_A_BALL,
+        CLAIMS_A_BOX
     }
 
     private record Faulty(Fault fault, double[] center, double radius) implements Domain {
         @Override
         public boolean isBall() {
             return fault == Fault.CLAIMS_A_BALL;
+        }
+
+        @Override
+        public boolean isBox() {
+            return fault == Fault.CLAIMS_A_BOX;
         }
 
         @Override
@@ -92,6 +98,7 @@ class DomainContractTest {
             contract.boundaryFunctionVanishesLinearly();
             contract.gradientMatchesDifferences();
             contract.claimsAreTrue();
+            contract.claimOfABoxIsTrue();
         }
     }
 
@@ -104,5 +111,6 @@ class DomainContractTest {
         Named.assertCaught(contract(Fault.SQUARED_BOUNDARY)::boundaryFunctionVanishesLinearly, "the power");
         Named.assertCaught(contract(Fault.DOUBLED_GRADIENT)::gradientMatchesDifferences, "a slope of b");
         Named.assertCaught(contract(Fault.CLAIMS_A_BALL)::claimsAreTrue, "claims to be a ball");
+        Named.assertCaught(contract(Fault.CLAIMS_A_BOX)::claimOfABoxIsTrue, "claims to be a box");
     }
 }

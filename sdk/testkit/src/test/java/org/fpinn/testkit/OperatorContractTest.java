@@ -8,9 +8,11 @@ import org.fpinn.spi.Field;
 import org.fpinn.spi.JumpOperator;
 import org.fpinn.spi.Kernel;
 import org.fpinn.spi.Operator;
+import org.fpinn.spi.OperatorTraits;
 import org.fpinn.spi.OperatorType;
 import org.fpinn.spi.Ray;
 import org.fpinn.spi.Riesz;
+import org.fpinn.spi.Stencil;
 import org.fpinn.spi.StencilOperator;
 import org.junit.jupiter.api.Test;
 
@@ -70,6 +72,42 @@ class OperatorContractTest {
         Named.assertCaught(contract(JumpOperator.of(new Faulty(1, 0.5, false)))::partsAgreeWithEachOther, "opposite");
         Named.assertCaught(
                 contract((StencilOperator) stencil -> stencil.center(Double.NaN))::partsAgreeWithEachOther, "NaN");
+    }
+
+    /** Multiples of the differences from the two points that lie 0.3 ahead and behind along the first axis. */
+    private record Differences(double ahead, double behind, OperatorTraits stated) implements StencilOperator {
+        @Override
+        public void emit(Stencil stencil) {
+            Ray ray = stencil.ray(new double[] {1, 0});
+            stencil.center(ahead + behind);
+            stencil.value(ray, 0.3, -ahead);
+            stencil.value(ray, -0.3, -behind);
+        }
+
+        @Override
+        public Optional<OperatorTraits> traits() {
+            return Optional.of(stated);
+        }
+    }
+
+    @Test
+    void trueTraitsPass() {
+        contract(new Differences(1, 1, new OperatorTraits(2, true, 0.3))).statedTraitsAreTrue();
+        contract(new Differences(1, 0, new OperatorTraits(0, false, 1))).statedTraitsAreTrue();
+    }
+
+    @Test
+    void falseTraitsAreCaught() {
+        Named.assertCaught(
+                contract(new Differences(1, 1, new OperatorTraits(2, true, 0)))::statedTraitsAreTrue,
+                "the stated reach");
+        for (double order : new double[] {0, 2}) {
+            Named.assertCaught(
+                    contract(new Differences(1, 0.9, new OperatorTraits(order, true, 1)))::statedTraitsAreTrue,
+                    "claims to be symmetric");
+        }
+        Named.assertCaught(
+                contract(new Differences(-1, -1, new OperatorTraits(2, true, 1)))::statedTraitsAreTrue, "the sign");
     }
 
     @Test
