@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class NewPluginCommandTest {
     @TempDir
@@ -32,6 +33,52 @@ class NewPluginCommandTest {
             }
         }
         assertThat(folder.resolve(".gitignore")).content().contains("target/");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "operator, LayeredLaplacian, layered-laplacian",
+        "domain, SphericalShell, spherical-shell",
+        "method, FiniteDifferences, finite-differences",
+        "activation, Swish, swish"
+    })
+    void eachKindGetsItsOwnExtensionAndNoOther(String kind, String type, String name) {
+        assertThat(fpinn("new-plugin", parent, "--kind", kind).exitCode()).isZero();
+        assertThat(parent.toFile().list())
+                .containsExactlyInAnyOrder(".gitignore", "README.md", "lib", "pom.xml", "run.yaml", "src");
+        assertThat(parent.resolve("src/main/resources/META-INF/services/org.fpinn.spi.Extension"))
+                .hasContent("org.example." + type);
+        assertThat(parent.resolve("src/test/java/org/example").toFile().list()).containsExactly(type + "Test.java");
+        assertThat(parent.resolve("run.yaml")).content().contains("type: " + name);
+        assertThat(parent.resolve("README.md")).content().contains(name).doesNotContain("PLUGIN_NAME");
+    }
+
+    @Test
+    void theDefaultKindIsAnOperator() {
+        fpinn("new-plugin", parent);
+        assertThat(parent.resolve("src/main/java/org/example").toFile().list())
+                .containsExactly("LayeredLaplacian.java");
+    }
+
+    @Test
+    void aMethodAlsoGetsTheNumericsLibraryWithItsSources() throws IOException {
+        fpinn("new-plugin", parent, "--kind=method");
+        try (var classes = new ZipFile(parent.resolve("lib/fpinn-numerics.jar").toFile());
+                var sources = new ZipFile(
+                        parent.resolve("lib/fpinn-numerics-sources.jar").toFile())) {
+            assertThat(classes.getEntry("org/fpinn/numerics/algebra/Lu.class")).isNotNull();
+            assertThat(sources.getEntry("org/fpinn/numerics/algebra/Lu.java")).isNotNull();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"solver", "common", "Method", ""})
+    void aWrongKindIsRefusedAndNothingIsWritten(String kind) {
+        Invocation refused = fpinn("new-plugin", parent.resolve("mine"), "--kind", kind);
+        assertThat(refused.exitCode()).isEqualTo(2);
+        assertThat(refused.err())
+                .contains("--kind is '" + kind + "'; it must be one of operator, domain, method, activation");
+        assertThat(parent).isEmptyDirectory();
     }
 
     @ParameterizedTest

@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -16,22 +17,31 @@ import java.util.zip.ZipInputStream;
 import org.fpinn.internal.runtime.BadInputException;
 import org.fpinn.internal.runtime.disk.Disk;
 
-/** Unpacks the project of sdk/template, which comes with the jars that it builds against. */
+/** Unpacks a project of sdk/template, which comes with the jars that it builds against. */
 final class PluginTemplate {
+    /** The kinds of project, with the default first. Each is a folder of the archive. */
+    static final List<String> KINDS = List.of("operator", "domain", "method", "activation");
+
+    /** The folder of the archive whose files belong to every kind. */
+    private static final String COMMON = "common";
+
     private static final String RESOURCE = "/META-INF/fpinn/template.zip";
     private static final String PLACEHOLDER = "PLUGIN_NAME";
 
     private PluginTemplate() {}
 
     /** Writes the project into a new or empty folder, overwriting nothing, and returns the plugin's name. */
-    static String write(Path folder) {
+    static String write(Path folder, String kind) {
+        if (!KINDS.contains(kind)) {
+            throw new BadInputException("--kind is '" + kind + "'; it must be one of " + String.join(", ", KINDS));
+        }
         String name = nameFor(folder);
         try (InputStream template = PluginTemplate.class.getResourceAsStream(RESOURCE)) {
             if (template == null) {
                 throw new IllegalStateException("this build of fpinn lacks the plugin template; run mvn package");
             }
             requireVacant(folder);
-            unpack(new ZipInputStream(template), folder, name);
+            unpack(new ZipInputStream(template), kind, folder, name);
         } catch (IOException e) {
             throw new BadInputException(
                     folder + ": cannot write the project: " + Disk.reason(e) + "; choose another folder", e);
@@ -54,9 +64,14 @@ final class PluginTemplate {
         }
     }
 
-    private static void unpack(ZipInputStream zip, Path folder, String name) throws IOException {
+    private static void unpack(ZipInputStream zip, String kind, Path folder, String name) throws IOException {
         for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-            Path file = folder.resolve(entry.getName());
+            int slash = entry.getName().indexOf('/');
+            String part = entry.getName().substring(0, slash);
+            if (!part.equals(COMMON) && !part.equals(kind)) {
+                continue;
+            }
+            Path file = folder.resolve(entry.getName().substring(slash + 1));
             if (isHidden(file) && Files.exists(file)) {
                 continue;
             }

@@ -6,7 +6,7 @@
   <groupId>org.example</groupId>
   <artifactId>PLUGIN_NAME</artifactId>
   <version>0.1.0</version>
-  <description>An operator for fpinn</description>
+  <description>A plugin for fpinn</description>
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
@@ -92,6 +92,29 @@
   </build>
 
   <profiles>
+    <!-- A method's project also has the numerics library, which fpinn supplies when the plugin runs. -->
+    <profile>
+      <id>numerics</id>
+      <activation>
+        <file>
+          <exists>${basedir}/lib/fpinn-numerics.jar</exists>
+        </file>
+      </activation>
+      <properties>
+        <!-- The library's linear algebra uses the Vector API, so tests run with that module, as fpinn does. -->
+        <argLine>--add-modules=jdk.incubator.vector</argLine>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.fpinn</groupId>
+          <artifactId>fpinn-numerics</artifactId>
+          <version>${fpinn.version}</version>
+          <scope>system</scope>
+          <systemPath>${fpinn.lib}/fpinn-numerics.jar</systemPath>
+        </dependency>
+      </dependencies>
+    </profile>
+
     <!-- When Maven itself runs on an older Java, find JDK 25 beside it. -->
     <profile>
       <id>find-jdk</id>
