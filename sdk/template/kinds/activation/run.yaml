@@ -4,6 +4,7 @@ equation:
   terms:
     - {type: fractional-laplacian, alpha: 1.5}
   solution: ball-smooth
+accuracy: 1e-3
 method: network
 trial:
   network:

@@ -23,12 +23,17 @@ final class CentralScheme {
                         > 0);
     }
 
-    /** Returns u at the nodes, by the Thomas algorithm: elimination leaves {@code u[i] + upper[i] u[i+1]} in row i. */
+    /**
+     * Returns u at the nodes, by the Thomas algorithm. Elimination leaves {@code u[i] - (1 - sums[i]) u[i+1]} in row i.
+     * Working with the rows' sums avoids a cancellation in the pivots, whose error would grow like the square of the
+     * number of cells, and which a comparison of grids can miss.
+     */
     static double[] solve(Problem problem, int cells) {
         double[] left = GridFunction.node(problem, 0, cells);
         double[] right = GridFunction.node(problem, cells, cells);
         double h = (right[0] - left[0]) / cells;
-        double[] upper = new double[cells];
+        double[] sums = new double[cells];
+        sums[0] = 1;
         double[] u = new double[cells + 1];
         u[0] = Checked.value(problem.exterior(), "equation.exterior", left, 0);
         u[cells] = Checked.value(problem.exterior(), "equation.exterior", right, 0);
@@ -36,8 +41,10 @@ final class CentralScheme {
             double[] x = GridFunction.node(problem, i, cells);
             Coefficients at = coefficients(problem, x);
             double lower = -at.a() - at.b() * h / 2;
-            double pivot = 2 * at.a() + at.c() * h * h - lower * upper[i - 1];
-            upper[i] = (-at.a() + at.b() * h / 2) / pivot;
+            double upper = -at.a() + at.b() * h / 2;
+            double sum = at.c() * h * h - lower * sums[i - 1];
+            double pivot = sum - upper;
+            sums[i] = sum / pivot;
             u[i] = (Checked.value(problem.source(), "equation.source", x, 0) * h * h - lower * u[i - 1]) / pivot;
             if (!Double.isFinite(u[i])) {
                 throw new NotFiniteException(
@@ -45,7 +52,7 @@ final class CentralScheme {
             }
         }
         for (int i = cells - 1; i > 0; i--) {
-            u[i] -= upper[i] * u[i + 1];
+            u[i] += (1 - sums[i]) * u[i + 1];
         }
         return u;
     }

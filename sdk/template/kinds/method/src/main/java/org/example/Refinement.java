@@ -18,9 +18,6 @@ final class Refinement implements Iteration {
     /** Some thousands of cells give this accuracy on smooth data, well before rounding limits the scheme. */
     private static final double USUAL_ACCURACY = 1e-6;
 
-    /** A relative change below this is rounding, and says nothing about the rate of convergence. */
-    private static final double ROUNDING = 1e-11;
-
     /** Two changes give a rate of convergence, and they need three grids. */
     private static final int GRIDS_FOR_A_RATE = 3;
 
@@ -118,7 +115,12 @@ final class Refinement implements Iteration {
     }
 
     private double estimate() {
-        return steps < GRIDS_FOR_A_RATE ? Double.POSITIVE_INFINITY : change() * errorPerChange();
+        return steps < GRIDS_FOR_A_RATE ? Double.POSITIVE_INFINITY : Math.max(change() * errorPerChange(), rounding());
+    }
+
+    /** Returns the relative error that rounding may cause. A smaller change says nothing about convergence. */
+    private double rounding() {
+        return fine.values().data().length * Math.ulp(1.0);
     }
 
     /**
@@ -126,7 +128,7 @@ final class Refinement implements Iteration {
      * give r = 4, but at most 2 is trusted, and changes that do not fall give no estimate.
      */
     private double errorPerChange() {
-        double r = change() < ROUNDING ? 2 : Math.min(earlierChange / change(), 2);
+        double r = change() < rounding() ? 2 : Math.min(earlierChange / change(), 2);
         return r > 1 ? 1 / (r - 1) : Double.POSITIVE_INFINITY;
     }
 }
