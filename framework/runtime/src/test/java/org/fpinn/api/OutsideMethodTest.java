@@ -229,7 +229,8 @@ class OutsideMethodTest {
 
     /** The fractional Laplacian on (-1, 1), as an integral of the slope of u against a power of the distance. */
     private record SlopeIntegral(double order, boolean statesTraits) implements StencilOperator {
-        private static final int NODES = 40;
+        private static final int NODES = 6;
+        private static final int PANELS = 24;
 
         @Override
         public Optional<OperatorTraits> traits() {
@@ -237,19 +238,28 @@ class OutsideMethodTest {
                     .filter(_ -> statesTraits);
         }
 
-        /** The weight of the rule holds both the kernel's pole and that of the slope at the boundary. */
+        /**
+         * The panels halve towards the point, where the kernel has a pole and the boundary may lie close behind. The weights
+         * of the first and the last panel hold the poles of the kernel and of the slope.
+         */
         @Override
         public void emit(Stencil stencil) {
-            GaussRule rule = GaussRule.jacobi(NODES, -order, order / 2 - 1);
             for (int sign = -1; sign <= 1; sign += 2) {
                 Ray ray = stencil.ray(new double[] {sign});
                 double length = 1 - sign * stencil.point().coordinates()[0];
-                double scale = -Riesz.constant(1, order) / 2 / order * Math.pow(length, 1 - order);
-                for (int k = 0; k < NODES; k++) {
-                    stencil.derivative(
-                            ray,
-                            length * rule.node(k),
-                            scale * rule.weight(k) * Math.pow(1 - rule.node(k), 1 - order / 2));
+                for (int panel = 0; panel < PANELS; panel++) {
+                    double left = panel == PANELS - 1 ? -order : 0;
+                    double right = panel == 0 ? order / 2 - 1 : 0;
+                    double end = Math.scalb(length, -panel);
+                    double width = panel == PANELS - 1 ? end : end / 2;
+                    GaussRule rule = GaussRule.jacobi(NODES, left, right);
+                    for (int k = 0; k < NODES; k++) {
+                        double s = rule.node(k);
+                        double r = end - width * (1 - s);
+                        double weight = width * rule.weight(k) * Math.pow(s, -left) * Math.pow(1 - s, -right);
+                        stencil.derivative(
+                                ray, r, -Riesz.constant(1, order) / 2 / order * Math.pow(r, -order) * weight);
+                    }
                 }
             }
         }
@@ -265,6 +275,9 @@ class OutsideMethodTest {
                 .set("equation.source", 1)
                 .set("method", method)
                 .set("accuracy", 1e-2);
+        if (method.equals("network")) {
+            solver.set("training.steps", 10);
+        }
         assertThat(solver.solve().value(0.6))
                 .isCloseTo(Math.pow(0.64, order / 2) / Gamma.gamma(1 + order), within(3e-3));
     }

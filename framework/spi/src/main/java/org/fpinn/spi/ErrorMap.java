@@ -9,7 +9,8 @@ public interface ErrorMap {
     String PREFIX = "error.";
 
     /** The reason that {@link MethodType#loadErrors} gives when the run stored no map. */
-    String NOT_STORED = "its error is estimated when the run ends; finish it with --resume";
+    String NOT_STORED =
+            "its method stored no estimate of the error at each point; if the run is unfinished, finish it with --resume";
 
     /**
      * {@return the error at each point} The error is 0 outside the domain, where u is given.

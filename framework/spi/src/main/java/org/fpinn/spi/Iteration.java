@@ -41,7 +41,10 @@ public interface Iteration extends AutoCloseable {
     /** {@return the quality of the present solution} This call may take seconds, and does not change the solve. */
     Quality audit();
 
-    /** {@return a copy of all that is needed to go on with the same bits, as named tensors} */
+    /**
+     * {@return a copy of all that is needed to go on with the same bits, as named tensors} Names that start with {@code search}
+     * are reserved for the framework's search for unknowns.
+     */
     Map<String, Tensor> state();
 
     /** {@return the hardware that does the work, for the run's record} */

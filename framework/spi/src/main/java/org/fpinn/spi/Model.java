@@ -21,6 +21,10 @@ public interface Model {
      * @param index the field, from 0
      */
     default Model field(int index) {
+        if (index != 0) {
+            throw new UnsupportedOperationException("the model " + getClass().getName() + " has no field " + index
+                    + "; a model of a system must override Model.field");
+        }
         return this;
     }
 

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * The error of a solution, as estimated without an exact solution.
  *
  * @param relativeResidual the norm of the residual over the norm of the data, or NaN if the method has none
- * @param estimatedError the relative L2 error, or no finite number if the error could not be estimated
+ * @param estimatedError the L2 error relative to the solution's size, from which a constant background may be taken
+ *     off; for a system or for eigenvalues, the worst of them; or no finite number if the error could not be estimated
  * @param accuracy the error that was sought: the task's accuracy, or else the method's own default
  * @param limit what the user is told if the estimated error is above the accuracy
  * @param doubts reasons not to call the problem solved, whatever the estimate

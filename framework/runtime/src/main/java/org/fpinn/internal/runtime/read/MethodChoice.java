@@ -137,7 +137,7 @@ final class MethodChoice {
         Optional<Candidate> cheapest = Candidate.cheapest(candidates());
         if (request != null && request.kind() != MethodRequest.Kind.PREFERRED) {
             throw request.key()
-                    .refuse("selects the method " + request.method().name() + ", but "
+                    .refuse("asks for " + request.method().name() + ", but "
                             + candidate(request.method()).describe()
                             + cheapest.map(other -> "; the method " + other.name() + " can solve the problem")
                                     .orElse(""));

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
@@ -61,7 +62,12 @@ class RestoredStateTest {
             Map<String, Tensor> restored = solver.state();
             assertThat(solver.steps())
                     .isEqualTo(Result.read(folder.resolve(RunFolder.RESULT)).steps());
-            assertThat(stored)
+            Map<String, Tensor> used = new HashMap<>(stored);
+            if (Result.read(folder.resolve(RunFolder.RESULT)).unknowns().isEmpty()) {
+                // Format 1 stored the start of a search even if there was nothing to search for.
+                used.remove("search");
+            }
+            assertThat(used)
                     .isNotEmpty()
                     .allSatisfy((name, tensor) ->
                             assertThat(numbers(name, restored)).as(name).isEqualTo(tensor.data()));
@@ -83,7 +89,7 @@ class RestoredStateTest {
     }
 
     private static double[] numbers(String name, Map<String, Tensor> restored) {
-        String renamed = name.replaceAll("(?<!sampler\\.)kept$", "sampler.kept");
+        String renamed = restored.containsKey(name) ? name : name.replaceAll("(?<!sampler\\.)kept$", "sampler.kept");
         if (restored.containsKey(renamed)) {
             return restored.get(renamed).data();
         }
