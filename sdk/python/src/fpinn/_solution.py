@@ -6,6 +6,7 @@ import itertools
 import json
 import os
 import shutil
+import tempfile
 import warnings
 import weakref
 from pathlib import Path
@@ -31,21 +32,55 @@ def _remove(folder: Path, owner: int) -> None:
 
 
 class Stored:
-    """A run folder, as the fpinn process holds it. A temporary one is removed with this object."""
+    """A run folder, as the fpinn process holds it. A temporary one is removed with this object.
+
+    A pickle names a folder that lasts, and holds the files of a temporary one. Unpickling touches neither the disk nor
+    the fpinn process, because a pool unpickles on a thread of its own and waits for ever if that thread fails.
+    """
 
     def __init__(self, folder: Path, plugins: list[str], temporary: bool = False) -> None:
-        self.folder = folder
+        self._folder = folder
+        self._temporary = temporary
+        self._packed: dict[str, bytes] | None = None
         self.plugins = plugins
-        self._number = next(_NUMBERS)
-        weakref.finalize(self, SESSION.release, self._number)
+        self._take_number()
         self.facts: dict[str, Any] = self._send({"op": "load"})[0]
         file = folder / "result.json"
         self.result: dict[str, Any] = json.loads(file.read_bytes()) if file.exists() else {}
         if temporary:
             weakref.finalize(self, _remove, folder, os.getpid())
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Stored, (self.folder, self.plugins)
+    def _take_number(self) -> None:
+        self._number = next(_NUMBERS)
+        weakref.finalize(self, SESSION.release, self._number)
+
+    def __getstate__(self) -> dict[str, Any]:
+        state = dict(vars(self))
+        if self._temporary and state["_packed"] is None:
+            files = (file for file in self._folder.rglob("*") if file.is_file())
+            state["_packed"] = {file.relative_to(self._folder).as_posix(): file.read_bytes() for file in files}
+        return state
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        self._take_number()
+
+    @property
+    def folder(self) -> Path:
+        if self._packed is not None:
+            with SESSION.lock:
+                if self._packed is not None:
+                    self._unpack(self._packed)
+        return self._folder
+
+    def _unpack(self, files: dict[str, bytes]) -> None:
+        folder = Path(tempfile.mkdtemp(prefix="fpinn-"))
+        weakref.finalize(self, _remove, folder, os.getpid())
+        for name, contents in files.items():
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+            (folder / name).write_bytes(contents)
+        summary = [line.replace(str(self._folder), str(folder)) for line in self.facts["summary"]]
+        vars(self).update(facts={**self.facts, "summary": summary}, _folder=folder, _packed=None)
 
     def _send(self, request: dict[str, Any], numbers: Floats | None = None) -> tuple[Any, Floats]:
         return SESSION.ask(
@@ -58,7 +93,7 @@ class Stored:
                 facts, _ = self._send({"op": "load"})
                 if facts["fingerprint"] != self.facts["fingerprint"]:
                     SESSION.release(self._number)
-                    self._number = next(_NUMBERS)
+                    self._take_number()
                     raise InputError(f"{self.folder} now holds another solution; load it again")
             return self._send(request, numbers)
 
@@ -187,7 +222,9 @@ class Solution:
         return folder / "report.html"
 
     def __repr__(self) -> str:
-        return "\n".join(self._stored.facts["summary"] or self._stored.facts["cautions"] or [str(self.folder)])
+        # The summary names the folder, which an unpickled solution makes when it is first asked for it.
+        folder = self.folder
+        return "\n".join(self._stored.facts["summary"] or self._stored.facts["cautions"] or [str(folder)])
 
     def _repr_html_(self) -> str:
         try:
