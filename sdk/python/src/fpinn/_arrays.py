@@ -54,19 +54,41 @@ def plain(path: str, value: Any) -> Any:
     raise InputError(f"{path} is a {type(value).__name__}, which a problem cannot hold{advice}")
 
 
+def _named_columns(given: Any) -> dict[Any, Any] | None:
+    """Returns the columns of a dict, a data frame or a structured array, or None if they have no names."""
+    if hasattr(given, "keys"):
+        return dict(given)
+    if hasattr(given, "collect") and not hasattr(given, "__array__"):
+        raise InputError("observations is a lazy frame; call its collect() first")
+    # Arrow has both of the first two, and its `columns` are the data.
+    if hasattr(given, "column_names"):
+        names = list(given.column_names)
+    elif hasattr(given, "columns"):
+        names = list(given.columns)
+    else:
+        names = list(getattr(getattr(given, "dtype", None), "names", None) or ())
+    # Polars makes up these names for the columns of a bare array.
+    if names == [f"column_{i}" for i in range(len(names))]:
+        return None
+    if len(set(names)) < len(names):
+        raise InputError(f"observations has the columns {', '.join(names)}; give each a name of its own")
+    return {name: given[name] for name in names}
+
+
 def observations(given: Any, folder: Path) -> Any:
     """Returns the section `observations`, with any arrays written to a table in a folder."""
     if given is None or isinstance(given, str | os.PathLike) or (isinstance(given, Mapping) and "file" in given):
         return given
     file = folder / "observations.csv"
-    if not hasattr(given, "keys"):
+    named = _named_columns(given)
+    if named is None:
         table = floats("observations", given)
         if table.ndim != 2:
             raise InputError(f"observations has the shape {table.shape}; it needs a row for each observation")
         np.savetxt(file, table, fmt="%.17g", delimiter=",")
         return {"file": file}
     columns: dict[str, Floats] = {}
-    for name, given_column in dict(given).items():
+    for name, given_column in named.items():
         if not str(name).isidentifier():
             raise InputError(f"observations has the key {name!r}; the keys are x, t and the names of the fields")
         column = floats(f"observations.{name}", given_column)
@@ -76,7 +98,7 @@ def observations(given: Any, folder: Path) -> Any:
             columns[name] = column[:, 0] if column.shape[1:] == (1,) else column
     shapes = {column.shape for column in columns.values()} - {()}
     if len(shapes) != 1 or len(next(iter(shapes))) != 1:
-        listed = ", ".join(f"{name} {np.shape(column)}" for name, column in dict(given).items())
+        listed = ", ".join(f"{name} {np.shape(column)}" for name, column in named.items())
         raise InputError(f"observations needs one row for each observation in all of its arrays, and has {listed}")
     table = np.column_stack(np.broadcast_arrays(*columns.values()))
     np.savetxt(file, table, fmt="%.17g", delimiter=",", header=",".join(columns), comments="")
