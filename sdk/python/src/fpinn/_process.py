@@ -36,19 +36,37 @@ _WHERE = (
     "Put the folder bin of an fpinn installation on PATH, or set the environment variable FPINN to its launcher, "
     "such as the file fpinn at the top of a checkout."
 )
+_WHERE_ON_WINDOWS = " On Windows the launcher is fpinn.cmd, and a checkout must first be built with mvn package."
+
+# Windows starts files of these kinds without a shell.
+_WINDOWS_PROGRAMS = (".bat", ".cmd", ".com", ".exe")
+
+# The launcher at the top of a checkout is a shell script, so on Windows the one that the build writes stands in for it.
+_BUILT_FOR_WINDOWS = "framework/cli/target/fpinn/bin/fpinn.cmd"
+
+
+def _runnable(name: str) -> str | None:
+    """Finds a launcher. Windows cannot run the shell script that lies beside fpinn.cmd, though `which` may offer it."""
+    if sys.platform != "win32" or Path(name).suffix.lower() in _WINDOWS_PROGRAMS:
+        return shutil.which(name)
+    found = shutil.which(name + ".cmd")
+    if found is None and os.path.dirname(name):
+        found = shutil.which(str(Path(name).parent / _BUILT_FOR_WINDOWS))
+    return found
 
 
 def _launcher() -> str:
     named = os.environ.get("FPINN", "")
-    found = shutil.which(os.path.expanduser(named) or "fpinn")
+    found = _runnable(os.path.expanduser(named) or "fpinn")
+    here = Path(__file__).resolve()
+    if found is None and not named and here.match("sdk/python/src/fpinn/*"):
+        found = _runnable(str(here.parents[4] / "fpinn"))
     if found is not None:
         return os.path.abspath(found)
+    advice = _WHERE + (_WHERE_ON_WINDOWS if sys.platform == "win32" else "")
     if named:
-        raise InstallationError(f"FPINN is {named}, which is not a file that can be run. {_WHERE}")
-    here = Path(__file__).resolve()
-    if here.match("sdk/python/src/fpinn/*") and os.access(here.parents[4] / "fpinn", os.X_OK):
-        return str(here.parents[4] / "fpinn")
-    raise InstallationError(f"This package drives the fpinn command, which was not found. {_WHERE}")
+        raise InstallationError(f"FPINN is {named}, which is not a file that can be run. {advice}")
+    raise InstallationError(f"This package drives the fpinn command, which was not found. {advice}")
 
 
 class Process:
@@ -160,6 +178,11 @@ class Process:
     def kill(self) -> None:
         if self.is_alive():
             if sys.platform == "win32":
+                # The child is cmd.exe, and Java would outlive it.
+                taskkill = Path(os.environ.get("SYSTEMROOT", "C:/Windows"), "System32", "taskkill.exe")
+                with contextlib.suppress(OSError, subprocess.TimeoutExpired):
+                    tree = [str(taskkill), "/F", "/T", "/PID", str(self._child.pid)]
+                    subprocess.run(tree, capture_output=True, timeout=_CLOSING_SECONDS)
                 self._child.kill()
             else:
                 # The launcher of a checkout may still be running a build.
