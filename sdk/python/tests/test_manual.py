@@ -28,7 +28,7 @@ def follow(page, folder):
         elif language == "python":
             (folder / f"block{number}.py").write_text(text)
             script.append(f"python3 block{number}.py")
-        elif language != "text":
+        elif language not in ("math", "text"):
             (folder / re.match(r"# (\S+)\n", text)[1]).write_text(text)
     offline = {"PIP_NO_INDEX": "1", "PIP_NO_DEPS": "1", "PIP_NO_BUILD_ISOLATION": "0", "PIP_TARGET": "site"}
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
@@ -76,6 +76,17 @@ def test_every_link_leads_somewhere_and_the_index_and_the_gallery_miss_nothing()
     assert broken == []
     assert set(PAGES[1:]) - {target for target, _ in links(ROOT / "docs/README.md")} == {ROOT / "docs/README.md"}
     assert set(ROOT.glob("examples/*.yaml")) <= {target for target, _ in links(ROOT / "docs/gallery.md")}
+
+
+def test_markdown_leaves_every_formula_as_it_is():
+    """GitHub reads Markdown first. Between bare dollar signs it drops a backslash before a mark, and finds emphasis."""
+    altered = re.compile(r"\\[^A-Za-z]|[*<>]|(?<![A-Za-z0-9])_")
+    exposed = []
+    for page in PAGES:
+        prose = re.sub(r"\$`[^`]+`\$|`[^`]*`", "", BLOCK.sub("", page.read_text()))
+        exposed += [(page.name, line) for line in prose.splitlines() if "$$" in line or line.count("$") % 2]
+        exposed += [(page.name, formula) for formula in re.findall(r"\$([^$]+)\$", prose) if altered.search(formula)]
+    assert exposed == [], "write these in a math fence, or with backticks inside the dollar signs"
 
 
 def test_troubleshooting_quotes_messages_that_exist():
