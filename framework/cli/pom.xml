@@ -170,7 +170,7 @@
                 <copy todir="${home}">
                   <fileset dir="${project.basedir}/src/main/dist"/>
                   <fileset dir="${root}" includes="README.md,CITATION.cff,docs/**,examples/**" excludes="**/target/**,**/runs/**"/>
-                  <fileset dir="${root}/sdk" includes="python/pyproject.toml,python/src/fpinn/*"/>
+                  <fileset dir="${root}/sdk" includes="python/pyproject.toml,python/README.md,python/src/fpinn/*"/>
                 </copy>
                 <chmod file="${home}/bin/fpinn" perm="755"/>
                 <fixcrlf srcdir="${home}/bin" includes="*.cmd" eol="crlf"/>

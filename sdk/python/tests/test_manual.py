@@ -96,3 +96,11 @@ def test_troubleshooting_quotes_messages_that_exist():
     quoted = re.findall(r'^\| "([^"]+)"', (ROOT / "docs/how-to/troubleshooting.md").read_text(), re.MULTILINE)
     assert len(quoted) > 20
     assert [words for words in quoted if words not in sources] == []
+
+
+def test_the_preferred_citation_is_the_first_paper_of_the_bibliography():
+    _, _, preferred = (ROOT / "CITATION.cff").read_text().partition("\npreferred-citation:\n")
+    paper = re.search(r"^\|---.*\n(.*)", (ROOT / "docs/reference/bibliography.md").read_text(), re.MULTILINE)[1]
+    facts = re.findall(r"(?:title|year|url): (.*)", preferred) + re.findall(r"family-names: (\w+)", preferred)
+    assert len(facts) == 6
+    assert [fact for fact in facts if fact not in paper] == []

@@ -93,6 +93,7 @@ def test_pip_installs_a_typed_package_that_finds_fpinn_on_the_path(tmp_path, dis
         [sys.executable, "-m", "pip", "install", *offline, "--target", tmp_path / "site", source], check=True
     )
     assert (tmp_path / "site/fpinn/py.typed").is_file()
+    assert "# fpinn for Python" in next(tmp_path.glob("site/fpinn-*.dist-info/METADATA")).read_text()
 
     def run(path):
         program = f"import fpinn; print(fpinn.load({str(disc.folder)!r})([0, 0]))"

@@ -78,6 +78,12 @@ class ArchiveIT {
     }
 
     @Test
+    void thePythonPackageHasTheReadmeThatItNames() {
+        assertThat(home.resolve("python/pyproject.toml")).content().contains("readme = \"README.md\"");
+        assertThat(home.resolve("python/README.md")).isNotEmptyFile();
+    }
+
+    @Test
     void theShellCompletesACommand() throws Exception {
         String script =
                 ". \"$1\"; COMP_WORDS=(fpinn sch); COMP_CWORD=1; COMP_LINE='fpinn sch'; _fpinn_load; echo \"${COMPREPLY[@]}\"";
