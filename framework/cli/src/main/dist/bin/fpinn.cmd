@@ -17,7 +17,10 @@ if not defined TORNADOVM_HOME goto start
 for /f "usebackq delims=" %%a in (`call "%FPINN_JAVA%" -cp "%FPINN_HOME%\lib\*" org.fpinn.internal.cli.launch.TornadoArguments "%FPINN_HOME%\lib"`) do set FPINN_TORNADO="@%%a"
 
 :start
-"%FPINN_JAVA%" %FPINN_TORNADO% -XX:+UseParallelGC -Xlog:disable -Xlog:all=warning:stderr --add-modules jdk.incubator.vector -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0 --enable-native-access=ALL-UNNAMED -XX:MaxRAMPercentage=70 %JAVA_OPTS% "-Dfpinn.bundled=%FPINN_HOME%\plugins" -cp "%FPINN_HOME%\lib\*" org.fpinn.internal.cli.Main %*
+rem The JVM refuses to start with two collectors, and a file of options may name one.
+set "FPINN_COLLECTOR=-XX:+UseParallelGC"
+set | findstr /i /b /l /c:"JAVA_OPTS=" /c:"JAVA_TOOL_OPTIONS=" /c:"JDK_JAVA_OPTIONS=" /c:"_JAVA_OPTIONS=" | findstr /i /l /c:"+UseSerialGC" /c:"+UseParallelGC" /c:"+UseG1GC" /c:"+UseZGC" /c:"+UseShenandoahGC" /c:"+UseEpsilonGC" /c:"=@" /c:" @" /c:"XX:VMOptionsFile=" /c:"XX:Flags=" >nul && set "FPINN_COLLECTOR="
+"%FPINN_JAVA%" %FPINN_TORNADO% %FPINN_COLLECTOR% -Xlog:disable -Xlog:all=warning:stderr --add-modules jdk.incubator.vector -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0 --enable-native-access=ALL-UNNAMED -XX:MaxRAMPercentage=70 %JAVA_OPTS% "-Dfpinn.bundled=%FPINN_HOME%\plugins" -cp "%FPINN_HOME%\lib\*" org.fpinn.internal.cli.Main %*
 exit /b %ERRORLEVEL%
 
 :try
