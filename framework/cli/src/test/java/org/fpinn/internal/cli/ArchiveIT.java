@@ -50,6 +50,16 @@ class ArchiveIT {
     }
 
     @Test
+    void theClassesOfASolveComeFromTheArchiveThatServeMakes() throws Exception {
+        Invocation check = shell(
+                "fpinn serve < /dev/null && JAVA_OPTS=-Xlog:class+load:file=classes.txt fpinn check \"$1\"",
+                home.resolve("lib/small-solve.yaml"));
+        assertThat(check.exitCode()).as(check.err()).isZero();
+        assertThat(Files.readAllLines(folder.resolve("classes.txt")))
+                .anyMatch(line -> line.contains(".plugins.splines.") && line.contains("shared objects file"));
+    }
+
+    @Test
     void aFilePastTheLimitsIsRefusedUnderASmallHeap() throws Exception {
         Files.writeString(folder.resolve("long.yaml"), "parameters: {c: [" + "1, ".repeat(1_100_000) + "]}");
         Invocation check = shell("JAVA_OPTS='-Xmx48m -XX:+UseSerialGC' fpinn check \"$1\"", "long.yaml");

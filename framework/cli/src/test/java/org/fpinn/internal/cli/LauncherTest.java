@@ -17,6 +17,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the launchers ask of Java, for which a script stands in. */
 @DisabledOnOs(OS.WINDOWS)
@@ -41,6 +42,9 @@ class LauncherTest {
         Files.writeString(home.resolve("lib/fpinn.jar"), "classes");
         program("jdk/bin/java", """
                 echo "$*" >> "$CALLS"
+                for argument; do
+                  case $argument in -XX:ArchiveClassesAtExit=*) [ -z "$FAIL" ] && : > "${argument#*=}" || exit 1 ;; esac
+                done
                 """);
         Files.writeString(folder.resolve("jdk/release"), "JAVA_VERSION=\"25\"\n");
     }
@@ -88,6 +92,42 @@ class LauncherTest {
 
         assertThat(calls(checkout.resolve("fpinn"), Map.of("_JAVA_OPTIONS", "-XX:+UseG1GC -Xss2m"), "check"))
                 .containsExactly("-Xss2m", "-XX:+UseG1GC -Xss2m");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"run", "serve", "sweep"})
+    void theFirstCommandThatSolvesArchivesTheClassesOfASmallSolve(String command) throws Exception {
+        assertThat(launch(Map.of(), command, "--help").getFirst()).doesNotContain("Archive");
+
+        assertThat(launch(Map.of(), command))
+                .satisfiesExactly(
+                        first -> assertThat(first).contains("ArchiveClassesAtExit", "small-solve.yaml"),
+                        second ->
+                                assertThat(second).contains("SharedArchiveFile").endsWith(command));
+        assertThat(home.resolve("cache").toFile().list()).hasSize(1);
+        assertThat(launch(Map.of(), command)).singleElement().asString().contains("SharedArchiveFile");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"jdk/release", "my programs/lib/fpinn.jar"})
+    void anotherJdkOrJarGetsAnArchiveOfItsOwn(String changed) throws Exception {
+        launch(Map.of(), "run");
+        Files.writeString(folder.resolve(changed), "JAVA_VERSION=\"25.0.1\"\n");
+
+        assertThat(launch(Map.of(), "run")).hasSize(2);
+    }
+
+    @Test
+    void aFailureToArchiveNeitherStopsTheCommandNorRepeats() throws Exception {
+        assertThat(launch(Map.of("FAIL", "yes"), "run")).hasSize(2);
+        assertThat(launch(Map.of(), "run")).singleElement().asString().doesNotContain("Archive");
+    }
+
+    @ParameterizedTest
+    @FieldSource("VARIABLES")
+    void aChoiceOfSharingTurnsTheArchiveOff(String variable) throws Exception {
+        assertThat(launch(Map.of(variable, "-Xshare:auto"), "run").getFirst()).doesNotContain("Archive");
+        assertThat(home.resolve("cache")).doesNotExist();
     }
 
     private void program(String name, String script) throws IOException {

@@ -26,6 +26,9 @@ final class Case implements Function<Integer, Parcel> {
     /** The launcher's own codes end here. A higher one means a signal, so Spark should try again. */
     private static final int LAST_EXIT_CODE = 127;
 
+    /** The launcher makes no archive of classes if sharing is set. It would be deleted with the case's installation. */
+    private static final String NO_CLASS_ARCHIVE = "-Xshare:auto";
+
     private final Broadcast<Parcel> installation;
     private final Broadcast<Parcel> input;
     private final int cores;
@@ -54,6 +57,15 @@ final class Case implements Function<Integer, Parcel> {
     }
 
     private int solve(Path work, Path out) throws IOException, InterruptedException {
+        Process process = launch(work, out, cores).start();
+        try {
+            return process.waitFor();
+        } finally {
+            process.getOutputStream().close();
+        }
+    }
+
+    static ProcessBuilder launch(Path work, Path out, int cores) {
         List<String> command = new ArrayList<>(List.of("sh", "-c", GUARDED, "sh", "home/bin/fpinn"));
         command.addAll(List.of("run", "in/run.yaml", "--out", "out/run", "--resume"));
         if (Files.exists(work.resolve("home/outside"))) {
@@ -64,12 +76,8 @@ final class Case implements Function<Integer, Parcel> {
                 .redirectErrorStream(true)
                 .redirectOutput(out.resolve("log").toFile());
         builder.environment().putIfAbsent("JAVA_HOME", System.getProperty("java.home"));
-        builder.environment().merge("JAVA_OPTS", "-XX:ActiveProcessorCount=" + cores, (own, ours) -> ours + " " + own);
-        Process process = builder.start();
-        try {
-            return process.waitFor();
-        } finally {
-            process.getOutputStream().close();
-        }
+        String options = NO_CLASS_ARCHIVE + " -XX:ActiveProcessorCount=" + cores;
+        builder.environment().merge("JAVA_OPTS", options, (own, ours) -> ours + " " + own);
+        return builder;
     }
 }
