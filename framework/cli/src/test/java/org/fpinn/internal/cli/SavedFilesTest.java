@@ -153,6 +153,47 @@ class SavedFilesTest {
                 .contains("shape.txt", words);
     }
 
+    private static Invocation checkShape(String text, String moreKeys) throws IOException {
+        write("shape.txt", text);
+        return fpinn(
+                "check", write("shape.yaml", "domain: {type: polygon, file: shape.txt" + moreKeys + "}~" + POISSON));
+    }
+
+    /** These lie about where Brazil, Kenya, Africa and Fiji do. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{\"type\":\"Polygon\",\"coordinates\":[[[-74,-7],[-53,-34],[-35,-7],[-60,5]]]}",
+                "POLYGON((34 -1,39 -4.7,42 4,34 4.6))",
+                "POLYGON((-17 15,20 -35,51 12,10 37))",
+                "POLYGON((177 -18,182 -19,180 -16))",
+                "SRID=4326;POLYGON((0 0,1 0,1 1,0 0))"
+            })
+    void aMapInDegreesIsNamedUnlessItIsCalledPlanar(String text) throws IOException {
+        assertThat(checkShape(text, "").err()).contains("degrees of longitude", "planar: true");
+        Invocation planar = checkShape(text, ", planar: true");
+        assertThat(planar.exitCode()).as(planar.err()).isZero();
+        assertThat(planar.err()).doesNotContain("degrees");
+    }
+
+    /** A sweep knows its cases by their resolved settings, so those must not gain a key. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{\"type\":\"Polygon\",\"coordinates\":[[[0,0],[1,0],[1,1],[0,1]]]}",
+                "POLYGON((-1 -1,1 -1,1 1,-1 1))",
+                "POLYGON((1 0,2 1,1 2,0 1))",
+                "POLYGON((-1 -1,0 -1,0 0,2 0,2 1,-1 1))",
+                "POLYGON((100 100,110 100,110 110))",
+                "SRID=32633;POLYGON((10 60,11 60,11 61))",
+                "x,y~10,60~11,60~11,61"
+            })
+    void aDrawingInLengthsGetsNoWarningAndNoFurtherKey(String text) throws IOException {
+        Invocation check = checkShape(text, "");
+        assertThat(check.exitCode()).as(check.err()).isZero();
+        assertThat(check.err() + check.out()).doesNotContain("longitude", "planar");
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',

@@ -8,12 +8,10 @@ import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.fpinn.spi.DataFile;
 import org.fpinn.spi.InvalidOptionException;
 import org.json.simple.parser.JSONParser;
@@ -22,9 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the polygons of one GeoJSON text, or of one on each line. JTS's own reader refuses open rings and features without a geometry, both of which real exports have. */
 final class GeoJson {
-    /** The usual names of longitude and latitude: on WGS 84, NAD83, NAD27 and ETRS89. */
-    static final Pattern DEGREES = Pattern.compile("CRS:?8[34]|(?<!\\d)(4326|4269|4267|4258|4979)(?!\\d)");
-
     /** Python writes NaN for a missing property. */
     private static final JsonFactory JSON = JsonFactory.builder()
             .enable(
@@ -35,9 +30,6 @@ final class GeoJson {
             .build();
 
     private static final Set<String> KEPT = Set.of("type", "features", "geometries", "geometry", "coordinates", "crs");
-
-    /** With no system named, a shape seems to be in degrees if it is this many times its own size from the equator. */
-    private static final double FAR = 10;
 
     private final DataFile file;
     private final List<List<List<double[]>>> polygons = new ArrayList<>();
@@ -86,16 +78,9 @@ final class GeoJson {
         return polygons;
     }
 
-    boolean isInDegrees() {
-        if (system != null) {
-            return DEGREES.matcher(system).find();
-        }
-        List<double[]> points =
-                polygons.stream().flatMap(List::stream).flatMap(List::stream).toList();
-        DoubleSummaryStatistics latitudes =
-                points.stream().mapToDouble(point -> point[1]).summaryStatistics();
-        return points.stream().allMatch(point -> Math.abs(point[0]) <= 180 && Math.abs(point[1]) <= 90)
-                && Math.abs(latitudes.getAverage()) > FAR * (latitudes.getMax() - latitudes.getMin());
+    /** {@return the coordinate system that the file names, if any} */
+    List<String> systems() {
+        return system == null ? List.of() : List.of(system);
     }
 
     /** {@return the value at the parser, without the properties and all else that bears on no shape} */

@@ -22,7 +22,11 @@ public final class PolygonType implements DomainType<PolygonType.Options> {
             List<List<double[]>> holes,
 
             @Option(help = "A GeoJSON, WKT or CSV file that holds the shape, in place of vertices.") @Nullable
-            DataFile file) {}
+            DataFile file,
+
+            @Option(help = "Whether the file's coordinates are lengths, so that no warning takes them for degrees.")
+            @Nullable
+            Boolean planar) {}
 
     @Override
     public String name() {
@@ -47,7 +51,7 @@ public final class PolygonType implements DomainType<PolygonType.Options> {
         if (vertices != null && file == null) {
             pieces = List.of(List.of(Ring.of("vertices", "the outline", vertices)));
         } else if (vertices == null && file != null) {
-            pieces = ShapeFiles.read(file);
+            pieces = ShapeFiles.read(file, Boolean.TRUE.equals(options.planar()));
         } else {
             throw new InvalidOptionException("", "give either vertices or file" + (file == null ? "" : ", not both"));
         }

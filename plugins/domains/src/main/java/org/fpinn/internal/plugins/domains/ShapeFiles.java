@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -49,31 +50,35 @@ final class ShapeFiles {
     }
 
     /** Returns the file's polygons, each as an outline followed by its holes. */
-    static List<List<Ring>> read(DataFile file) {
+    static List<List<Ring>> read(DataFile file, boolean planar) {
         ShapeFiles reader = new ShapeFiles(file);
         String text = file.text();
         boolean inDegrees = false;
         if (JSON.matcher(text).lookingAt()) {
             GeoJson read = GeoJson.read(file, text);
             reader.polygons.addAll(read.polygons());
-            inDegrees = read.isInDegrees();
+            inDegrees = Degrees.areLikely(read.systems(), reader.vertices());
         } else if (STARTS_A_CELL.matcher(text).find()
                 && !(file.isOfFormat1()
                         && !WKT.matcher(SRID.matcher(text).replaceAll("").strip())
                                 .lookingAt())) {
             reader.readWkt(text);
-            inDegrees = SRID.matcher(text)
-                    .results()
-                    .anyMatch(match -> GeoJson.DEGREES.matcher(match.group()).find());
+            List<String> systems =
+                    SRID.matcher(text).results().map(MatchResult::group).toList();
+            inDegrees = Degrees.areLikely(systems, reader.vertices());
         } else {
             reader.readTable();
         }
-        if (inDegrees) {
+        if (inDegrees && !planar) {
             file.note(
                     file.name()
-                            + " seems to be in degrees of longitude and latitude, which are taken as lengths, so the shape is stretched east to west; project it first, as with ogr2ogr -t_srs to a UTM zone");
+                            + " seems to be in degrees of longitude and latitude, which are taken as lengths, so the shape is stretched east to west; project it first, as with ogr2ogr -t_srs to a UTM zone. If they are lengths, add planar: true to the domain");
         }
         return reader.rings();
+    }
+
+    private List<double[]> vertices() {
+        return polygons.stream().flatMap(List::stream).flatMap(List::stream).toList();
     }
 
     private List<List<Ring>> rings() {

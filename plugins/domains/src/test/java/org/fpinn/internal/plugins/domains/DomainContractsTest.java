@@ -54,14 +54,14 @@ class DomainContractsTest {
     @Nested
     class Frame extends DomainContract {
         Frame() {
-            super(new PolygonType(), new PolygonType.Options(Shapes.SQUARE, List.of(Shapes.HOLE), null));
+            super(new PolygonType(), new PolygonType.Options(Shapes.SQUARE, List.of(Shapes.HOLE), null, null));
         }
     }
 
     @Nested
     class RoughIsland extends DomainContract {
         RoughIsland() {
-            super(new PolygonType(), new PolygonType.Options(Shapes.island(500, 30), null, null));
+            super(new PolygonType(), new PolygonType.Options(Shapes.island(500, 30), null, null, null));
         }
     }
 

@@ -109,6 +109,6 @@ class ShapeFilesTest {
     }
 
     private static Domain read(String text) {
-        return new PolygonType().create(new PolygonType.Options(null, null, new Text("plan.txt", text)));
+        return new PolygonType().create(new PolygonType.Options(null, null, new Text("plan.txt", text), null));
     }
 }

@@ -40,7 +40,7 @@ final class Shapes {
     }
 
     static Domain polygon(List<double[]> outline, List<List<double[]>> holes) {
-        return new PolygonType().create(new PolygonType.Options(outline, holes, null));
+        return new PolygonType().create(new PolygonType.Options(outline, holes, null, null));
     }
 
     static double boundary(Domain domain, double... x) {
