@@ -1,6 +1,7 @@
 package org.fpinn.spi;
 
 import java.util.List;
+import java.util.Map;
 
 /** A file that an option names. The runtime finds it, decodes it, and keeps a copy in the run folder. */
 public interface DataFile {
@@ -19,6 +20,17 @@ public interface DataFile {
      *     absent column {@code ring} counts the blocks of rows that empty lines set apart.
      */
     List<double[]> points(int dimension, List<String> optionalColumns);
+
+    /**
+     * Finds the empty lines that stand in for a column {@code ring} in {@link #points}, so that messages can name them.
+     *
+     * @param dimension the number of coordinate columns
+     * @return the number of each such line, from 1, by the index of the row that follows it
+     */
+    @Experimental
+    default Map<Integer, Long> emptyLinesBetweenRings(int dimension) {
+        return Map.of();
+    }
 
     /**
      * Tells the user how the file was taken, where another reading was possible. The run keeps that among its warnings.

@@ -176,6 +176,37 @@ class SavedFilesTest {
         assertThat(planar.err()).doesNotContain("degrees");
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "x,y~0,0~4,0~4,4~~3,2~2.5,1~1.5,1|0|shape.txt:5: this empty line",
+                "~# A room~x,y~~0,0~4,0~4,4~,~~3,5~2,6~0,4|2|shape.txt:8: this empty line",
+                "0,0~4,0~~4,4~0,4|2|shape.txt:3: this empty line",
+                "0,0~4,0~4,4~0,4~~0,0|2|shape.txt:5: this empty line",
+                "0,0~9,0~9,9~0,9~0,0~~1,1~2,1~~2,2~1,2|2|shape.txt:9: this empty line",
+                "0,0~4,0~~4,4~2,5~~0,4|2|as it is after line 6"
+            })
+    void anEmptyLineThatSplitsARingIsNamedInANoteOrInTheError(String text, int exitCode, String words)
+            throws IOException {
+        Invocation check = checkShape(text, "");
+        assertThat(check.err()).containsOnlyOnce(words);
+        assertThat(check.exitCode()).isEqualTo(exitCode);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "x,y~~0,0~4,0~4,4~0,0~~3,2~2.5,1~1.5,1~~",
+                "x,y,ring~0,0,0~4,0,0~~4,4,0~~3,2,1~2.5,1,1~1.5,1,1",
+                "0,0~~4,0~~4,4~~0,4"
+            })
+    void anEmptyLineThatChangesNothingIsNotNamed(String text) throws IOException {
+        Invocation check = checkShape(text, "");
+        assertThat(check.exitCode()).as(check.err()).isZero();
+        assertThat(check.err()).doesNotContain("empty line");
+    }
+
     /** A sweep knows its cases by their resolved settings, so those must not gain a key. */
     @ParameterizedTest
     @ValueSource(

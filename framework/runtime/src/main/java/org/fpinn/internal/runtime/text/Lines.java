@@ -18,6 +18,7 @@ final class Lines {
     private long number = 1;
     private boolean afterReturn;
     private long gaps;
+    private long lastGap;
 
     Lines(String file, Reader reader) {
         this.file = file;
@@ -29,6 +30,7 @@ final class Lines {
         TextLine line = read();
         boolean gap = false;
         while (line != null && line.isEmpty()) {
+            lastGap = gap ? lastGap : line.number();
             gap = true;
             line = read();
         }
@@ -39,6 +41,11 @@ final class Lines {
     /** Returns how many runs of empty lines have been passed. */
     long gaps() {
         return gaps;
+    }
+
+    /** Returns the number of the line at which the last such run began, or 0. */
+    long lastGap() {
+        return lastGap;
     }
 
     private @Nullable TextLine read() {

@@ -15,8 +15,9 @@ public final class PointTable {
      * @param numbers the wanted columns in their order, with NaN for an optional one that is absent or empty
      * @param cells every column as it was written, but with plain decimal points
      * @param block rises after each run of empty lines
+     * @param emptyLine the number of the line at which the last such run began, or 0
      */
-    public record Row(String place, double[] numbers, List<String> cells, long block) {}
+    public record Row(String place, double[] numbers, List<String> cells, long block, long emptyLine) {}
 
     private final Columns columns;
     private final Reading reading;
@@ -72,7 +73,7 @@ public final class PointTable {
             numbers[i] = absent ? Double.NaN : number(cells, position, line);
         }
         cells.replaceAll(mark::passed);
-        return new Row(line.place(), numbers, cells, lines.gaps());
+        return new Row(line.place(), numbers, cells, lines.gaps(), lines.lastGap());
     }
 
     private List<String> cells(TextLine line) {

@@ -2,7 +2,9 @@ package org.fpinn.internal.runtime.text;
 
 import java.io.ByteArrayInputStream;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.fpinn.internal.runtime.BadInputException;
 import org.fpinn.spi.DataFile;
@@ -51,6 +53,22 @@ public final class TextDataFile implements DataFile {
     @Override
     public List<double[]> points(int dimension, List<String> optionalColumns) {
         return rows(new Columns(dimension, List.of(), optionalColumns));
+    }
+
+    @Override
+    public Map<Integer, Long> emptyLinesBetweenRings(int dimension) {
+        var columns = new Columns(dimension, List.of(), List.of("ring"));
+        PointTable table = new PointTable(name, new ByteArrayInputStream(bytes), columns, reading);
+        Map<Integer, Long> emptyLines = new HashMap<>();
+        PointTable.Row previous = table.next();
+        for (int index = 1; previous != null && !reading.isOfFormat1(); index++) {
+            PointTable.Row row = table.next();
+            if (row != null && row.block() != previous.block() && Double.isNaN(row.numbers()[columns.needed()])) {
+                emptyLines.put(index, row.emptyLine());
+            }
+            previous = row;
+        }
+        return Map.copyOf(emptyLines);
     }
 
     /** Returns, for each row, the coordinates and then further columns that the file must have. */

@@ -47,17 +47,24 @@ public final class PolygonType implements DomainType<PolygonType.Options> {
     public Domain create(Options options) {
         List<double[]> vertices = options.vertices();
         DataFile file = options.file();
-        List<List<Ring>> pieces;
         if (vertices != null && file == null) {
-            pieces = List.of(List.of(Ring.of("vertices", "the outline", vertices)));
-        } else if (vertices == null && file != null) {
-            pieces = ShapeFiles.read(file, Boolean.TRUE.equals(options.planar()));
-        } else {
+            return polygon("vertices", List.of(List.of(Ring.of("vertices", "the outline", vertices))), options);
+        }
+        if (vertices != null || file == null) {
             throw new InvalidOptionException("", "give either vertices or file" + (file == null ? "" : ", not both"));
         }
+        ShapeFiles shape = ShapeFiles.read(file, Boolean.TRUE.equals(options.planar()));
+        try {
+            return polygon("file", shape.rings(), options);
+        } catch (InvalidOptionException e) {
+            throw shape.explained(e);
+        }
+    }
+
+    private static Polygon polygon(String key, List<List<Ring>> pieces, Options options) {
         Geometry region = Regions.of(withHoles(pieces, Objects.requireNonNullElse(options.holes(), List.of())));
         Coordinates.requireResolvable(
-                file == null ? "vertices" : "file",
+                key,
                 region.getEnvelopeInternal().minExtent(),
                 Math.hypot(region.getCoordinate().x, region.getCoordinate().y));
         return new Polygon(Regions.boundary(region));

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -45,12 +47,14 @@ final class ShapeFiles {
     /** Each polygon is a list of rings, and each ring a list of points. */
     private final List<List<List<double[]>>> polygons = new ArrayList<>();
 
+    /** The numbers of the empty lines in a table that end a ring which would otherwise have gone on. */
+    private final List<Long> splits = new ArrayList<>();
+
     private ShapeFiles(DataFile file) {
         this.file = file;
     }
 
-    /** Returns the file's polygons, each as an outline followed by its holes. */
-    static List<List<Ring>> read(DataFile file, boolean planar) {
+    static ShapeFiles read(DataFile file, boolean planar) {
         ShapeFiles reader = new ShapeFiles(file);
         String text = file.text();
         boolean inDegrees = false;
@@ -74,14 +78,37 @@ final class ShapeFiles {
                     file.name()
                             + " seems to be in degrees of longitude and latitude, which are taken as lengths, so the shape is stretched east to west; project it first, as with ogr2ogr -t_srs to a UTM zone. If they are lengths, add planar: true to the domain");
         }
-        return reader.rings();
+        reader.splitting().ifPresent(file::note);
+        return reader;
+    }
+
+    /** Returns the refusal of a shape made from this file, with any empty line that may be its cause. */
+    InvalidOptionException explained(InvalidOptionException refusal) {
+        return splitting()
+                .map(cause -> new InvalidOptionException(refusal.key(), refusal.getMessage() + ". " + cause))
+                .orElse(refusal);
+    }
+
+    private Optional<String> splitting() {
+        if (splits.isEmpty()) {
+            return Optional.empty();
+        }
+        int others = splits.size() - 1;
+        String more = others == 1
+                ? ", as it is after line " + splits.getLast()
+                : ", as it is after " + others + " more such lines, up to line " + splits.getLast();
+        return Optional.of(file.name() + ":" + splits.getFirst()
+                + ": this empty line ends a ring that is not closed, so what follows is read as a hole"
+                + (others == 0 ? "" : more)
+                + "; remove the line if it is stray, or repeat the ring's first vertex before it");
     }
 
     private List<double[]> vertices() {
         return polygons.stream().flatMap(List::stream).flatMap(List::stream).toList();
     }
 
-    private List<List<Ring>> rings() {
+    /** Returns the file's polygons, each as an outline followed by its holes. */
+    List<List<Ring>> rings() {
         polygons.removeIf(List::isEmpty);
         if (polygons.isEmpty()) {
             throw refusal("holds no polygon; export the shape as a Polygon or MultiPolygon, not as lines or points");
@@ -104,7 +131,13 @@ final class ShapeFiles {
         requireFew(file, rows.size());
         // Rows that all stand apart are double-spaced, and no rings.
         boolean spaced = rows.stream().mapToDouble(row -> row[2]).distinct().count() == rows.size();
-        for (double[] row : rows) {
+        Map<Integer, Long> emptyLines = spaced ? Map.of() : file.emptyLinesBetweenRings(2);
+        for (int i = 0; i < rows.size(); i++) {
+            double[] row = rows.get(i);
+            Long emptyLine = emptyLines.get(i);
+            if (emptyLine != null && !isClosed(rings.getLast())) {
+                splits.add(emptyLine);
+            }
             if (rings.isEmpty()
                     || (!spaced && Double.compare(row[2], previous[2]) != 0)
                     || (isClosed(rings.getLast()) && !Arrays.equals(row, 0, 2, previous, 0, 2))) {
