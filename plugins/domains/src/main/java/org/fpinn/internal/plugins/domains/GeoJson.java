@@ -20,10 +20,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the polygons of one GeoJSON text, or of one on each line. JTS's own reader refuses open rings and features without a geometry, both of which real exports have. */
 final class GeoJson {
-    /** Python writes NaN for a missing property. */
+    /** Python writes NaN for a missing property, and people add comments. */
     private static final JsonFactory JSON = JsonFactory.builder()
             .enable(
                     JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS,
+                    JsonReadFeature.ALLOW_JAVA_COMMENTS,
+                    JsonReadFeature.ALLOW_YAML_COMMENTS,
                     JsonReadFeature.ALLOW_TRAILING_COMMA,
                     JsonReadFeature.ALLOW_UNESCAPED_CONTROL_CHARS,
                     JsonReadFeature.ALLOW_RS_CONTROL_CHAR)

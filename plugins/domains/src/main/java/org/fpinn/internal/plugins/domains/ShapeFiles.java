@@ -25,7 +25,6 @@ import org.locationtech.jts.io.WKTReader;
  */
 final class ShapeFiles {
     static final int MAX_NESTING = 64;
-    private static final Pattern JSON = Pattern.compile("[\\s\\x1e]*+\\{");
 
     /** PostGIS writes a height and a measure with no letters to say so. */
     private static final Pattern FOUR_NUMBERS =
@@ -58,8 +57,9 @@ final class ShapeFiles {
         ShapeFiles reader = new ShapeFiles(file);
         String text = file.text();
         boolean inDegrees = false;
-        if (JSON.matcher(text).lookingAt()) {
-            GeoJson read = GeoJson.read(file, text);
+        Optional<String> json = JsonBlock.in(file, text);
+        if (json.isPresent()) {
+            GeoJson read = GeoJson.read(file, json.get());
             reader.polygons.addAll(read.polygons());
             inDegrees = Degrees.areLikely(read.systems(), reader.vertices());
         } else if (STARTS_A_CELL.matcher(text).find()

@@ -38,6 +38,10 @@ class ShapeFilesTest {
     @ValueSource(
             strings = {
                 POLYGON,
+                "// The floor {draft}\r\n" + POLYGON + " // in metres",
+                "/*\n * The floor\n */\n# in metres\n" + POLYGON,
+                "```json\n" + POLYGON + "\n```",
+                "Here is the floor:\n\n~~~geojson\n// in metres\n  " + POLYGON + "\n~~~\n\nIt has one hole.",
                 "\n {\"type\":\"MultiPolygon\",\"coordinates\":[" + RINGS + "]}",
                 "{\"type\":\"FeatureCollection\",\"features\":[{\"type\":\"Feature\",\"geometry\":null},"
                         + "{\"type\":\"Feature\",\"geometry\":{\"type\":\"Point\",\"coordinates\":[0,0]}},"
@@ -80,6 +84,21 @@ class ShapeFilesTest {
         assertThatThrownBy(() -> read(text))
                 .isInstanceOf(InvalidOptionException.class)
                 .hasMessageContainingAll("plan.txt", cause);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "// A floor~```json~{\"type\": \"Polygon\",~\"coordinates\": [[[0 0]]]}~```|not valid JSON at line 4",
+                "// A floor~{\"type\": \"Polygon\", \"coordinates\": [[[0, 0|not valid JSON at line 2",
+                "// A floor~{\"vertices\": []}|without a \"type\"",
+                "```json~[[0, 0], [1, 0], [0, 1]]~```|holds a JSON list",
+                "[[0, 0], [1, 0], [0, 1]]|holds a JSON list",
+                "```~{}~```~or~```~{}~```|more than one block"
+            })
+    void badJsonBelowACommentOrInAFenceIsRefusedAsJson(String text, String cause) {
+        badFilesAreRefusedByNameAndCause(text.replace('~', '\n'), cause);
     }
 
     @Test
