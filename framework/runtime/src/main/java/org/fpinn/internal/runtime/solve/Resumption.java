@@ -128,7 +128,8 @@ public record Resumption(Run run, ConfiguredMethod<?> method, RunLoader loader) 
 
     /** Keeps the work of a run whose checkpoint is gone from being overwritten by the run that starts again. */
     static void setAsideOrphans(RunFolder folder, Watcher watcher) {
-        if (folder.find(RunFolder.MODEL).isPresent()) {
+        if (folder.find(RunFolder.MODEL).isPresent()
+                || folder.find(RunFolder.RESULT).isPresent()) {
             for (String name : List.of(RunFolder.RESULT, RunFolder.HISTORY, RunFolder.MODEL)) {
                 folder.find(name)
                         .ifPresent(_ -> watcher.warn("the earlier " + name + " is kept as " + folder.setAside(name)));

@@ -150,13 +150,20 @@ public final class Solve implements AutoCloseable {
         } else {
             resumption.requireSameRun(folder.path());
             Optional<Checkpoint> checkpoint = resumption.restore(folder, untrained, this::resume);
-            if (folder.find(RunFolder.RESULT)
-                            .map(Result::read)
-                            .map(Result::status)
-                            .orElse(null)
-                    == Status.COMPLETED) {
-                watcher.note("The run in " + folder.path() + " is already complete.");
-                return StoredRun.open(folder.path(), loader, run.objects()).ended();
+            Optional<Result> completed = folder.find(RunFolder.RESULT)
+                    .map(Result::read)
+                    .filter(result -> result.status() == Status.COMPLETED);
+            if (completed.isPresent()) {
+                boolean hasModel = folder.find(RunFolder.MODEL).isPresent();
+                if (hasModel
+                        || (checkpoint.isPresent()
+                                && solver.steps() == completed.get().steps())) {
+                    watcher.note("The run in " + folder.path() + " is already complete.");
+                    if (!hasModel) {
+                        writeModelAgain(folder, watcher);
+                    }
+                    return StoredRun.open(folder.path(), loader, run.objects()).ended();
+                }
             }
             if (checkpoint.isPresent()) {
                 seconds = checkpoint.get().seconds();
@@ -171,6 +178,14 @@ public final class Solve implements AutoCloseable {
         folder.log(history);
         Runnable save = () -> folder.save(history, checkpoint(), modelFile(Status.INTERRUPTED));
         return solve(folder, () -> timer.ifDue(save), watcher);
+    }
+
+    /** The last checkpoint holds the solution but not its estimated error, so that is estimated again. */
+    private void writeModelAgain(RunFolder folder, Watcher watcher) {
+        watcher.note("Writing its " + RunFolder.MODEL + " again from the checkpoint.");
+        ModelFile modelFile = modelFile(Status.COMPLETED);
+        ErrorMap map = audit().errors();
+        folder.save(map == null ? modelFile : modelFile.with(map));
     }
 
     /** A device may have no room for two solvers at once. */

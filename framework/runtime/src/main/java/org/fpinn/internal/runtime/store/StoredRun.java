@@ -43,7 +43,7 @@ public final class StoredRun {
         requireModel(folder);
         Path runFile = folder.resolve(RunFolder.RUN);
         Run run = loader.load(runFile, List.of(), objects);
-        String cure = "Restore it from a copy, or delete " + RunFolder.RESULT + " and resume the run to write it again";
+        String cure = "Restore it from a copy, or delete it and resume the run to write it again";
         return TensorFile.read(folder.resolve(RunFolder.MODEL), ModelFile.KIND, cure, contents -> {
             ModelFile file = ModelFile.in(contents);
             List<String> changes = file.statement().changesIn(run, run.method(), loader, folder, FREE_KEYS);
@@ -62,11 +62,20 @@ public final class StoredRun {
                     + "; give the folder that fpinn run wrote");
         }
         if (!Files.exists(folder.resolve(RunFolder.MODEL))) {
-            throw new BadInputException(folder + ": holds no " + RunFolder.MODEL
-                    + (Files.exists(folder.resolve(RunFolder.HISTORY))
-                            ? "; if its run was cut short, continue it with fpinn run --resume"
-                            : "; give the folder that fpinn run wrote"));
+            throw new BadInputException(folder + ": holds no " + RunFolder.MODEL + "; " + cureForNoModel(folder));
         }
+    }
+
+    private static String cureForNoModel(Path folder) {
+        if (Files.exists(folder.resolve(RunFolder.CHECKPOINT))) {
+            return "write it again from the checkpoint with fpinn run --resume";
+        }
+        if (Files.exists(folder.resolve(RunFolder.RESULT))) {
+            return "restore it from a copy, or solve again with fpinn run --resume";
+        }
+        return Files.exists(folder.resolve(RunFolder.HISTORY))
+                ? "if its run was cut short, continue it with fpinn run --resume"
+                : "give the folder that fpinn run wrote";
     }
 
     public Path folder() {

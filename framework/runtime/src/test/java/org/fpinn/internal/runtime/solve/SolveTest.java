@@ -13,6 +13,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.List;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.fpinn.api.Solver;
 import org.fpinn.internal.runtime.BadInputException;
 import org.fpinn.internal.runtime.store.History;
 import org.fpinn.internal.runtime.store.Memory;
@@ -20,6 +21,7 @@ import org.fpinn.internal.runtime.store.Result;
 import org.fpinn.internal.runtime.store.RunFolder;
 import org.fpinn.internal.runtime.store.Status;
 import org.fpinn.internal.runtime.store.StoredRun;
+import org.fpinn.spi.ErrorMap;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -100,6 +102,55 @@ class SolveTest {
 
         assertThat(runs.until(1, out).steps()).isEqualTo(1);
         assertThat(out.resolve("model.safetensors.old")).hasBinaryContent(model);
+    }
+
+    @Test
+    void aCompleteRunGetsItsLostModelBackAndNothingElseChanges() throws IOException {
+        Result first = runs.finish(out);
+        var before = contents(out);
+        Files.delete(out.resolve(RunFolder.MODEL));
+
+        assertThat(runs.finish(out)).isEqualTo(first);
+        assertThat(contents(out)).isEqualTo(before);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "equation: {terms: [{type: fractional-laplacian, alpha: 1}], source: exp(x)}",
+                "equation: {terms: [laplacian], time: {type: first-order, until: 0.1}, initial: 1 - x^2}",
+                "equation: {terms: [laplacian]}\neigenvalues: {count: 2}"
+            })
+    void splinesGetTheirLostModelBackWithItsEstimatedError(String problem) throws IOException {
+        Path file = Files.writeString(
+                temporary.resolve("line.yaml"), "domain: {type: ball, dimension: 1}\naccuracy: 1e-3\n" + problem);
+        new Solver(file).solve(out);
+        assertThat(StoredRun.open(out, LOADER).tensors().keySet()).anyMatch(name -> name.startsWith(ErrorMap.PREFIX));
+        var before = contents(out);
+        Files.delete(out.resolve(RunFolder.MODEL));
+
+        new Solver(file).solve(out);
+
+        assertThat(contents(out)).isEqualTo(before);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aLostModelIsSolvedAgainIfTheLastCheckpointIsLostToo(boolean hasEarlierCheckpoint) throws IOException {
+        Path checkpoint = out.resolve(RunFolder.CHECKPOINT);
+        runs.until(2, out);
+        byte[] early = Files.readAllBytes(checkpoint);
+        runs.finish(out);
+        byte[] model = Files.readAllBytes(out.resolve(RunFolder.MODEL));
+        Files.delete(out.resolve(RunFolder.MODEL));
+        Files.delete(checkpoint);
+        if (hasEarlierCheckpoint) {
+            Files.write(checkpoint, early);
+        }
+
+        assertThat(runs.finish(out).steps()).isEqualTo(STEPS);
+        assertThat(out.resolve(RunFolder.MODEL)).hasBinaryContent(model);
+        assertThat(Files.exists(out.resolve("result.json.old"))).isEqualTo(!hasEarlierCheckpoint);
     }
 
     @Test
