@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import org.fpinn.internal.runtime.solve.Step;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ProgressDisplayTest {
     /** Shows a run of one step a second, after a slow start. */
@@ -29,6 +31,27 @@ class ProgressDisplayTest {
 
         assertThat(text).contains("\r[===         ] 25% step 50  loss 1.50e-07  error 2.00e-04  2:30 left ");
         assertThat(text).containsOnlyOnce("\n").endsWith("\n");
+    }
+
+    /** The share done starts at a level, and rises by the same amount in each step of one second. */
+    @ParameterizedTest
+    @CsvSource({"0.6, 1e-12", "0.6, 1e-5", "0, 1e-12", "0.6, 0", "0.6, -1e-3", "NaN, 0"})
+    void aRunThatHasStalledShowsNoTimeLeft(double level, double rise) {
+        var text = new StringWriter();
+        var nanos = new AtomicLong();
+        try (var display = new ProgressDisplay(new PrintWriter(text), true, nanos::get)) {
+            for (int step = 1; step <= 60; step++) {
+                nanos.addAndGet(1_000_000_000);
+                display.stepped(new Step(step, level + rise * step, step, 1, Double.NaN, Map.of()));
+            }
+        }
+
+        assertThat(text.toString()).contains("step 60").doesNotContain("left");
+    }
+
+    @Test
+    void aSteadyRunOfDaysShowsItsTimeLeft() {
+        assertThat(show(false, 3 * 86_400, Map.of())).contains("71:59:54 left");
     }
 
     @Test
