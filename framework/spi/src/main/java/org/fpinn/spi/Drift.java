@@ -1,5 +1,6 @@
 package org.fpinn.spi;
 
+import java.util.Arrays;
 import java.util.Optional;
 
 /** The operator {@code velocity . grad u}. Trial features and manufactured solutions allow for it. */
@@ -18,17 +19,37 @@ public interface Drift extends StencilOperator {
         double[] x = stencil.point().coordinates();
         double[] direction = new double[x.length];
         velocity(x, stencil.time(), direction);
+        double square = square(direction);
+        // A square that underflows has too few digits to give a unit vector, and its term is taken as 0.
+        if (square < Double.MIN_NORMAL) {
+            return;
+        }
+        // Where the square overflows, the velocity is measured in a power of 2 that is near its largest component.
+        int exponent = 0;
+        if (!Double.isFinite(square)) {
+            double largest = Arrays.stream(direction).map(Math::abs).reduce(0, Math::max);
+            if (!Double.isFinite(largest)) {
+                throw new NotFiniteException("the size of a velocity is " + largest + " at t = " + stencil.time());
+            }
+            exponent = Math.getExponent(largest);
+            for (int i = 0; i < direction.length; i++) {
+                direction[i] = Math.scalb(direction[i], -exponent);
+            }
+            square = square(direction);
+        }
+        double length = Math.sqrt(square);
+        for (int i = 0; i < direction.length; i++) {
+            direction[i] /= length;
+        }
+        stencil.derivative(stencil.ray(direction), 0, Math.scalb(length, exponent));
+    }
+
+    private static double square(double[] vector) {
         double square = 0;
-        for (double component : direction) {
+        for (double component : vector) {
             square += component * component;
         }
-        if (square != 0) {
-            double speed = Math.sqrt(square);
-            for (int i = 0; i < direction.length; i++) {
-                direction[i] /= speed;
-            }
-            stencil.derivative(stencil.ray(direction), 0, speed);
-        }
+        return square;
     }
 
     @Experimental

@@ -98,6 +98,7 @@ record WeightedJumps(Riesz riesz, Field formula, double[] center) implements Jum
         return weight;
     }
 
+    /** Returns whether the vector has a direction, which it has not if the square of its length underflows. */
     private static boolean normalize(double[] vector) {
         double square = 0;
         for (double component : vector) {
@@ -105,6 +106,6 @@ record WeightedJumps(Riesz riesz, Field formula, double[] center) implements Jum
         }
         double length = Math.sqrt(square);
         Arrays.setAll(vector, i -> vector[i] / length);
-        return length > 0;
+        return square >= Double.MIN_NORMAL;
     }
 }
