@@ -10,7 +10,7 @@ from scipy.integrate import solve_ivp
 from scipy.interpolate import BarycentricInterpolator
 from scipy.linalg import toeplitz
 from scipy.special import binom
-from table import COUNT, EXAMPLES, Array, Table, columns, even_times, nodes
+from table import EXAMPLES, Array, Table, columns, even_times, merged, nodes
 
 sys.path.append(str(EXAMPLES / "benchmarks"))
 from grid import Grid, weights
@@ -39,7 +39,7 @@ def march(grid: Grid, slope: Callable[[Array], Array], start: Array, points: Arr
         rtol=1e-8,
         atol=1e-10,
     ).y
-    return np.concatenate([grid.at(u, points).diagonal() for u in states.reshape(-1, *grid.shape, COUNT)])
+    return np.concatenate([grid.at(u, points).diagonal() for u in states.reshape(-1, *grid.shape, len(times))])
 
 
 def within(rings: Sequence[Array], x: Array, y: Array) -> Array:
@@ -80,7 +80,8 @@ def fisher() -> Table:
 
 
 def outbreak() -> Table:
-    points, times = nodes([-6], [6], 1 / 4), even_times(8)
+    # Half of the points lie early and near the first cases, for a test that solves only the start.
+    points, times = merged((nodes([-1], [1], 1 / 8), even_times(0.9)), (nodes([-6], [6], 1 / 4), even_times(8)))
 
     def solve(h: float) -> Array:
         flights, walks = Grid(1.2, [-6], [6], h), Grid(2, [-6], [6], h)
@@ -92,7 +93,7 @@ def outbreak() -> Table:
         x = flights.x[0]
         return march(flights, slope, np.array([np.ones_like(x), 0.05 * np.exp(-4 * x**2), 0 * x]), points, times)
 
-    keys = {**columns(np.tile(points, (3, 1)), np.tile(times, 3)), "field": np.repeat(["s", "i", "r"], COUNT)}
+    keys = {**columns(np.tile(points, (3, 1)), np.tile(times, 3)), "field": np.repeat(["s", "i", "r"], len(times))}
     return extrapolated(keys, solve, 1 / 32)
 
 

@@ -7,7 +7,7 @@ from scipy.integrate import solve_ivp
 from scipy.linalg import eigh
 from scipy.optimize import least_squares
 from scipy.special import erfcx, eval_jacobi, gamma, gammaln, roots_jacobi, roots_legendre
-from table import COUNT, EXAMPLES, Array, Table, ball_points, columns, even_times, nodes, refined
+from table import COUNT, EXAMPLES, Array, Table, ball_points, columns, even_times, merged, nodes, refined
 
 
 def invert_laplace(transform: Callable[[Array], Array], t: float, count: int) -> float:
@@ -109,11 +109,12 @@ def creep() -> Table:
 
 
 def damped_string() -> Table:
-    points, times = nodes([0], [1], 0.05), even_times(4)
+    # Half of the points lie early and near the blow, for a test that solves only the start.
+    points, times = merged((nodes([0], [0.7], 0.05), even_times(0.4)), (nodes([0], [1], 0.05), even_times(4)))
 
     def solve(count: int) -> Array:
         x, w = gauss_radii(4 * count)
-        u = np.zeros(COUNT)
+        u = np.zeros_like(times)
         for k in np.pi * np.arange(1, count + 1):
             # A mode's transform is 1 / (z^4 + 0.4 z + k^2) with z^2 = s, and each partial fraction inverts to erfcx.
             z = np.roots([1, 0, 0, 0.4, k**2])[:, None]

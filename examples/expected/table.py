@@ -62,3 +62,9 @@ def ball_points(dimension: int, radius: float = 1) -> Array:
 def even_times(until: float) -> Array:
     """One time for each point, from near the start to the end."""
     return (until * np.linspace(0.12, 1, COUNT)).round(10)
+
+
+def merged(*parts: tuple[Array, Array]) -> tuple[Array, Array]:
+    """Several sets of points and times as one, in the order of time."""
+    points, times = (np.concatenate(arrays) for arrays in zip(*parts, strict=True))
+    return points[times.argsort()], np.sort(times)

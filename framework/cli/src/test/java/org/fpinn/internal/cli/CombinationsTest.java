@@ -4,12 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.fpinn.internal.runtime.BadInputException;
 import org.fpinn.internal.runtime.plugin.ExtensionPoint;
 import org.fpinn.internal.runtime.read.Run;
+import org.fpinn.spi.Field;
+import org.fpinn.spi.Model;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -29,16 +32,17 @@ class CombinationsTest {
             Map.entry("riemann-liouville", "alpha: 1.6, lambda: 1, coefficient: -1, direction: ALONG"),
             Map.entry("second-order", "until: 2"),
             Map.entry("multi-term", "orders: [1.3, 0.4], until: 2"),
-            Map.entry("advection", "velocity: 1 + x2"),
+            Map.entry("advection", "velocity: (1 + x2) / 4"),
             Map.entry("reaction", "formula: u^3 - u"),
-            Map.entry("mc", "directions: 2"),
-            Map.entry("improved-mc", "nodes: 2"),
+            Map.entry("mc", "directions: 8"),
+            Map.entry("improved-mc", "nodes: 8"),
             Map.entry("qe-mc", "near-directions: 2, far-directions: 2, exterior-directions: 2"),
             Map.entry("chord", "panel-nodes: 2, angles: 1, directions: 2"),
             Map.entry("caputo", "gamma: 0.5, until: 2, nodes: 2"),
             Map.entry("first-order", "until: 2"),
             Map.entry("adam", ""),
-            Map.entry("gauss-newton", ""));
+            // An undamped step fits the noise of such small stencils, and may then point either way.
+            Map.entry("gauss-newton", "least-damping: 1"));
 
     static Stream<Arguments> combinations() {
         List<String> times =
@@ -54,11 +58,62 @@ class CombinationsTest {
 
     @ParameterizedTest
     @MethodSource("combinations")
-    void everyCombinationTrains(String domain, String term, String scheme, String time, String optimizer) {
+    void aPositiveSourceRaisesUInEveryCombination(
+            String domain, String term, String scheme, String time, String optimizer) {
+        TinyRun.assertRises(load(domain, equation(domain, term, time), scheme, optimizer));
+    }
+
+    /** The reported residual does not depend on the scheme or the optimizer, so those are not crossed. */
+    static Stream<Arguments> equations() {
+        return names(ExtensionPoint.DOMAIN)
+                .flatMap(domain -> names(ExtensionPoint.OPERATOR)
+                        .flatMap(term -> Stream.concat(Stream.of(""), names(ExtensionPoint.TIME))
+                                .map(time -> Arguments.of(domain, term, time))));
+    }
+
+    @ParameterizedTest
+    @MethodSource("equations")
+    void theResidualIsTheSumOfTheTermsAsTheyAreDefined(String domain, String term, String time) {
+        String equation = equation(choice(domain), choice(term), time.isEmpty() ? "" : choice(time));
+        Model model = TinyRun.train(load(choice(domain), equation, "chord", "gauss-newton"));
+        var u = new PlainRules(model);
+        List<Field> parts = new ArrayList<>(List.of((x, _) -> -(2 + x[0]), definition(term, u)));
+        if (!term.contains("laplacian")) {
+            parts.add(u.jumps(1.5, 0, _ -> 1));
+        }
+        if (!time.isEmpty()) {
+            parts.add(definition(time, u));
+        }
+        u.assertResidualIsSumOf(parts);
+    }
+
+    /** Returns a term or a time derivative with the options in {@link #KEYS}. */
+    private static Field definition(String name, PlainRules u) {
+        return switch (name) {
+            case "fractional-laplacian" -> u.jumps(0.6, 0, _ -> 1);
+            case "tempered-laplacian" -> u.jumps(1, 2, _ -> 1);
+            case "anisotropic-laplacian" -> u.jumps(1.2, 0, v -> 1 + v[0] * v[0]);
+            case "laplacian" -> u.minusLaplacian();
+            case "riemann-liouville" -> {
+                Field jumps =
+                        u.oneSidedJumps(1.6, 1, u.dimension() == 3 ? new double[] {1, 0, 1} : new double[] {1, 2});
+                yield (x, t) -> -jumps.value(x, t);
+            }
+            case "advection" -> (x, t) -> (1 + x[1]) / 4 * u.sumOfSlopes(x, t);
+            case "reaction" -> (x, t) -> Math.pow(u.value(x, t), 3) - u.value(x, t);
+            case "first-order" -> u.inTime(1);
+            case "second-order" -> u.inTime(2);
+            case "caputo" -> u.inTime(0.5);
+            case "multi-term" ->
+                (x, t) -> u.inTime(1.3).value(x, t) + u.inTime(0.4).value(x, t);
+            default -> throw new AssertionError(name + " needs a definition here");
+        };
+    }
+
+    private static String equation(String domain, String term, String time) {
         String own = term.replace("ALONG", domain.contains("ball") ? "[1, 0, 1]" : "[1, 2]");
         String terms = term.contains("laplacian") ? own : LAPLACIAN + ", " + own;
-        String evolution = time.isEmpty() ? "" : ", time: " + time;
-        TinyRun.assertTrains(load(domain, "terms: [" + terms + "], source: 2 + x1" + evolution, scheme, optimizer));
+        return "terms: [" + terms + "], source: 2 + x1" + (time.isEmpty() ? "" : ", time: " + time);
     }
 
     static Stream<Arguments> domainsAndSchemes() {
@@ -69,26 +124,67 @@ class CombinationsTest {
     @ParameterizedTest
     @MethodSource("domainsAndSchemes")
     void listedLinesTrainWithExteriorAndInitialData(String domain, String scheme) {
-        TinyRun.assertTrains(load(
+        var u = new PlainRules(TinyRun.train(load(
                 domain,
                 "terms: [{type: anisotropic-laplacian, alpha: 1.2, axes: true}], time: {type: first-order, until: 1},"
                         + " exterior: cos(x1 + t), initial: cos(x1)",
                 scheme,
-                "gauss-newton"));
+                "gauss-newton")));
+        u.assertResidualIsSumOf(List.of(u.inTime(1), u.jumpsAlongAxes(1.2)));
     }
 
     @ParameterizedTest
     @MethodSource("domainsAndSchemes")
-    void systemsNonlinearTransportAndEigenvaluesTrain(String domain, String scheme) {
-        String rest = "\nscheme: " + scheme
-                + "\ntrial: {network: {width: 4, depth: 2}}\ntraining: {steps: 7, points: 12, threads: 1}";
-        for (String equations : List.of(
-                "equations: {u: {time: second-order, terms: [{type: fractional-laplacian, alpha: 1, of: v}], initial-rate: 1}, v: {terms: [laplacian, {type: reaction, formula: u*v}], exterior: cos(x1)}}",
-                "equation: {terms: [{type: fractional-laplacian, alpha: 1.5, coefficient: 1 + u^2}, {type: advection, velocity: u}], source: 1, guess: 0.1}",
-                "equation: {terms: [" + LAPLACIAN + ", {type: reaction, formula: x1*u}]}\neigenvalues: 2")) {
-            TinyRun.assertTrains(TinyRun.LOADER.loadText(
-                    "tiny.yaml", "domain: " + domain + "\n" + equations + rest, Path.of("."), List.of(), Map.of()));
-        }
+    void aSystemCouplesItsFieldsAsWritten(String domain, String scheme) {
+        Model model = train(domain, scheme, """
+                equations:
+                  u: {time: second-order, terms: [{type: fractional-laplacian, alpha: 1, of: v}], initial-rate: 1}
+                  v: {terms: [laplacian, {type: reaction, formula: u*v}], exterior: cos(x1)}
+                """);
+        var u = new PlainRules(model.field(0));
+        var v = new PlainRules(model.field(1));
+        u.assertResidualIsSumOf(List.of(u.inTime(2), v.jumps(1, 0, _ -> 1)));
+        v.assertResidualIsSumOf(List.of(v.minusLaplacian(), (x, t) -> u.value(x, t) * v.value(x, t)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("domainsAndSchemes")
+    void aCoefficientAndAVelocityMayDependOnU(String domain, String scheme) {
+        var u = new PlainRules(train(domain, scheme, """
+                equation:
+                  terms: [{type: fractional-laplacian, alpha: 1.5, coefficient: 1 + u^2}, {type: advection, velocity: u}]
+                  source: 4
+                  guess: 0.1
+                """));
+        Field jumps = u.jumps(1.5, 0, _ -> 1);
+        u.assertResidualIsSumOf(List.of(
+                (x, t) -> (1 + Math.pow(u.value(x, t), 2)) * jumps.value(x, t),
+                (x, t) -> u.value(x, t) * u.sumOfSlopes(x, t),
+                Field.constant(-4)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("domainsAndSchemes")
+    void anEigenvalueStandsOnTheRightHandSide(String domain, String scheme) {
+        Model model = train(
+                domain,
+                scheme,
+                "equation: {terms: [" + LAPLACIAN + ", {type: reaction, formula: x1*u}]}\neigenvalues: 2");
+        var u = new PlainRules(model);
+        double lowest = model.spectrum().real()[0];
+        u.assertResidualIsSumOf(
+                List.of(u.jumps(1.5, 0, _ -> 1), (x, t) -> x[0] * u.value(x, t), (x, t) -> -lowest * u.value(x, t)));
+    }
+
+    private static Model train(String domain, String scheme, String equations) {
+        String text = """
+                domain: %s
+                %s
+                scheme: %s
+                trial: {network: {width: 4, depth: 2}}
+                training: {optimizer: %s, steps: 7, points: 12, threads: 1}
+                """.formatted(domain, equations, scheme, choice("gauss-newton"));
+        return TinyRun.train(TinyRun.LOADER.loadText("tiny.yaml", text, Path.of("."), List.of(), Map.of()));
     }
 
     @ParameterizedTest
@@ -110,7 +206,11 @@ class CombinationsTest {
     }
 
     private static Stream<String> all(ExtensionPoint point) {
-        return TinyRun.REGISTRY.all(point).stream().map(registered -> choice(registered.name()));
+        return names(point).map(CombinationsTest::choice);
+    }
+
+    private static Stream<String> names(ExtensionPoint point) {
+        return TinyRun.REGISTRY.all(point).stream().map(registered -> registered.name());
     }
 
     private static String choice(String name) {
@@ -124,7 +224,7 @@ class CombinationsTest {
                 equation: {%s}
                 scheme: %s
                 trial: {network: {width: 4, depth: 2}}
-                training: {optimizer: %s, steps: 2, points: 4, threads: 1}
+                training: {optimizer: %s, steps: 2, points: 20, threads: 1}
                 """.formatted(domain, equation, scheme, optimizer);
         return TinyRun.LOADER.loadText("tiny.yaml", text, Path.of("."), List.of(), Map.of());
     }

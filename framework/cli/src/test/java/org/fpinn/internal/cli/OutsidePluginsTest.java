@@ -6,13 +6,23 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.fpinn.internal.cli.Attempt.Effort;
+import org.fpinn.internal.runtime.plugin.Registry;
+import org.fpinn.internal.runtime.read.RunLoader;
+import org.fpinn.internal.runtime.wiring.Services;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The example plugins, loaded from their jars, train with no help from the framework. */
+/** The example plugins, loaded from their jars, are solved with no help from the framework. */
 class OutsidePluginsTest {
     @TempDir
     Path out;
@@ -24,12 +34,46 @@ class OutsidePluginsTest {
                 .isLessThan(0.05);
     }
 
-    /** An untrained model's relative residual is about 1. */
     @ParameterizedTest
     @CsvSource({"truncated-kernel, run.yaml", "variable-order, exit-time.yaml", "ellipsoid, run.yaml"})
-    void adamCutsTheResidual(String plugin, String file) throws IOException {
-        assertThat(number(run(plugin, file, "{type: adam, rate: 0.02}", 100, 8), "relative_residual"))
-                .isLessThan(0.3);
+    void adamComesNearTheKnownAnswer(String plugin, String file) {
+        new Attempt(loader(plugin), folder(plugin).resolve(file), "network")
+                .assertSolves(Effort.network(0.3, 100, 8, 12).with("training.optimizer={type: adam, rate: 0.02}"));
+    }
+
+    static Stream<Attempt> forwardProblems() throws IOException {
+        return onOtherMethods().stream().filter(attempt -> !attempt.name().equals("inverse"));
+    }
+
+    static Stream<Attempt> inverseProblems() throws IOException {
+        return onOtherMethods().stream().filter(attempt -> attempt.name().equals("inverse"));
+    }
+
+    private static List<Attempt> onOtherMethods() throws IOException {
+        List<Attempt> attempts = new ArrayList<>();
+        for (String plugin : List.of("truncated-kernel", "variable-order", "ellipsoid")) {
+            RunLoader loader = loader(plugin);
+            try (Stream<Path> files = Files.list(folder(plugin))) {
+                files.filter(file -> file.toString().endsWith(".yaml"))
+                        .sorted()
+                        .forEach(file -> attempts.addAll(Attempt.onEveryMethod(loader, file)));
+            }
+        }
+        attempts.removeIf(attempt -> attempt.method().equals("network"));
+        return attempts;
+    }
+
+    @ParameterizedTest
+    @MethodSource("forwardProblems")
+    void everyOtherMethodFindsTheKnownAnswer(Attempt attempt) {
+        attempt.assertSolves(attempt.usualEffort());
+    }
+
+    @Tag("slow")
+    @ParameterizedTest
+    @MethodSource("inverseProblems")
+    void everyOtherMethodFindsTheUnknown(Attempt attempt) {
+        attempt.assertSolves(attempt.usualEffort());
     }
 
     @ParameterizedTest
@@ -39,13 +83,23 @@ class OutsidePluginsTest {
         assertThat(result.required("unknowns").required(unknown).asDouble()).isCloseTo(truth, withinPercentage(10));
     }
 
+    private static Path folder(String plugin) {
+        return Invocation.EXAMPLES.resolve("plugins").resolve(plugin);
+    }
+
+    private static RunLoader loader(String plugin) {
+        return Services.of(Registry.load(List.of(folder(plugin).resolve("target"))))
+                .loader();
+    }
+
     private JsonNode run(String plugin, String file, String optimizer, int steps, int points) throws IOException {
-        Path folder = Invocation.EXAMPLES.resolve("plugins").resolve(plugin);
+        Path folder = folder(plugin);
         Invocation run = Invocation.fpinn(
                 "run",
                 folder.resolve(file),
                 "--plugins=" + folder.resolve("target"),
                 "--out=" + out,
+                "--set=method=network",
                 "--set=trial.network.width=12",
                 "--set=training.optimizer=" + optimizer,
                 "--set=training.steps=" + steps,
