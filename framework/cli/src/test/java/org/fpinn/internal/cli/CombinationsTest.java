@@ -21,6 +21,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Crosses every bundled domain, operator, scheme, time derivative and optimizer. A new one must be given keys here. */
 class CombinationsTest {
     private static final String LAPLACIAN = "{type: fractional-laplacian, alpha: 1.5}";
+    private static final String NONLINEAR_TRANSPORT = """
+            equation:
+              terms: [{type: fractional-laplacian, alpha: 1.5, coefficient: 1 + u^2}, {type: advection, velocity: u}]
+              source: 4
+              guess: 0.1
+            """;
     private static final Map<String, String> KEYS = Map.ofEntries(
             Map.entry("ball", "dimension: 3, center: 1, radius: 2"),
             Map.entry("box", "lower: 0, upper: [1, 2]"),
@@ -149,13 +155,18 @@ class CombinationsTest {
 
     @ParameterizedTest
     @MethodSource("domainsAndSchemes")
-    void aCoefficientAndAVelocityMayDependOnU(String domain, String scheme) {
-        var u = new PlainRules(train(domain, scheme, """
-                equation:
-                  terms: [{type: fractional-laplacian, alpha: 1.5, coefficient: 1 + u^2}, {type: advection, velocity: u}]
-                  source: 4
-                  guess: 0.1
-                """));
+    void aPositiveSourceRaisesUUnderNonlinearTransport(String domain, String scheme) {
+        TinyRun.assertRises(loadWhole(domain, scheme, NONLINEAR_TRANSPORT));
+    }
+
+    static Stream<String> domains() {
+        return all(ExtensionPoint.DOMAIN);
+    }
+
+    @ParameterizedTest
+    @MethodSource("domains")
+    void aCoefficientAndAVelocityMayDependOnU(String domain) {
+        var u = new PlainRules(train(domain, "chord", NONLINEAR_TRANSPORT));
         Field jumps = u.jumps(1.5, 0, _ -> 1);
         u.assertResidualIsSumOf(List.of(
                 (x, t) -> (1 + Math.pow(u.value(x, t), 2)) * jumps.value(x, t),
@@ -177,6 +188,10 @@ class CombinationsTest {
     }
 
     private static Model train(String domain, String scheme, String equations) {
+        return TinyRun.train(loadWhole(domain, scheme, equations));
+    }
+
+    private static Run loadWhole(String domain, String scheme, String equations) {
         String text = """
                 domain: %s
                 %s
@@ -184,7 +199,7 @@ class CombinationsTest {
                 trial: {network: {width: 4, depth: 2}}
                 training: {optimizer: %s, steps: 7, points: 12, threads: 1}
                 """.formatted(domain, equations, scheme, choice("gauss-newton"));
-        return TinyRun.train(TinyRun.LOADER.loadText("tiny.yaml", text, Path.of("."), List.of(), Map.of()));
+        return TinyRun.LOADER.loadText("tiny.yaml", text, Path.of("."), List.of(), Map.of());
     }
 
     @ParameterizedTest
