@@ -33,7 +33,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class NetworkExtensionsTest {
     public record None() {}
 
-    private abstract static class Named {
+    public abstract static class Named {
         public String name() {
             return "own";
         }
