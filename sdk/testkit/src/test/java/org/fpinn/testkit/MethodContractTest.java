@@ -132,6 +132,12 @@ class MethodContractTest {
     }
 
     private record Polyline(Fault fault, Equations equations, double[] u) implements Model {
+        /** A method that ignores the coupling gives every field the first one's values. */
+        @Override
+        public Model field(int index) {
+            return this;
+        }
+
         @Override
         public double[] evaluate(double[][] places, double[] times) {
             Domain domain = problem().domain();
