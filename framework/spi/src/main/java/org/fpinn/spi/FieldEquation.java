@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param coupled the further terms on the left-hand side
  * @param initialRate du/dt at time 0, if the order in time is above 1
  * @param guess the starting point of the search for a steady nonlinear solution, or null
+ * @param functions the functions that the user gave for the data and the terms, other than constants
  */
 @Experimental
 public record FieldEquation(
@@ -20,7 +21,28 @@ public record FieldEquation(
         Problem problem,
         List<CoupledTerm> coupled,
         Field initialRate,
-        @Nullable Field guess) {
+        @Nullable Field guess,
+        List<StatedFunction> functions) {
+    /**
+     * Creates an equation that lists no functions.
+     *
+     * @param name the field's name
+     * @param key the equation's key path
+     * @param problem the data, and all terms but the coupled ones
+     * @param coupled the further terms
+     * @param initialRate du/dt at time 0
+     * @param guess the starting point of a nonlinear solve, or null
+     */
+    public FieldEquation(
+            String name,
+            String key,
+            Problem problem,
+            List<CoupledTerm> coupled,
+            Field initialRate,
+            @Nullable Field guess) {
+        this(name, key, problem, coupled, initialRate, guess, List.of());
+    }
+
     /** {@return whether the field has no time derivative, although other fields of its system do} */
     public boolean isConstraint() {
         TimeDerivative time = problem.equation().time();
@@ -33,6 +55,6 @@ public record FieldEquation(
      * @param other the problem
      */
     public FieldEquation with(Problem other) {
-        return new FieldEquation(name, key, other, coupled, initialRate, guess);
+        return new FieldEquation(name, key, other, coupled, initialRate, guess, functions);
     }
 }

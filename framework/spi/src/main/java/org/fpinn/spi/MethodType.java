@@ -82,6 +82,14 @@ public non-sealed interface MethodType<O extends Record> extends Extension<O> {
     }
 
     /**
+     * {@return whether the method's own audit accounts for narrow features of the data} By default the framework searches the
+     * formulas for pulses, spots and strips, and a run that has one is not called converged.
+     */
+    default boolean auditsNarrowFeatures() {
+        return false;
+    }
+
+    /**
      * {@return the words in which a run describes the method to the user}
      *
      * @param options the options of the plan

@@ -177,7 +177,10 @@ public record Background(double[] levels) {
                                         term.name(), new AtLevels(term.factor(), levels), term.of(), term.operator()))
                         .toList(),
                 own.initialRate(),
-                guess == null ? null : LoweredField.of(guess, level));
+                guess == null ? null : LoweredField.of(guess, level),
+                own.functions().stream()
+                        .map(function -> RaisedFormula.of(function, levels))
+                        .toList());
     }
 
     private record AtLevel(StateFunction function, double level) implements StateFunction {

@@ -2,6 +2,7 @@ package org.fpinn.internal.core.method;
 
 import java.util.List;
 import java.util.Map;
+import org.fpinn.internal.core.check.DataAudit;
 import org.fpinn.internal.core.check.FormulaDomains;
 import org.fpinn.internal.core.kind.Misfit;
 import org.fpinn.internal.core.kind.Search;
@@ -58,7 +59,13 @@ public final class TaskSolver extends ForwardingIteration implements Search {
 
     @Override
     public Quality audit() {
-        Quality quality = inner.audit();
+        double[] values =
+                unknowns().values().stream().mapToDouble(UncertainValue::value).toArray();
+        Quality quality = DataAudit.of(
+                inner.audit(),
+                planned.plan().task().family().apply(values),
+                inner.model(),
+                !planned.method().type().auditsNarrowFeatures());
         if (planned.task().goal() instanceof Goal.Eigenvalues(int count)) {
             int found = model().spectrum().real().length;
             return found == count || !quality.doubts().isEmpty()
@@ -68,8 +75,6 @@ public final class TaskSolver extends ForwardingIteration implements Search {
                                     + " eigenvalues; choose another method"),
                             List.of());
         }
-        double[] values =
-                unknowns().values().stream().mapToDouble(UncertainValue::value).toArray();
         return quality.with(FormulaDomains.doubts(planned.task().family().apply(values), model(), quality), List.of());
     }
 }

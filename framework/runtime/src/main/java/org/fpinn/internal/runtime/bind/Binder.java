@@ -179,15 +179,20 @@ public final class Binder {
         if (!Attachments.isObject(entry)) {
             return values.field(entry, spec);
         }
-        return attachments.object(entry, Field.class).orElse((_, _) -> {
+        Field field = attachments.object(entry, Field.class).orElse((_, _) -> {
             throw Attachments.missing(entry);
         });
+        if (field.constant().isEmpty()) {
+            values.noteJavaFunction(entry);
+        }
+        return field;
     }
 
     private StateFunction stateFunction(Entry entry) {
         if (!Attachments.isObject(entry)) {
             return values.stateFunction(entry);
         }
+        values.noteJavaFunction(entry);
         if (attachments.object(entry, Object.class).orElse(null) instanceof Coupling coupling) {
             return new CoupledFunction(coupling, entry);
         }
@@ -201,8 +206,14 @@ public final class Binder {
             return values.coupling(entry, spec);
         }
         return switch (attachments.object(entry, Object.class).orElse(null)) {
-            case Coupling coupling -> coupling;
-            case StateFunction function -> Couplings.ofOne(function, values.ownField());
+            case Coupling coupling -> {
+                values.noteJavaFunction(entry);
+                yield coupling;
+            }
+            case StateFunction function -> {
+                values.noteJavaFunction(entry);
+                yield Couplings.ofOne(function, values.ownField());
+            }
             case null, default -> Coupling.of(field(entry, spec));
         };
     }

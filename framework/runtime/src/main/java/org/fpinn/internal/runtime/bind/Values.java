@@ -3,8 +3,10 @@ package org.fpinn.internal.runtime.bind;
 import com.google.common.primitives.Longs;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
 import org.fpinn.internal.runtime.BadInputException;
@@ -15,6 +17,7 @@ import org.fpinn.internal.runtime.formula.Formula;
 import org.fpinn.internal.runtime.plugin.OptionSpec;
 import org.fpinn.internal.runtime.text.Numbers;
 import org.fpinn.spi.Coupling;
+import org.fpinn.spi.Enclosable;
 import org.fpinn.spi.Field;
 import org.fpinn.spi.Option;
 import org.fpinn.spi.StateFunction;
@@ -28,6 +31,7 @@ public final class Values {
     private final FieldNames fields;
     private final Set<String> unknownsUsed = new LinkedHashSet<>();
     private final List<Limit> limits = new ArrayList<>();
+    private final Map<String, @Nullable Enclosable> functions = new LinkedHashMap<>();
 
     /** An option whose whole value is an unknown, and whose range therefore bounds it. */
     public record Limit(String unknown, Option option) {}
@@ -49,6 +53,15 @@ public final class Values {
 
     public List<Limit> limits() {
         return limits;
+    }
+
+    /** Returns the functions that were read and are not constants, by key path. A function in Java has no formula. */
+    public Map<String, @Nullable Enclosable> functions() {
+        return functions;
+    }
+
+    void noteJavaFunction(Entry entry) {
+        functions.put(entry.path(), null);
     }
 
     /** Reads a number, a parameter's name, or a formula of parameters. */
@@ -156,6 +169,9 @@ public final class Values {
         try {
             Formula formula = Formula.parse(
                     text, parameters.scope(coordinates, withTime, withState ? fields.names() : List.of()));
+            if (formula.constant().isEmpty()) {
+                functions.put(entry.path(), formula.enclosable());
+            }
             formula.parameters().forEach(name -> unknownsUsed.addAll(parameters.unknownsBehind(name)));
             return formula;
         } catch (BadInputException e) {

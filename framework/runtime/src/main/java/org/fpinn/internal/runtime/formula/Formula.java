@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import org.fpinn.internal.runtime.BadInputException;
 import org.fpinn.spi.Coupling;
+import org.fpinn.spi.Enclosable;
 import org.fpinn.spi.Field;
 import org.fpinn.spi.StateFunction;
 import org.fpinn.spi.Summable;
@@ -17,12 +18,14 @@ public final class Formula {
     private final Set<String> parameters;
     private final Set<Integer> fields;
     private final Tape tape;
+    private final int dimension;
 
     private Formula(String text, Scope scope) {
         Graph graph = new Graph();
         Tokens tokens = new Tokens(text);
         Names names = new Names(scope, graph);
         this.text = text;
+        this.dimension = scope.dimension();
         this.tape = graph.tape(new Parser(tokens, names, graph).formula());
         this.fields = Set.copyOf(names.usedFields());
         this.parameters = Collections.unmodifiableSet(names.usedParameters());
@@ -62,6 +65,11 @@ public final class Formula {
     /** Returns the value, if no coordinate, time or solution enters it. */
     public OptionalDouble constant() {
         return tape.constant();
+    }
+
+    /** Returns the formula in interval arithmetic. */
+    public Enclosable enclosable() {
+        return new EnclosedTape(tape, dimension);
     }
 
     /** Returns the formula as a function of place and time, whose {@code toString()} is the text. */

@@ -39,6 +39,8 @@ import org.fpinn.spi.OperatorType;
 import org.fpinn.spi.Problem;
 import org.fpinn.spi.Reaction;
 import org.fpinn.spi.SolutionType;
+import org.fpinn.spi.StatedFunction;
+import org.fpinn.spi.StatedFunction.Role;
 import org.fpinn.spi.Term;
 import org.fpinn.spi.TimeDerivative;
 import org.fpinn.spi.TimeDerivativeType;
@@ -48,6 +50,10 @@ import org.jspecify.annotations.Nullable;
 final class EquationReader {
     /** Sets the stream of a manufactured solution apart from the solver's streams of the same seed. */
     private static final long SOLUTION_STREAM = 0x736f6c7574696f6eL;
+
+    /** The role of each datum that enters the equation. A guess does not. */
+    private static final Map<String, Role> ROLES = Map.of(
+            "source", Role.SOURCE, "initial", Role.INITIAL, "initial-rate", Role.INITIAL, "exterior", Role.EXTERIOR);
 
     private final ReadingContext context;
     private final Entry equation;
@@ -59,6 +65,7 @@ final class EquationReader {
     private final @Nullable Function<Parameters, TimeDerivative> time;
     private final List<BiConsumer<Parameters, TermSorter>> terms = new ArrayList<>();
     private final Map<String, Function<Parameters, Field>> data = new HashMap<>();
+    private final List<Function<Parameters, List<StatedFunction>>> functions = new ArrayList<>();
     private final double until;
     private @Nullable Field exact;
 
@@ -94,7 +101,8 @@ final class EquationReader {
                         datum("exterior", values)),
                 sorter.coupled(),
                 datum("initial-rate", values),
-                data.containsKey("guess") ? datum("guess", values) : null);
+                data.containsKey("guess") ? datum("guess", values) : null,
+                functions.stream().flatMap(each -> each.apply(values).stream()).toList());
     }
 
     private Field datum(String key, Parameters values) {
@@ -132,6 +140,18 @@ final class EquationReader {
         return first.values().unknownsUsed().isEmpty()
                 ? _ -> atGuess
                 : values -> reader.apply(context.binder(values, domain.dimension(), fields));
+    }
+
+    /** Reads a part as {@link #part(Function)} does, and lists the functions that the part holds. */
+    private <T> Function<Parameters, T> part(Role role, Function<Binder, T> reader) {
+        Function<Parameters, Map.Entry<T, List<StatedFunction>>> read = part(binder -> {
+            T value = reader.apply(binder);
+            List<StatedFunction> stated = new ArrayList<>();
+            binder.values().functions().forEach((key, formula) -> stated.add(new StatedFunction(key, role, formula)));
+            return Map.entry(value, stated);
+        });
+        functions.add(read.andThen(Map.Entry::getValue));
+        return read.andThen(Map.Entry::getKey);
     }
 
     private Function<Parameters, TimeDerivative> readTime(Entry entry) {
@@ -181,13 +201,15 @@ final class EquationReader {
                             context.attachments().requiredObject(entry, Operator.class));
             terms.add((_, sorter) ->
                     sorter.add(term.name(), Coupling.of(term.coefficient()), term.operator(), fields.own()));
+            functions.add(_ -> List.of(new StatedFunction(entry.path(), Role.OPTION, null)));
             return Attachments.reference(entry);
         }
         Selection selection = context.selector().select(ExtensionPoint.OPERATOR, entry);
-        Function<Parameters, Operator> operator =
-                part(binder -> operator((OperatorType<?>) selection.type().extension(), selection, binder));
+        Function<Parameters, Operator> operator = part(
+                Role.OPTION,
+                binder -> operator((OperatorType<?>) selection.type().extension(), selection, binder));
         Function<Parameters, Coupling> coefficient =
-                part(binder -> binder.coupling(TermOptions.class, selection.entry(), "coefficient"));
+                part(Role.COEFFICIENT, binder -> binder.coupling(TermOptions.class, selection.entry(), "coefficient"));
         int of = selection.type().hasOption("of")
                 ? fields.own()
                 : readOf(selection.entry().get("of"), operator.apply(context.parameters()));
@@ -229,7 +251,9 @@ final class EquationReader {
         for (String key : List.of("source", "initial", "exterior", "initial-rate", "guess")) {
             if (RunFileKeys.spec(DataOptions.class, key).hasDefault()
                     || equation.get(key).isPresent()) {
-                data.put(key, part(binder -> binder.field(DataOptions.class, equation, key)));
+                Function<Binder, Field> reader = binder -> binder.field(DataOptions.class, equation, key);
+                Role role = ROLES.get(key);
+                data.put(key, role == null ? part(reader) : part(role, reader));
             }
         }
         Parameters values = context.parameters();

@@ -159,7 +159,14 @@ final class ProblemReader {
         }
         var each = new Problem(stated.getFirst().problem().equation(), Field.ZERO, Field.ZERO, Field.ZERO);
         return new Equations(IntStream.rangeClosed(1, eigenvalues)
-                .mapToObj(k -> new FieldEquation("u" + k, "equation", each, List.of(), Field.ZERO, null))
+                .mapToObj(k -> new FieldEquation(
+                        "u" + k,
+                        "equation",
+                        each,
+                        List.of(),
+                        Field.ZERO,
+                        null,
+                        stated.getFirst().functions()))
                 .toList());
     }
 
