@@ -67,6 +67,11 @@ public final class SplineMethod implements MethodType<SplineMethod.Options> {
     }
 
     @Override
+    public boolean auditsNarrowFeatures() {
+        return true;
+    }
+
+    @Override
     public Synopsis synopsis(Options options) {
         return new Synopsis(name(), "refinement", Map.of());
     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.fpinn.internal.plugins.splines.exterior.Lift;
+import org.fpinn.internal.plugins.splines.grid.Breakpoints;
 import org.fpinn.internal.plugins.splines.grid.Cell;
 import org.fpinn.internal.plugins.splines.grid.CellRule;
 import org.fpinn.internal.plugins.splines.grid.CellTree;
@@ -51,11 +52,17 @@ public final class Mesh {
     }
 
     /** Makes a mesh whose trial functions are a boundary factor times each spline, followed by the shapes of a lift. */
-    public Mesh(CellTree tree, BoundaryFactor boundary, Lift lift, Upwind upwind, Workers workers) {
+    public Mesh(
+            CellTree tree,
+            BoundaryFactor boundary,
+            Lift lift,
+            Upwind upwind,
+            Breakpoints breakpoints,
+            Workers workers) {
         this.workers = workers;
         List<Cell> leaves = tree.leaves();
         CellRule[] rules = new CellRule[leaves.size()];
-        workers.forEach(rules.length, (leaf, _) -> rules[leaf] = CellRule.of(tree, leaves.get(leaf)));
+        workers.forEach(rules.length, (leaf, _) -> rules[leaf] = CellRule.of(tree, leaves.get(leaf), breakpoints));
         BitSet occupied = new BitSet();
         int[] firsts = new int[rules.length + 1];
         for (int leaf = 0; leaf < rules.length; leaf++) {

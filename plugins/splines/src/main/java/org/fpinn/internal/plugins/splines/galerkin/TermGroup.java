@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.fpinn.numerics.narrow.NarrowFeature;
 import org.fpinn.numerics.terms.Couplings;
 import org.fpinn.numerics.terms.UnitDrift;
 import org.fpinn.spi.CoupledTerm;
@@ -31,7 +32,7 @@ public record TermGroup(
      * {@return the terms that have an operator, in groups} The list starts with one group for each field, holding the
      * unscaled terms that act on the field in its own equation.
      */
-    public static List<TermGroup> of(Equations equations) {
+    public static List<TermGroup> of(Equations equations, List<NarrowFeature> features) {
         List<TermGroup> groups = new ArrayList<>();
         IntStream.range(0, equations.count())
                 .forEach(field -> groups.add(new TermGroup(field, field, new ArrayList<>(), null)));
@@ -44,12 +45,13 @@ public record TermGroup(
                             problem,
                             field,
                             new CoupledTerm(term.name(), Coupling.of(term.coefficient()), field, term.operator()),
-                            groups);
+                            groups,
+                            features);
                 }
             }
             for (CoupledTerm term : equations.field(field).coupled()) {
                 if (term.operator() != null) {
-                    add(problem, field, term, groups);
+                    add(problem, field, term, groups, features);
                 }
             }
         }
@@ -57,12 +59,13 @@ public record TermGroup(
     }
 
     /** Adds a term to the groups. A time-dependent velocity gets one group for each axis. */
-    private static void add(Problem problem, int equation, CoupledTerm term, List<TermGroup> groups) {
+    private static void add(
+            Problem problem, int equation, CoupledTerm term, List<TermGroup> groups, List<NarrowFeature> features) {
         Term bare = new Term(term.name(), Field.constant(1), Objects.requireNonNull(term.operator()));
         Field fixed = term.factor().fixed().orElse(null);
         if (term.operator() instanceof Drift drift
                 && !(drift instanceof UnitDrift)
-                && TimeDependence.of(problem, bare)) {
+                && TimeDependence.of(problem, bare, features)) {
             for (int axis = 0; axis < problem.domain().dimension(); axis++) {
                 var along = new UnitDrift(axis, problem.domain().center());
                 Field component = (x, t) -> {
@@ -80,7 +83,7 @@ public record TermGroup(
                                 term.of(),
                                 along)));
             }
-        } else if (fixed == null || TimeDependence.of(problem, fixed)) {
+        } else if (fixed == null || TimeDependence.of(problem, fixed, features)) {
             groups.add(new TermGroup(equation, term.of(), List.of(bare), term));
         } else if (term.of() == equation) {
             groups.get(equation).terms.add(new Term(term.name(), fixed, bare.operator()));

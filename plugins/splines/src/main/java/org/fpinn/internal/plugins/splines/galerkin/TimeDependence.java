@@ -10,6 +10,7 @@ import org.fpinn.numerics.geometry.Embedding;
 import org.fpinn.numerics.geometry.SamplePoint;
 import org.fpinn.numerics.geometry.SharedDirections;
 import org.fpinn.numerics.geometry.StencilNode;
+import org.fpinn.numerics.narrow.NarrowFeature;
 import org.fpinn.numerics.stencil.Operand;
 import org.fpinn.numerics.stencil.PointStencil;
 import org.fpinn.spi.Domain;
@@ -40,21 +41,24 @@ public final class TimeDependence {
 
     private TimeDependence() {}
 
-    public static boolean of(Problem problem, Field field) {
-        return field.constant().isEmpty() && differs(problem, field, PROBES);
+    public static boolean of(Problem problem, Field field, List<NarrowFeature> features) {
+        return field.constant().isEmpty() && differs(problem, field, PROBES, features);
     }
 
     /**
      * {@return whether a term's operator changes in time, or reads u at other times} The term's coefficient is ignored.
      */
-    public static boolean of(Problem problem, Term term) {
+    public static boolean of(Problem problem, Term term, List<NarrowFeature> features) {
         Domain domain = problem.domain();
         return switch (term.operator()) {
             case Reaction _, LocalDiffusion _, OneSidedJumps _ -> false;
             case JumpOperator jumps ->
                 jumps.uniformKernel().isEmpty()
                         && differs(
-                                problem, (x, t) -> digest(domain, jumps.kernel(Position.of(domain, x), t), x), PROBES);
+                                problem,
+                                (x, t) -> digest(domain, jumps.kernel(Position.of(domain, x), t), x),
+                                PROBES,
+                                features);
             case Drift drift ->
                 differs(
                         problem,
@@ -63,16 +67,26 @@ public final class TimeDependence {
                             drift.velocity(x, t, velocity);
                             return digest(velocity);
                         },
-                        PROBES);
+                        PROBES,
+                        features);
             case StencilOperator other ->
-                differs(problem, (x, t) -> digest(domain, term.name(), other, x, t), STENCIL_PROBES);
+                differs(problem, (x, t) -> digest(domain, term.name(), other, x, t), STENCIL_PROBES, features);
         };
     }
 
-    private static boolean differs(Problem problem, Field field, int probes) {
+    private static boolean differs(Problem problem, Field field, int probes, List<NarrowFeature> features) {
         TimeDerivative time = problem.equation().time();
         RandomGenerator random = new SplittableRandom(0);
         double[] x = new double[problem.domain().dimension()];
+        for (NarrowFeature feature : features) {
+            double[] place = feature.placeIn(problem.domain());
+            double t = feature.peak()[x.length];
+            if (time != null
+                    && t > 0
+                    && Double.compare(field.value(place, t), field.value(place, time.until() / Math.E)) != 0) {
+                return true;
+            }
+        }
         for (int probe = 0; time != null && probe < probes; probe++) {
             problem.domain().sample(random, x);
             if (Double.compare(field.value(x, time.until() * (1 - random.nextDouble())), field.value(x, time.until()))

@@ -42,6 +42,16 @@ public record CellRule(double[][] points, double[] weights, int order) {
      */
     private static final int PROBES = 24;
 
+    /** {@return the rule of a cell, which on a line is split at any breakpoints that bear on the cell} */
+    public static CellRule of(CellTree tree, Cell cell, Breakpoints breakpoints) {
+        CellRule plain = of(tree, cell);
+        return plain.order == 0 || tree.dimension() > 1
+                ? plain
+                : breakpoints
+                        .rule(tree.coordinate(cell, 0, 0), tree.coordinate(cell, 0, 1), GaussRule.legendre(plain.order))
+                        .orElse(plain);
+    }
+
     public static CellRule of(CellTree tree, Cell cell) {
         int dimension = tree.dimension();
         Position middle = Position.of(tree.domain(), tree.place(cell, Vectors.filled(dimension, 0.5)));

@@ -2,6 +2,7 @@ package org.fpinn.internal.plugins.splines.refinement;
 
 import org.fpinn.internal.plugins.splines.galerkin.GalerkinSystem;
 import org.fpinn.internal.plugins.splines.galerkin.Meshes;
+import org.fpinn.numerics.narrow.NarrowFeatures;
 import org.fpinn.spi.Equations;
 import org.fpinn.spi.Problem;
 import org.fpinn.spi.Quality;
@@ -26,8 +27,11 @@ record Effort(double accuracy, double bestAccuracy, int cheapSize, int mostSize)
     private static final Effort STEADY_SPACE = new Effort(3e-3, 1e-6, 0, 9000);
     private static final Effort EVOLVING_LINE = new Effort(1e-6, 1e-6, 0, 2000);
 
-    /** Waves are not smoothed by the equation, so each further digit takes more cells and more time steps. */
-    private static final Effort WAVES_ON_A_LINE = new Effort(1e-4, 1e-6, 500, 3000);
+    /**
+     * Waves are not smoothed by the equation, so each further digit takes more cells and more time steps. So do pulses that
+     * switch on and off, since the steps must shrink to the tolerance at each switch.
+     */
+    private static final Effort MANY_STEPS_ON_A_LINE = new Effort(1e-4, 1e-6, 500, 3000);
 
     private static final Effort STEADY_PLANE = new Effort(1e-3, 1e-7, 1400, 4000);
     private static final Effort EVOLVING_PLANE = new Effort(1e-3, 1e-6, 1000, 2500);
@@ -38,7 +42,7 @@ record Effort(double accuracy, double bestAccuracy, int cheapSize, int mostSize)
      */
     private static final double USUAL_LINES = 48;
 
-    /** Above this many time steps, a wave's cost grows with the step count. */
+    /** Above this many time steps, the cost of waves or of pulses grows with the step count. */
     private static final double USUAL_STEPS = 1000;
 
     /** The LU factors are stored in one array, which limits the number of unknowns to this. */
@@ -52,14 +56,18 @@ record Effort(double accuracy, double bestAccuracy, int cheapSize, int mostSize)
         }
         boolean steady = problem.equation().time() == null;
         if (problem.domain().dimension() == 1) {
-            return steady ? STEADY_LINE : Evolution.of(equations).hasWaves() ? WAVES_ON_A_LINE : EVOLVING_LINE;
+            return steady
+                    ? STEADY_LINE
+                    : Evolution.of(equations).hasWaves() || NarrowData.switches(NarrowFeatures.of(equations))
+                            ? MANY_STEPS_ON_A_LINE
+                            : EVOLVING_LINE;
         }
         return problem.domain().dimension() == 3 ? STEADY_SPACE : steady ? STEADY_PLANE : EVOLVING_PLANE;
     }
 
     /** {@return the cost of one unknown, relative to its usual cost} */
-    static double load(double lines, int stepsOfAWave) {
-        return Math.max(1, lines / USUAL_LINES) * Math.max(1, stepsOfAWave / USUAL_STEPS);
+    static double load(double lines, int steps) {
+        return Math.max(1, lines / USUAL_LINES) * Math.max(1, steps / USUAL_STEPS);
     }
 
     boolean isCheap(Meshes mesh, double load) {

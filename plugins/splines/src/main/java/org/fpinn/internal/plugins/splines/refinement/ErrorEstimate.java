@@ -66,6 +66,11 @@ record ErrorEstimate(double error, double indicated, double goal, double earlier
         return Double.isFinite(error) || goal == 0 ? error : USUAL_SHARE * Math.max(indicated, goal);
     }
 
+    /** {@return this estimate, raised to a floor} */
+    ErrorEstimate atLeast(double floor) {
+        return new ErrorEstimate(Math.max(error, floor), indicated, goal, Math.max(earlierError, floor), stalls);
+    }
+
     /** {@return whether later rounds should be compared with this one} */
     boolean isOvertaken(double nowIndicated, double nowGoal) {
         return goal == 0 || nowIndicated > indicated || gain(nowIndicated, nowGoal) >= CLEAR_GAIN;

@@ -1,11 +1,14 @@
 package org.fpinn.internal.plugins.splines.refinement;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.fpinn.internal.plugins.splines.galerkin.BoundaryExponent;
 import org.fpinn.internal.plugins.splines.galerkin.TimeDependence;
 import org.fpinn.internal.plugins.splines.grid.CellTree;
 import org.fpinn.numerics.analysis.Orders;
+import org.fpinn.numerics.narrow.NarrowFeature;
+import org.fpinn.numerics.narrow.NarrowFeatures;
 import org.fpinn.numerics.terms.Likeness;
 import org.fpinn.spi.Drift;
 import org.fpinn.spi.Equations;
@@ -25,13 +28,15 @@ public final class Obstacles {
         if (equations.first().domain().dimension() > CellTree.MOST_DIMENSIONS) {
             return Optional.of("the domain has more than three dimensions");
         }
+        List<NarrowFeature> features = NarrowFeatures.of(equations).all();
         return IntStream.range(0, task.goal() instanceof Goal.Eigenvalues ? 1 : equations.count())
-                .mapToObj(field -> first(Likeness.of(equations, field), Effort.of(equations, task.accuracy())))
+                .mapToObj(
+                        field -> first(Likeness.of(equations, field), Effort.of(equations, task.accuracy()), features))
                 .flatMap(Optional::stream)
                 .findFirst();
     }
 
-    private static Optional<String> first(Problem problem, Effort effort) {
+    private static Optional<String> first(Problem problem, Effort effort, List<NarrowFeature> features) {
         if (problem.domain().dimension() == 3 && problem.exterior().constant().isEmpty()) {
             return Optional.of("the exterior data vary in three dimensions");
         }
@@ -46,7 +51,7 @@ public final class Obstacles {
         for (Term term : problem.equation().terms()) {
             if (!term.coefficient().isZero()
                     && !(term.operator() instanceof Drift)
-                    && TimeDependence.of(problem, term)) {
+                    && TimeDependence.of(problem, term, features)) {
                 return Optional.of("the operator of " + term.name() + " itself depends on time");
             }
         }

@@ -49,6 +49,9 @@ final class Refinement implements Repeatable {
     /** The estimate is as likely too low as too high, so refinement aims below the accuracy by this factor. */
     private static final double MARGIN = 2;
 
+    /** A solution that the splines hold exactly has a relative residual below this, even after rounding in small cells. */
+    private static final double EXACT_RESIDUAL = 1e-6;
+
     private static final int MOST_STALLS = 3;
     private static final String EARLIER = "earlier.";
 
@@ -100,7 +103,7 @@ final class Refinement implements Repeatable {
      * @param error the earlier run's estimated error
      */
     void startFrom(SplineModel before, double error) {
-        Meshes coarser = solver.meshes(before.tree().coarsened());
+        Meshes coarser = solver.meshesResolving(before.tree().coarsened());
         meshes = task.goal() instanceof Goal.Eigenvalues && coarser.size() < meshes.size() ? meshes : coarser;
         goal = Math.clamp(Math.max(error, effort.bestAccuracy()), ErrorEstimate.ROUNDING, FIRST_GOAL);
         guess = before;
@@ -120,6 +123,12 @@ final class Refinement implements Repeatable {
         double change =
                 comparisons.stream().mapToDouble(Comparison::change).max().orElseThrow();
         estimate = estimate.after(Math.max(change, model.spectrum().changeSince(earlier.spectrum())), indicated, goal);
+        estimate = solver.indicatorsShowGain() ? estimate : estimate.atLeast(change);
+        // Two rounds with one tolerance take the same time steps, so their difference hides the error of those steps.
+        double stepError = TimeMarch.STEP_SHARE * goal;
+        boolean hidesStepError =
+                equations.first().equation().time() != null && goal == usedGoal && estimate.error() < stepError;
+        estimate = hidesStepError ? estimate.atLeast(stepError) : estimate;
         earlier = overtaken ? model : earlier;
         residual = round.residual();
         usedGoal = goal;
@@ -127,7 +136,9 @@ final class Refinement implements Repeatable {
                 meshes.first(),
                 round.indicators(),
                 effort.bestAccuracy() / Math.max(MARGIN * estimate.error(), ErrorEstimate.ROUNDING));
-        goal = Math.max(Math.clamp(marking.aim() * indicated, STEEPEST * goal, goal), ErrorEstimate.ROUNDING);
+        goal = Math.max(
+                Math.clamp(hidesStepError ? 0 : marking.aim() * indicated, STEEPEST * goal, goal),
+                ErrorEstimate.ROUNDING);
 
         doubt = round.doubt();
         errors = new FieldErrors(comparisons.stream()
@@ -157,7 +168,9 @@ final class Refinement implements Repeatable {
             return end(Outcome.STALLED);
         }
         if (indicated < ErrorEstimate.ROUNDING) {
-            return null;
+            // The same mesh is solved again to confirm an exact solution. With a residual left, that would confirm
+            // nothing.
+            return residual > EXACT_RESIDUAL && Double.isFinite(estimate.error()) ? end(Outcome.STALLED) : null;
         }
         List<Cell> marked = marking.worstFirst();
         CellTree tree = meshes.first().tree();
@@ -224,7 +237,8 @@ final class Refinement implements Repeatable {
                                 : List.of("the error was not checked on a second mesh; raise training.max-seconds"),
                         List.of(),
                         errors)
-                .with(model.spectrum().doubts(), List.of());
+                .with(model.spectrum().doubts(), List.of())
+                .with(solver.doubts(model), List.of());
     }
 
     private Quality.Limit limit() {

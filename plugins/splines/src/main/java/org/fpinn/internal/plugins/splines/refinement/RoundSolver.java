@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fpinn.internal.plugins.splines.exterior.Lift;
@@ -58,6 +59,7 @@ final class RoundSolver {
     private final List<Setting> fields;
     private final List<TermGroup> groups;
     private final Survey survey;
+    private final NarrowData narrow;
 
     /** The ingredients of a field's trial and test functions, and the analysis of its exterior data. */
     private record Setting(
@@ -81,7 +83,8 @@ final class RoundSolver {
         this.equations = equations;
         this.workers = workers;
         distinct = sought instanceof Goal.Eigenvalues ? equations.only(equations.first()) : equations;
-        groups = TermGroup.of(distinct);
+        narrow = new NarrowData(distinct, effort.bestAccuracy());
+        groups = TermGroup.of(distinct, narrow.features());
         fields = IntStream.range(0, distinct.count()).mapToObj(this::setting).toList();
         survey = known != null
                 ? known
@@ -124,12 +127,44 @@ final class RoundSolver {
     Meshes firstMeshes() {
         return survey.firstMeshes(
                 this::meshes,
+                narrow::resolving,
                 sought instanceof Goal.Eigenvalues ? SIZE_A_FUNCTION * EigenSolver.blockSize(equations.count()) : 0);
+    }
+
+    /** {@return some times at which the data show their shapes, those of the pulses included} */
+    private double[] times() {
+        return DoubleStream.concat(Arrays.stream(survey.times()), narrow.pulseTimes())
+                .toArray();
+    }
+
+    /** {@return reasons not to call a solution converged, for the narrow features of the data that the solution misses} */
+    List<String> doubts(SplineModel solution) {
+        Meshes meshes = meshes(solution.tree());
+        return Stream.concat(
+                        narrow.doubts(solution.tree(), effort.accuracy()).stream(),
+                        NarrowRanges.of(distinct, meshes, solution)
+                                .doubts(meshes, solution, effort.accuracy())
+                                .stream())
+                .distinct()
+                .toList();
+    }
+
+    /**
+     * {@return whether the indicators tell by how much a round lowers the error} Around a narrow feature they fall faster than
+     * the error, part of which comes from quadrature across many scales, or from a jump in a coefficient.
+     */
+    boolean indicatorsShowGain() {
+        return !narrow.gradesMesh();
+    }
+
+    /** {@return the meshes on a grid that is refined where it misses a narrow feature of the data} */
+    Meshes meshesResolving(CellTree tree) {
+        return meshes(narrow.resolving(tree));
     }
 
     Meshes meshes(CellTree tree) {
         return new Meshes(fields.stream()
-                .map(field -> new Mesh(tree, field.boundary, field.lift, field.upwind, workers))
+                .map(field -> new Mesh(tree, field.boundary, field.lift, field.upwind, narrow.breakpoints(), workers))
                 .toList());
     }
 
@@ -189,7 +224,7 @@ final class RoundSolver {
                         .toList(),
                 GalerkinSystem.availableBytes(),
                 workers);
-        var pointwise = new Pointwise(distinct, meshes, survey.times(), workers);
+        var pointwise = new Pointwise(distinct, meshes, times(), workers);
         Round round;
         if (sought instanceof Goal.Eigenvalues) {
             round = new EigenSolver(meshes, system, pointwise, equations.count())
@@ -217,7 +252,7 @@ final class RoundSolver {
                             Evolution.of(equations),
                             given(meshes, field -> field.problem().initial(), "initial", true),
                             given(meshes, FieldEquation::initialRate, "initial-rate", false),
-                            survey,
+                            new TimeMarch.Guide(survey, narrow, NarrowRanges.of(equations, meshes, earlier), times()),
                             goal)
                     .march();
         }
@@ -228,7 +263,7 @@ final class RoundSolver {
                 Effort.load(
                         system.lines(),
                         equations.first().equation().time() != null
-                                        && Evolution.of(equations).hasWaves()
+                                        && (Evolution.of(equations).hasWaves() || narrow.switches())
                                 ? round.trajectories().getFirst().size()
                                 : 0),
                 fields.stream().mapToDouble(Setting::doubt).reduce(system.doubt(), Math::max));

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -95,7 +96,7 @@ final class Survey {
         List<double[]> watched = new ArrayList<>(samples(SIGNAL_PLACES));
         if (time != null) {
             reactions(problem)
-                    .filter(field -> TimeDependence.of(problem, field))
+                    .filter(field -> TimeDependence.of(problem, field, List.of()))
                     .forEach(field -> signals.add(new Signal(field, watched, time.until())));
             signals.add(new Signal(
                     (x, t) -> problem.exterior().value(x, t) - shapes.background(), shapes.anchors(), time.until()));
@@ -149,9 +150,9 @@ final class Survey {
      * {@return the first meshes} They have at least {@code leastSize} unknowns, and detect both the data's features and
      * the parts of the domain that are much thinner than an initial cell.
      */
-    Meshes firstMeshes(Function<CellTree, Meshes> meshing, int leastSize) {
+    Meshes firstMeshes(Function<CellTree, Meshes> meshing, UnaryOperator<CellTree> narrowing, int leastSize) {
         double[][] samples = samples(DOMAIN_SAMPLES).toArray(double[][]::new);
-        Meshes meshes = meshing.apply(firstGrid());
+        Meshes meshes = meshing.apply(narrowing.apply(firstGrid()));
         while (meshes.first().size() < leastSize) {
             meshes = meshing.apply(meshes.first().tree().refined(meshes.first().cells()));
         }

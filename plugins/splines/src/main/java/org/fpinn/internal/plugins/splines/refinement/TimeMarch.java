@@ -24,7 +24,7 @@ final class TimeMarch {
      * The local error tolerance, as a fraction of the goal. The errors of some tens of steps add up before they are
      * damped.
      */
-    private static final double STEP_SHARE = 0.02;
+    static final double STEP_SHARE = 0.02;
 
     /** A smaller error cannot be told from rounding in the matrix. */
     private static final double LEAST_TOLERANCE = 1e-12;
@@ -65,6 +65,12 @@ final class TimeMarch {
      */
     private static final int PATIENCE = 16;
 
+    /**
+     * A step below this fraction of the span of the predictor's steps has been cut several times in a row, as happens at a jump
+     * in the data. Across a jump, the local error is as large as the predictor's miss.
+     */
+    private static final double ABRUPT = 1.0 / 24;
+
     /** The coefficients of all steps are kept, and may take 400 MB. */
     private static final double MOST_NUMBERS = 5e7;
 
@@ -88,10 +94,14 @@ final class TimeMarch {
 
     private static final double CHANGED = 0.2;
 
+    /** A solution is said to blow up only if it has grown to this multiple of the size that its data would give it. */
+    private static final double RUNAWAY = 10;
+
     private final Meshes meshes;
     private final GalerkinSystem system;
     private final Pointwise pointwise;
-    private final Survey survey;
+    private final Guide guide;
+    private final Regrowth regrowth;
     private final Evolution evolution;
 
     /** The lowest of the fields' orders in time; {@link #highest} is the greatest. */
@@ -107,10 +117,25 @@ final class TimeMarch {
     private final double[] start;
     private final double[] startResidual;
     private final double startSize;
+    private final double firstGreatest;
     private final List<Look> looks = new ArrayList<>();
     private double greatest;
 
     private double nextLook;
+
+    /** The greatest norm that the solution has had so far. */
+    private double peak;
+
+    /**
+     * What is known of the data before the march.
+     *
+     * @param times some times at which the data show their shapes
+     */
+    record Guide(Survey survey, NarrowData narrow, NarrowRanges ranges, double[] times) {
+        boolean allowsStep(double t, double step) {
+            return survey.allowsStep(t, step) && narrow.allowsStep(t, step);
+        }
+    }
 
     /** Prepares the march from each field's initial values and rates at the points. */
     TimeMarch(
@@ -120,12 +145,12 @@ final class TimeMarch {
             Evolution evolution,
             double[] initial,
             double[] initialRates,
-            Survey survey,
+            Guide guide,
             double goal) {
         this.meshes = meshes;
         this.system = system;
         this.pointwise = pointwise;
-        this.survey = survey;
+        this.guide = guide;
         this.evolution = evolution;
         order = evolution.orders().getMin();
         highest = evolution.orders().getMax();
@@ -143,9 +168,12 @@ final class TimeMarch {
                 : new BackwardSteps(meshes, evolution, implicit, trajectory, shortest);
         start = meshes.values(first);
         startSize = meshes.norm(start);
+        peak = startSize;
+        regrowth = new Regrowth(pointwise, start.length, until);
         greatest = Math.max(
                 Math.max(startSize, drivenSize(meshes.weightedNorm(initialRates))),
                 Double.MIN_NORMAL / LEAST_TOLERANCE);
+        firstGreatest = greatest;
     }
 
     /**
@@ -189,7 +217,7 @@ final class TimeMarch {
     private double drivenSize(double initialRate) {
         double[] ones = meshes.withLift(Vectors.filled(meshes.length(), 1), new double[meshes.length()]);
         double[] rest = new double[start.length];
-        double[] times = survey.times();
+        double[] times = guide.times;
         double[][] terms = system.apply(
                 Stream.concat(Arrays.stream(times).mapToObj(meshes::liftAt), Stream.of(ones, new double[ones.length]))
                         .toList(),
@@ -200,7 +228,9 @@ final class TimeMarch {
         double size = 0;
         for (int k = 0; k < times.length; k++) {
             double t = times[k];
-            double rate = Arrays.stream(evolution.rates(until)).max().orElseThrow()
+            double rate = Arrays.stream(evolution.rates(guide.narrow.durationAt(t, until)))
+                            .max()
+                            .orElseThrow()
                     + (response + meshes.weightedNorm(pointwise.slope(rest, t).diagonal())) / unit;
             size = Math.max(
                     size,
@@ -223,7 +253,7 @@ final class TimeMarch {
         int shortestSteps = 0;
         double lastError = 0;
         while (t < until) {
-            while (!survey.allowsStep(t, step)) {
+            while (!guide.allowsStep(t, step)) {
                 step /= 2;
                 held = 0;
             }
@@ -248,8 +278,8 @@ final class TimeMarch {
             values = accept(t, Objects.requireNonNull(attempt.taken));
             // The formula stays stable if the step length is held constant for as many steps as the formula spans.
             boolean hasRoom = attempt.error * (2 << degree) < 0.5 || (held > patience && attempt.error < 0.5);
-            if (++held > degree && hasRoom && survey.allowsStep(t, 2 * step)) {
-                step *= attempt.error * Math.pow(4, degree + 1) < 0.5 && survey.allowsStep(t, 4 * step) ? 4 : 2;
+            if (++held > degree && hasRoom && guide.allowsStep(t, 2 * step)) {
+                step *= attempt.error * Math.pow(4, degree + 1) < 0.5 && guide.allowsStep(t, 4 * step) ? 4 : 2;
                 held = 0;
             }
         }
@@ -263,7 +293,7 @@ final class TimeMarch {
         int number = trajectory.size();
         int degree = Math.min(Trajectory.degree(number), number - 1);
         double step = t - trajectory.time(number - 1);
-        double size = Math.max(meshes.size(last), DECAYED * greatest);
+        double size = reference(last, t);
         double allowed = size
                 * tolerance
                 * (highest == Math.rint(highest) || (highest < 1 && hasChanged(last))
@@ -283,7 +313,9 @@ final class TimeMarch {
                 throw tooFar;
             }
         }
-        if (taken == null) {
+        if (taken == null
+                || (!lastChance
+                        && guide.ranges.isLeaptOver(meshes, last, taken.solved().values()))) {
             return new Attempt(null, Double.POSITIVE_INFINITY);
         }
         double miss = taken.solved().miss();
@@ -297,7 +329,22 @@ final class TimeMarch {
         double share = number > 1
                 ? step / (t - trajectory.time(number - 1 - degree))
                 : order == 1 && highest == 1 ? Math.min(1, miss / size) : 1;
-        return new Attempt(taken, share * miss / allowed);
+        return new Attempt(taken, (number > 1 && share < ABRUPT ? 1 : share) * miss / allowed);
+    }
+
+    /**
+     * {@return the size that errors are measured against} After a decay, that is a fraction of the greatest size so far. But
+     * if the solution can grow again, its errors grow with it, and the fraction is lowered towards the present size.
+     */
+    private double reference(double[] values, double t) {
+        double floor = DECAYED * greatest;
+        double regrown = regrowth.after(t);
+        if (regrown > 1 && meshes.norm(values) < DECAYED * peak) {
+            floor = Math.min(
+                    floor,
+                    Math.max(Math.max(meshes.norm(values), floor / regrown), Double.MIN_NORMAL / LEAST_TOLERANCE));
+        }
+        return Math.max(meshes.size(values), floor);
     }
 
     private double[] predicted(int degree, double t) {
@@ -315,8 +362,13 @@ final class TimeMarch {
     private void requireProgress(Attempt attempt, int shortestSteps, double t) {
         String when = String.format(Locale.ROOT, "t = %.6g", t);
         if (!Double.isFinite(attempt.error) || shortestSteps > MOST_SHORTEST_STEPS) {
+            boolean hasRunAway = peak > RUNAWAY * Math.max(startSize, firstGreatest / DECAYED)
+                    && meshes.norm(meshes.values(trajectory.last())) == peak;
             throw new NotFiniteException(
-                    "no step in time is short enough at " + when + "; the solution seems to blow up there");
+                    "no step in time is short enough at " + when
+                            + (hasRunAway
+                                    ? "; the solution seems to blow up there"
+                                    : ", although the solution has not grown without bound; look for a term that is singular, undefined or of the wrong sign there"));
         }
         if ((double) trajectory.size() * meshes.size() > MOST_NUMBERS) {
             throw new NotFiniteException(trajectory.size() + " steps in time reached only " + when
@@ -328,11 +380,16 @@ final class TimeMarch {
         trajectory.add(t, taken.solved().coefficients());
         taken.keep().run();
         double[] values = taken.solved().values();
-        greatest = Math.max(greatest, meshes.size(values));
+        double size = meshes.size(values);
+        double norm = meshes.norm(values);
+        // A solution that is nearly uniform in space has almost no spread, so its change in time is its size.
+        greatest = Math.max(
+                greatest, size < DECAYED * norm ? Math.max(size, meshes.norm(Vectors.minus(values, start))) : size);
+        peak = Math.max(peak, norm);
         double interval = until / (meshes.first().tree().dimension() == 1 ? LOOKS : LOOKS / 4);
         boolean due = t >= nextLook || trajectory.size() % STEPS_A_LOOK == 0;
         if (t == until || (due && (t >= interval / LOOK_RATIO || (startSize > 0 && hasChanged(values))))) {
-            looks.add(new Look(t, trajectory.last(), taken.rate(), Math.max(meshes.size(values), DECAYED * greatest)));
+            looks.add(new Look(t, trajectory.last(), taken.rate(), reference(values, t)));
             nextLook = Math.min(t + interval, LOOK_RATIO * t);
         }
         return values;

@@ -11,6 +11,7 @@ import java.util.stream.LongStream;
 import org.fpinn.internal.plugins.splines.exterior.Lift;
 import org.fpinn.internal.plugins.splines.exterior.Shapes;
 import org.fpinn.internal.plugins.splines.exterior.Surroundings;
+import org.fpinn.internal.plugins.splines.grid.Breakpoints;
 import org.fpinn.internal.plugins.splines.grid.CellTree;
 import org.fpinn.internal.plugins.splines.grid.LocalSplines;
 import org.fpinn.internal.plugins.splines.grid.SplineBasis;
@@ -133,6 +134,7 @@ class MeshTest {
                 boundary,
                 Lift.of(tree.domain(), Shapes.of(problem, 0).orElseThrow(), 1, 1, ALONE),
                 new Upwind(problem, List.of(), boundary),
+                Breakpoints.NONE,
                 ALONE);
     }
 
@@ -140,7 +142,7 @@ class MeshTest {
         Problem problem = halfLaplacian(mesh.tree().domain());
         return new GalerkinSystem(
                 Equations.of(problem),
-                TermGroup.of(Equations.of(problem)),
+                TermGroup.of(Equations.of(problem), List.of()),
                 new Meshes(List.of(mesh)),
                 List.of(new GalerkinSystem.Quadrature(
                         new Surroundings(problem, mesh.basis().shapes(), 1, 1, ALONE),

@@ -11,6 +11,7 @@ import org.apache.commons.math3.special.Gamma;
 import org.fpinn.internal.plugins.splines.exterior.Lift;
 import org.fpinn.internal.plugins.splines.exterior.Shapes;
 import org.fpinn.internal.plugins.splines.exterior.Surroundings;
+import org.fpinn.internal.plugins.splines.grid.Breakpoints;
 import org.fpinn.internal.plugins.splines.grid.CellTree;
 import org.fpinn.numerics.algebra.Vectors;
 import org.fpinn.numerics.algebra.Workers;
@@ -80,12 +81,18 @@ class PlaneConvergenceTest {
         BoundaryFactor boundary = BoundaryFactor.of(problem);
         Shapes shapes = Shapes.of(problem, 0).orElseThrow();
         var mesh = new Mesh(
-                tree, boundary, Lift.of(DISK, shapes, 1, 1, ALONE), new Upwind(problem, List.of(), boundary), ALONE);
+                tree,
+                boundary,
+                Lift.of(DISK, shapes, 1, 1, ALONE),
+                new Upwind(problem, List.of(), boundary),
+                Breakpoints.NONE,
+                ALONE);
         var meshes = new Meshes(List.of(mesh));
         var quadrature = new GalerkinSystem.Quadrature(
                 new Surroundings(problem, shapes, 1, 1, ALONE), new Fineness(1e-9, List.of(), 0));
         Equations equations = Equations.of(problem);
-        var system = new GalerkinSystem(equations, TermGroup.of(equations), meshes, List.of(quadrature), 0, ALONE);
+        var system = new GalerkinSystem(
+                equations, TermGroup.of(equations, List.of()), meshes, List.of(quadrature), 0, ALONE);
         system.factorize(new PointMatrix(meshes), new double[mesh.size()], 0);
         double[] source = Arrays.stream(mesh.points())
                 .mapToDouble(x -> problem.source().value(x, 0))

@@ -111,7 +111,7 @@ class RungeKuttaStepsTest {
                 new Surroundings(problem, meshes.first().basis().shapes(), 1, 1, ALONE),
                 new Fineness(1e-12, List.of(), 0));
         var system = new GalerkinSystem(
-                equations, TermGroup.of(equations), meshes, List.of(quadrature), Long.MAX_VALUE, ALONE);
+                equations, TermGroup.of(equations, List.of()), meshes, List.of(quadrature), Long.MAX_VALUE, ALONE);
         Evolution evolution = Evolution.of(equations);
         var implicit = new ImplicitStep(
                 meshes, system, new Pointwise(equations, meshes, new double[1], ALONE), evolution.hasWaves());
