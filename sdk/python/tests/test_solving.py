@@ -35,6 +35,13 @@ def test_observations_give_back_the_order(form, tmp_path, monkeypatch):
     assert fpinn.solve(problem, progress=False).unknowns == {"a": pytest.approx(1.3, abs=1e-4)}
 
 
+def test_the_key_sigma_weighs_the_observations():
+    problem = ball(1, unknowns={"k": {"guess": 1, "min": 0.1}})
+    problem["equation"]["terms"] = [{**JUMPS, "alpha": 1, "coefficient": "k"}]
+    problem["observations"] = {"x": [0, 0.6, 0.8], "u": [0.5, 0.4, 9], "sigma": [1e-4, 1e-4, 100]}
+    assert fpinn.solve(problem, progress=False).unknowns == {"k": pytest.approx(2, abs=1e-3)}
+
+
 def test_a_polygon_may_be_an_array_and_eigenvalues_come_as_one():
     square = np.array([[0, 0], [1, 0], [1, 1], [0, 1]]) * np.pi
     solution = fpinn.solve(

@@ -117,7 +117,7 @@ public record Background(double[] levels) {
     /** {@return the task whose solution is each field minus its level} */
     public Task takenFrom(Task task) {
         List<Observation> lowered = task.observations().stream()
-                .map(one -> new Observation(one.x(), one.t(), one.field(), one.u() - levels[one.field()]))
+                .map(one -> new Observation(one.x(), one.t(), one.field(), one.u() - levels[one.field()], one.sigma()))
                 .toList();
         return isZero()
                 ? task

@@ -17,7 +17,10 @@ import org.fpinn.spi.Observation;
 import org.fpinn.spi.Task;
 import org.fpinn.spi.Unknown;
 
-/** The linearized least-squares problem for a change in the unknowns. Changes are in units of each unknown's size. */
+/**
+ * The linearized least-squares problem for a change in the unknowns. Changes are in units of each unknown's size. Observed and
+ * predicted values are in units of each observation's standard deviation, if the observations have those.
+ */
 record LinearFit(Task task, double[] values, RealMatrix sensitivities, RealVector misfit) {
     /** The linearization is valid for changes up to about this fraction of an unknown's size. */
     static final double LONGEST_STEP = 0.5;
@@ -49,12 +52,24 @@ record LinearFit(Task task, double[] values, RealMatrix sensitivities, RealVecto
                                             .toArray());
                     IntStream.range(0, found.length).forEach(k -> values.setEntry(own.get(k), found[k]));
                 });
-        return values;
+        return values.ebeMultiply(weights(task));
+    }
+
+    static boolean hasSigmas(Task task) {
+        return task.observations().stream().noneMatch(one -> Double.isNaN(one.sigma()));
+    }
+
+    static RealVector weights(Task task) {
+        boolean hasSigmas = hasSigmas(task);
+        return new ArrayRealVector(task.observations().stream()
+                .mapToDouble(one -> hasSigmas ? 1 / one.sigma() : 1)
+                .toArray());
     }
 
     static RealVector observed(Task task) {
         return new ArrayRealVector(
-                task.observations().stream().mapToDouble(Observation::u).toArray());
+                        task.observations().stream().mapToDouble(Observation::u).toArray())
+                .ebeMultiply(weights(task));
     }
 
     /**
@@ -87,7 +102,8 @@ record LinearFit(Task task, double[] values, RealMatrix sensitivities, RealVecto
     /**
      * {@return the standard errors} The covariance is {@code s^2 (A^T A)^-1}, where A holds the sensitivities and s^2
      * is the variance of the residual after the least-squares step. The method's own error does not average out over
-     * the observations, so its whole norm is added to s in quadrature.
+     * the observations, so its whole norm is added to s in quadrature. If the observations state their standard
+     * deviations, s is at least 1.
      */
     double[] errors(double solverError) {
         var decomposition = new SingularValueDecomposition(sensitivities);
@@ -95,7 +111,8 @@ record LinearFit(Task task, double[] values, RealMatrix sensitivities, RealVecto
                         sensitivities.operate(decomposition.getSolver().solve(misfit)))
                 .getNorm();
         int freedom = misfit.getDimension() - values.length;
-        double deviation = freedom == 0 ? Double.NaN : Math.hypot(left / Math.sqrt(freedom), solverError);
+        double scatter = freedom == 0 ? Double.NaN : left / Math.sqrt(freedom);
+        double deviation = Math.hypot(hasSigmas(task) && !(scatter > 1) ? 1 : scatter, solverError);
         double[] singular = decomposition.getSingularValues();
         double[] errors = new double[values.length];
         for (int k = 0; k < errors.length; k++) {
@@ -135,6 +152,10 @@ record LinearFit(Task task, double[] values, RealMatrix sensitivities, RealVecto
                 warnings.add("the observations hardly determine the unknown " + unknown.name()
                         + "; observe elsewhere, or fix another unknown");
             }
+        }
+        if (task.observations().size() == values.length && !hasSigmas(task)) {
+            warnings.add(
+                    "the observations are too few for an uncertainty, since they are no more than the unknowns; add observations, or give their standard deviations in a column sigma");
         }
         if (!(conditioning > NEGLIGIBLE)) {
             warnings.add(

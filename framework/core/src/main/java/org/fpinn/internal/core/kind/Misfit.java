@@ -1,6 +1,5 @@
 package org.fpinn.internal.core.kind;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -35,6 +34,9 @@ public final class Misfit {
      */
     private static final double NEGLIGIBLE = 1e-3;
 
+    /** Residuals within this multiple of their stated standard deviations, in the root mean square, are noise. */
+    private static final double WITHIN_NOISE = 2;
+
     /** The search for nearest neighbours computes at most about this many differences of coordinates. */
     private static final double MOST_WORK = 1e8;
 
@@ -53,8 +55,10 @@ public final class Misfit {
      * are few or nearly constant, their norm takes the place of the spread.
      */
     public double relative() {
-        double spread = Vectors.norm(
-                Vectors.plus(observed, -Arrays.stream(observed).average().orElseThrow()));
+        double[] weights = LinearFit.weights(task).toArray();
+        double[] centred = observed.clone();
+        Vectors.addScaled(-Vectors.dot(weights, observed) / Vectors.dot(weights, weights), weights, centred);
+        double spread = Vectors.norm(centred);
         boolean fewOrFlat =
                 observed.length <= 2 * task.unknowns().size() || spread < NEGLIGIBLE * Vectors.norm(observed);
         return Vectors.norm(left) / Math.max(fewOrFlat ? Vectors.norm(observed) : spread, Double.MIN_NORMAL);
@@ -92,16 +96,17 @@ public final class Misfit {
 
     /** {@return a solution's quality, with the doubts and warnings about the fit and the search added} */
     Quality judge(Quality solution, boolean settled, List<String> searchWarnings) {
-        return solution.with(settled ? List.of() : List.of(LinearFit.UNSETTLED), warnings(solution.estimatedError()))
-                .with(List.of(), searchWarnings);
+        return solution.with(settled ? List.of() : List.of(LinearFit.UNSETTLED), List.of())
+                .with(doubts(solution.estimatedError()), searchWarnings);
     }
 
-    private List<String> warnings(double solverError) {
+    private List<String> doubts(double solverError) {
         double relative = relative();
         String start = String.format(Locale.ROOT, "the fit is poor, with a relative misfit of %.2g", relative);
         String advice =
                 ", so the values and their uncertainties are not to be trusted; check the order and the units of the observations' columns, then the equation and the guesses";
-        if (relative > POOR) {
+        if (relative > POOR
+                && !(LinearFit.hasSigmas(task) && Vectors.norm(left) <= WITHIN_NOISE * Math.sqrt(left.length))) {
             return List.of(start + advice);
         }
         return relative > Math.max(NEGLIGIBLE, ABOVE_SOLVER * solverError) && hasPattern()

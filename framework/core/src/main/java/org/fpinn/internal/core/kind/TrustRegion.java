@@ -260,5 +260,13 @@ final class TrustRegion {
         sensitivities = new Array2DRowRealMatrix(IntStream.range(0, rows)
                 .mapToObj(row -> Arrays.copyOfRange(entries, row * count, (row + 1) * count))
                 .toArray(double[][]::new));
+        if (state.containsKey(SEARCH)) {
+            // Formats 1 and 2, which packed the search into one tensor, did not weigh the observations.
+            RealVector weights = LinearFit.weights(task);
+            predicted = predicted.ebeMultiply(weights);
+            IntStream.range(0, count)
+                    .forEach(k -> sensitivities.setColumnVector(
+                            k, sensitivities.getColumnVector(k).ebeMultiply(weights)));
+        }
     }
 }

@@ -11,6 +11,7 @@ import org.fpinn.internal.runtime.bind.ReadingContext;
 import org.fpinn.internal.runtime.document.Entry;
 import org.fpinn.internal.runtime.document.RunFileKeys.ObservationOptions;
 import org.fpinn.internal.runtime.plugin.OptionSpec;
+import org.fpinn.internal.runtime.text.TextDataFile;
 import org.fpinn.spi.Domain;
 import org.fpinn.spi.Equation;
 import org.fpinn.spi.Equations;
@@ -24,11 +25,15 @@ final class ObservationReader {
 
     /** Returns the rows inside the domain. The others say nothing about the solution, and a note counts them. */
     static List<Observation> read(ReadingContext context, Entry entry, Equations equations, List<String> notes) {
-        List<String> names = Objects.requireNonNullElse(
+        List<String> listed = Objects.requireNonNullElse(
                 context.binder(context.parameters(), 0)
                         .record(ObservationOptions.class, entry, List.of())
                         .fields(),
                 equations.names());
+        // The Python package lists every column that is no coordinate, since it cannot tell which are fields.
+        List<String> names = listed.stream()
+                .filter(name -> equations.names().contains(name) || !NoiseColumns.isOne(name, listed))
+                .toList();
         if (names.isEmpty()
                 || !equations.names().containsAll(names)
                 || Set.copyOf(names).size() < names.size()) {
@@ -40,17 +45,14 @@ final class ObservationReader {
         Domain domain = equation.domain();
         TimeDerivative time = equation.time();
         int dimension = domain.dimension();
+        List<String> columns = time == null
+                ? names
+                : Stream.concat(Stream.of("t"), names.stream()).toList();
+        TextDataFile table;
         List<double[]> rows;
         try {
-            rows = context.attachments()
-                    .file(file)
-                    .file()
-                    .table(
-                            dimension,
-                            time == null
-                                    ? names
-                                    : Stream.concat(Stream.of("t"), names.stream())
-                                            .toList());
+            table = context.attachments().file(file).file();
+            rows = table.table(dimension, columns);
         } catch (BadInputException e) {
             throw equations.count() == 1
                     ? e.at(file.place())
@@ -59,6 +61,8 @@ final class ObservationReader {
                                     + "; observations.fields lists the fields that were measured",
                             e);
         }
+        double[][] sigmas = NoiseColumns.of(
+                table, dimension, columns, names, rows.size(), note -> notes.add(file.place() + " " + note));
         List<Observation> inside = new ArrayList<>();
         for (int i = 0; i < rows.size(); i++) {
             double[] row = rows.get(i);
@@ -73,7 +77,8 @@ final class ObservationReader {
                         x,
                         time == null ? 0 : Math.min(t, time.until()),
                         equations.names().indexOf(names.get(k)),
-                        row[row.length - names.size() + k]));
+                        row[row.length - names.size() + k],
+                        sigmas[i][k]));
             }
         }
         String outside = (rows.size() - inside.size() / names.size()) + " of its " + rows.size()

@@ -2,8 +2,10 @@ package org.fpinn.internal.runtime.text;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Streams the rows of a table of points, in any of the forms that spreadsheets and NumPy write. */
@@ -45,6 +47,15 @@ public final class PointTable {
     /** Returns the names of all columns, as written or, where there is no header, as implied. */
     public List<String> header() {
         return List.copyOf(layout.header());
+    }
+
+    /** Returns the names of the columns that are not read, but for any that has no name. */
+    public List<String> unreadColumns() {
+        return IntStream.range(0, layout.header().size())
+                .filter(column -> Arrays.stream(layout.positions()).noneMatch(position -> position == column))
+                .mapToObj(column -> layout.header().get(column).strip())
+                .filter(name -> !name.isEmpty())
+                .toList();
     }
 
     /** Returns whether some text so far was not UTF-8 and was taken for Windows-1252. */

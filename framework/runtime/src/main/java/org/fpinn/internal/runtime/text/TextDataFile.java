@@ -76,6 +76,16 @@ public final class TextDataFile implements DataFile {
         return rows(new Columns(dimension, requiredColumns, List.of()));
     }
 
+    /** Returns the names of the columns that {@link #table} would not read. */
+    public List<String> columnsBeside(int dimension, List<String> requiredColumns) {
+        return new PointTable(
+                        name,
+                        new ByteArrayInputStream(bytes),
+                        new Columns(dimension, requiredColumns, List.of()),
+                        reading)
+                .unreadColumns();
+    }
+
     private List<double[]> rows(Columns columns) {
         PointTable table = new PointTable(name, new ByteArrayInputStream(bytes), columns, reading);
         int ring = reading.isOfFormat1() ? -1 : columns.optional().indexOf("ring");

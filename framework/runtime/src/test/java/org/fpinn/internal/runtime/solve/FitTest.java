@@ -56,6 +56,51 @@ class FitTest {
                 .isCloseTo(2, within(3 * u.standardErrors().get("c")));
     }
 
+    private Solution fit(String table) throws IOException {
+        return solver(FitTest::half, "c", 1)
+                .set("observations.file", Files.writeString(folder.resolve("own.csv"), table))
+                .solve();
+    }
+
+    /** At x = 0, u is 1/c, so the weighted mean of the values gives c, and its standard error follows from theirs. */
+    @Test
+    void observationsAreWeighedByTheirStandardDeviations() throws IOException {
+        Solution u = fit("x,u,Sigma (m)\n0,0.5,0.01\n0,0.51,0.02\n0,40,1000\n");
+        double mean = (0.5e4 + 0.51 * 2500 + 40e-6) / 12500;
+
+        assertThat(u.converged()).isTrue();
+        assertThat(u.standardErrors().get("c")).isCloseTo(1 / Math.sqrt(12500) / mean / mean, withinPercentage(5));
+        assertThat(u.unknowns().get("c"))
+                .isCloseTo(1 / mean, within(0.1 * u.standardErrors().get("c")));
+    }
+
+    @Test
+    void oneObservationGivesAnUncertaintyOnlyWithItsStandardDeviation() throws IOException {
+        assertThat(fit("x,u\n0,0.5\n").warnings()).singleElement().asString().contains("too few for an uncertainty");
+
+        Solution u = fit("x,u,sigma\n0,0.5,0.001\n");
+        assertThat(u.warnings()).isEmpty();
+        assertThat(u.standardErrors().get("c")).isCloseTo(0.004, withinPercentage(5));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"sigma | 0 | not positive", "sigma | n/a | holds 'n/a'", "station | 7 | ignored: 'station'"})
+    void aColumnThatIsNotUsedIsNamed(String name, String cell, String note) throws IOException {
+        Path file = Files.writeString(folder.resolve("own.csv"), "x,u," + name + "\n0,0.5,1\n0.6,0.4," + cell + "\n");
+        Solution u =
+                solver(FitTest::half, "c", 1).set("observations.file", file).solve(folder.resolve("run"));
+
+        assertThat(u.unknowns().get("c")).isCloseTo(2, within(1e-5));
+        assertThat(Files.readString(folder.resolve("run/result.json"))).contains(note);
+    }
+
+    @Test
+    void aPoorFitHasNotConverged() throws IOException {
+        assertThat(solver(x -> x + 1, "c", 1).solve().converged()).isFalse();
+    }
+
     @Test
     void aWrongModelIsAPoorFit() throws IOException {
         assertThat(solver(x -> half(x) * (1 + 0.05 * x), "c", 1).solve().warnings())
