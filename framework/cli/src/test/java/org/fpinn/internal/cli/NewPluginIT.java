@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -22,6 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Follows the README of each kind of new plugin with the installed command and a real Maven. */
 @DisabledOnOs(OS.WINDOWS)
+@Tag("slow")
 class NewPluginIT {
     private static final String FPINN =
             Path.of("target/fpinn/bin/fpinn").toAbsolutePath().toString();

@@ -15,6 +15,7 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.fpinn.api.DivergedException;
 import org.fpinn.api.Solution;
 import org.fpinn.api.Solver;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,6 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The true errors come from the independent values of examples/hard and examples/reference, or from closed forms. */
+@Tag("slow")
 class ErrorEstimateTest {
     private static final String WAVE = "reference/ball-10d-wave";
 

@@ -11,12 +11,14 @@ import java.util.SplittableRandom;
 import org.apache.commons.math3.special.Gamma;
 import org.fpinn.api.Solution;
 import org.fpinn.api.Solver;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Units, backgrounds and the edges of formulas. The right values are closed forms, or come from fractional differences. */
+@Tag("slow")
 class UnitsTest {
     @TempDir
     Path folder;
